@@ -11,7 +11,7 @@ ifeq ($(MAKELEVEL)$(filter -j%,$(MAKEFLAGS)),0)
 MAKEFLAGS += -j$(shell nproc)
 endif
 
-MODULES := nauty libuv sqlite3 zlib expat libcjson libxxhash
+MODULES := nauty libuv sqlite3 zlib expat libxxhash
 ifeq ($(MPI),1)
 MODULES += ompi-c
 FEATURES := -DMOTIFSTREAM_MPI
@@ -29,7 +29,7 @@ LANGUAGE = -std=c11 -D_GNU_SOURCE -Iinclude -Isrc $(FEATURES) $(MODULE_FLAGS) $(
 COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) -pthread -fPIC -fvisibility=hidden $(CFLAGS) $(SANITIZE)
 LINK = $(CC) $(CFLAGS) $(SANITIZE) $(LDFLAGS)
 
-SOURCES := $(sort $(wildcard src/*/*.c src/*/*/*.c))
+SOURCES := $(sort $(shell find src -name '*.c'))
 OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o)
 PROGRAM_OBJECTS := $(filter $(addprefix $(BUILD)/src/,cli/% loop/% store/% report/%),$(OBJECTS))
 LIBRARY_OBJECTS := $(filter-out $(PROGRAM_OBJECTS),$(OBJECTS))

@@ -23,7 +23,7 @@ installed() {
 
 install() {
     wanted="build-essential pkg-config libuv1-dev libsqlite3-dev zlib1g-dev libexpat1-dev
-        libcjson-dev libxxhash-dev $(for goal in "$@"; do packages_for "$goal"; done)"
+        libxxhash-dev $(for goal in "$@"; do packages_for "$goal"; done)"
     missing=$(for package in $wanted; do installed "$package" || echo "$package"; done)
     nauty=
     installed libnauty2-dev || installed libnauty-dev || nauty=libnauty2-dev

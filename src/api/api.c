@@ -1,8 +1,8 @@
 /* The public functions of motifstream.h: they check their arguments and call the layers below. */
 #include <inttypes.h>
 
-#include "format/network_reader.h"
-#include "mine/count.h"
+#include "count/count.h"
+#include "format/network/network_reader.h"
 #include "motifstream.h"
 #include "tracker/tracker.h"
 

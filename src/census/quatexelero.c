@@ -2,7 +2,7 @@
  * counted from the bins and never visited, and twins are taken several at a time by binomials. */
 #include "census/bins.h"
 #include "census/enumerator.h"
-#include "census/tips.h"
+#include "census/suffix_cache.h"
 
 /* Tips reach the cache in batches, which lets it fetch ahead. */
 enum { TIP_BATCH = 1024, TIPS_PER_BIN_PAIR = 4 };

@@ -3,7 +3,7 @@
 #include <signal.h>
 
 #include "base/parallel.h"
-#include "cli/command.h"
+#include "cli/commands/command.h"
 #include "cli/console.h"
 #include "cli/help.h"
 

@@ -3,8 +3,8 @@
 #include <inttypes.h>
 #include <xxhash.h>
 
-#include "format/network_reader.h"
-#include "format/times.h"
+#include "format/network/network_reader.h"
+#include "format/text/times.h"
 #include "store/image_codec.h"
 #include "store/journal.h"
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/observer.h"
-#include "format/read_options.h"
+#include "format/columns/read_options.h"
 #include "store/place.h"
 #include "store/store.h"
 #include "tracker/tracker.h"

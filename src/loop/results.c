@@ -2,7 +2,7 @@
 
 #include <inttypes.h>
 
-#include "format/packing_table.h"
+#include "format/tables/packing_table.h"
 
 static bool add_packing(Table *table, const Tracker *tracker, size_t pattern, ms_measure measure,
                         ms_error *error) {

@@ -1,8 +1,8 @@
 /* What a run leaves at its end beside its rows: the packings and the summary. */
 #pragma once
 
-#include "loop/check_logs.h"
-#include "loop/engine.h"
+#include "loop/checkpoints/check_logs.h"
+#include "loop/engine/engine.h"
 
 MUST_USE bool write_packings(const Tracker *tracker, const char *path, TableFormat format,
                              ms_error *error);

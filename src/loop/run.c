@@ -6,9 +6,9 @@
 #include <unistd.h>
 
 #include "base/clock.h"
-#include "loop/files.h"
+#include "loop/events/signals.h"
 #include "loop/results.h"
-#include "loop/signals.h"
+#include "loop/sources/files.h"
 
 /* After a signal: how long to go on with input that has already arrived, and with a checkpoint.
  * At any end: how long clients get to take their last answers and rows. */

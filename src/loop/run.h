@@ -3,10 +3,10 @@
  */
 #pragma once
 
-#include "loop/checkpoints.h"
+#include "loop/checkpoints/checkpoints.h"
 #include "loop/origin.h"
-#include "loop/resume.h"
-#include "loop/server.h"
+#include "loop/sockets/server.h"
+#include "loop/sources/resume.h"
 
 typedef struct {
     OriginOptions origin;

@@ -1,6 +1,6 @@
 #include "mine/growth.h"
 
-#include "mine/overlap.h"
+#include "count/packings/overlap.h"
 
 enum { NEW_NODES_PER_COPY = 2, PAIRS_PER_EDGE = 500, STEPS_PER_SEARCH = 1 << 7 };
 

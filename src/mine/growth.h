@@ -2,8 +2,8 @@
  * against the whole host. */
 #pragma once
 
+#include "count/packings/packer.h"
 #include "mine/level.h"
-#include "mine/packer.h"
 
 /* Leaves the packing in the packer. */
 MUST_USE bool grow_packing(Packer *packer, const Level *level, uint32_t number,

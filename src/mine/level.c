@@ -1,6 +1,6 @@
 #include "mine/level.h"
 
-#include "mine/shape.h"
+#include "count/match/traits.h"
 
 typedef struct {
     Level *level;

@@ -2,7 +2,7 @@
  * than a frequent pattern of the level before. A zeroed level is empty. */
 #pragma once
 
-#include "mine/host.h"
+#include "count/match/host.h"
 #include "mine/mine.h"
 #include "mine/pattern_index.h"
 

@@ -3,9 +3,9 @@
 #include <stdio.h>
 
 #include "base/parallel.h"
+#include "count/packings/pack.h"
 #include "mine/growth.h"
 #include "mine/motifs.h"
-#include "mine/pack.h"
 #include "mine/threshold.h"
 
 enum {

@@ -3,7 +3,7 @@
 #include <math.h>
 #include <stdio.h>
 
-#include "mine/shape.h"
+#include "count/match/traits.h"
 #include "pattern/canonical.h"
 
 /* Breadth first, so that each node is joined to an earlier one. */

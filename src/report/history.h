@@ -1,7 +1,7 @@
 /* A table of `stream`, reduced to what a report draws. Its size does not depend on the rows. */
 #pragma once
 
-#include "format/times.h"
+#include "format/text/times.h"
 #include "report/series.h"
 #include "report/sheet.h"
 

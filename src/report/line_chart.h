@@ -1,7 +1,7 @@
 /* Counts along a stream: one panel for each pattern, each with its own vertical scale. */
 #pragma once
 
-#include "format/times.h"
+#include "format/text/times.h"
 #include "report/figure.h"
 #include "report/series.h"
 

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "format/json.h"
+#include "format/text/json.h"
 
 static bool add_column(Sheet *sheet, Text name, ms_error *error) {
     if (names_find(&sheet->columns, name) != NO_NAME)

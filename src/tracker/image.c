@@ -1,6 +1,6 @@
 #include "tracker/image.h"
 
-#include "tracker/embedding.h"
+#include "tracker/match/embedding.h"
 #include "tracker/state.h"
 
 static bool save_edge(const Graph *graph, const node_id *dense, edge_id edge, Network *network) {

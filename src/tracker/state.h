@@ -1,8 +1,8 @@
 /* The inside of a tracker, for the files of this folder alone. */
 #pragma once
 
-#include "tracker/induced.h"
-#include "tracker/motif.h"
+#include "tracker/counters/induced.h"
+#include "tracker/tracked_pattern.h"
 #include "tracker/window.h"
 
 struct ms_tracker {

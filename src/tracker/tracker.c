@@ -1,5 +1,5 @@
 /* A tracker's start, its end, and the questions that it answers. */
-#include "tracker/embedding.h"
+#include "tracker/match/embedding.h"
 #include "tracker/state.h"
 
 /* The connected directed patterns of four nodes. */

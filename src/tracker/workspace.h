@@ -1,8 +1,8 @@
 /* What the patterns of one tracker share. */
 #pragma once
 
-#include "tracker/degree_sums.h"
-#include "tracker/matcher.h"
+#include "tracker/counters/degree_sums.h"
+#include "tracker/match/matcher.h"
 #include "tracker/tracker.h"
 
 typedef struct {

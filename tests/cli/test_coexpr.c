@@ -1,5 +1,5 @@
 /* `coexpr`, as a user meets it. */
-#include "cli/command.h"
+#include "cli/commands/command.h"
 #include "support/allocation.h"
 #include "support/program.h"
 #include "support/testing.h"

@@ -1,4 +1,4 @@
-#include "reading.h"
+#include "format/reading.h"
 
 #include <iconv.h>
 #include <inttypes.h>

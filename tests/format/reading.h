@@ -1,8 +1,8 @@
 /* Reads networks and edit streams from memory, and gives the outcome as a string to compare. */
 #pragma once
 
-#include "format/edit_reader.h"
-#include "format/network_reader.h"
+#include "format/edits/edit_reader.h"
+#include "format/network/network_reader.h"
 #include "support/scratch.h"
 #include "support/testing.h"
 

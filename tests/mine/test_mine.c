@@ -1,12 +1,12 @@
 #include <math.h>
 
-#include "fixtures.h"
-#include "mine/count.h"
+#include "count/count.h"
 #include "mine/mine.h"
 #include "mine/pattern_index.h"
 #include "null/switching.h"
 #include "pattern/canonical.h"
 #include "support/allocation.h"
+#include "support/snapshots.h"
 
 SUITE(mine);
 

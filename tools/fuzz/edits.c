@@ -1,8 +1,8 @@
 /* The records of an edit stream do not depend on how its bytes were cut. Fed a byte at a time, the
  * reader never takes its fast path, so this also holds that path against the slow one. */
 #include "base/numbers.h"
-#include "format/edit_reader.h"
-#include "format/line_writer.h"
+#include "format/edits/edit_reader.h"
+#include "format/tables/line_writer.h"
 #include "harness.h"
 
 static RecordStatus drain(EditReader *reader, Buffer *records) {

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 
 #include "base/text.h"
-#include "format/read_options.h"
+#include "format/columns/read_options.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 

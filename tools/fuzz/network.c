@@ -1,6 +1,6 @@
 /* Any bytes are a network or an error; a network written as an edge list reads back the same. */
-#include "format/line_writer.h"
-#include "format/network_reader.h"
+#include "format/network/network_reader.h"
+#include "format/tables/line_writer.h"
 #include "harness.h"
 
 static void check_note(void *context, const char *line) {

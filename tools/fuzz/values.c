@@ -1,8 +1,8 @@
 /* Names, times, durations and --columns: what is written reads back the same. */
-#include "format/columns.h"
-#include "format/escape.h"
-#include "format/json.h"
-#include "format/times.h"
+#include "format/columns/columns.h"
+#include "format/text/escape.h"
+#include "format/text/json.h"
+#include "format/text/times.h"
 #include "harness.h"
 
 static void check_field(void (*escape)(Buffer *, Text), char separator, Text name) {

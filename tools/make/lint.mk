@@ -1,7 +1,7 @@
 # make lint [FILES='a.c b.h']   layout, static analysis, the type check and the direction of includes
 # make format [FILES=...]       rewrites the layout in place
 
-FILES ?= $(sort $(wildcard include/*.h $(foreach top,src tests tools,$(top)/*.[ch] $(top)/*/*.[ch] $(top)/*/*/*.[ch])))
+FILES ?= $(sort $(shell find include src tests tools -name '*.[ch]'))
 LINT_FLAGS = $(LANGUAGE) $(TEST_FLAGS) $(call module_flags,ompi-c igraph) -DMOTIFSTREAM_MPI
 TIDY_GOALS := $(addprefix tidy/,$(filter %.c,$(FILES)))
 TYPE_GOALS := $(addprefix types/,$(filter src/%.c,$(FILES)))

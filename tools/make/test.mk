@@ -1,6 +1,6 @@
 # make test [FILTER='suite/*']   builds everything again under the sanitizers and runs Criterion
 
-TEST_SOURCES := $(sort $(wildcard tests/*/*.c))
+TEST_SOURCES := $(sort $(shell find tests -name '*.c' -not -path '*/faults/*'))
 TEST_OBJECTS := $(TEST_SOURCES:%.c=$(BUILD)/%.o)
 TEST_FLAGS = -Itests $(call module_flags,criterion)
 TEST_SANITIZE := -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer

@@ -1,6 +1,6 @@
 #include "format/edits/edge_ids.h"
 
-#include "format/times.h"
+#include "format/text/times.h"
 #include "graph/network.h"
 
 #define NO_END UINT32_MAX

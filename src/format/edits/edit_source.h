@@ -2,9 +2,9 @@
  * there may be none or several. A line that fails has changed nothing. */
 #pragma once
 
-#include "format/columns.h"
-#include "format/edit_reader.h"
-#include "format/vocabulary.h"
+#include "format/columns/columns.h"
+#include "format/columns/vocabulary.h"
+#include "format/edits/edit_reader.h"
 
 typedef struct {
     ms_op op;

@@ -1,10 +1,10 @@
 #include "format/edits/edit_table.h"
 
 #include "base/numbers.h"
+#include "format/columns/header_words.h"
 #include "format/edits/native_line.h"
-#include "format/header_words.h"
-#include "format/separator.h"
-#include "format/times.h"
+#include "format/text/separator.h"
+#include "format/text/times.h"
 
 enum { CELLS_JUDGED = 64 };
 

@@ -1,6 +1,6 @@
 #include "format/edits/json_events.h"
 
-#include "format/json.h"
+#include "format/text/json.h"
 
 /* An object is walked twice, so that a fault late in it leaves the ids as they were. */
 typedef struct {

@@ -1,8 +1,8 @@
 /* Edits in JSON, one object a line: Gephi's streaming events, and flat rows such as our own. */
 #pragma once
 
+#include "format/columns/json_row.h"
 #include "format/edits/edge_ids.h"
-#include "format/json_row.h"
 
 /* Zeroed, it is ready. */
 typedef struct {

@@ -2,7 +2,7 @@
 
 #include <ctype.h>
 
-#include "format/times.h"
+#include "format/text/times.h"
 
 bool native_line_detect(Text line, char *separator) {
     size_t length = 0;

@@ -3,9 +3,9 @@
 #include <ctype.h>
 
 #include "base/numbers.h"
-#include "format/header_words.h"
-#include "format/input_limits.h"
-#include "format/times.h"
+#include "format/columns/header_words.h"
+#include "format/text/input_limits.h"
+#include "format/text/times.h"
 
 enum { ROWS_FOR_A_HABIT = 8, COLUMNS_PROFILED = 16 };
 

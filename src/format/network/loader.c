@@ -2,7 +2,7 @@
 
 #include <inttypes.h>
 
-#include "format/input_limits.h"
+#include "format/text/input_limits.h"
 
 enum { SWEEP_EDGES = 1 << 23, SWEEP_GROWTH = 4 };
 

@@ -2,10 +2,10 @@
  * A reader that fails only sets the cause: network_reader.c adds the file and `file.line`. */
 #pragma once
 
-#include "format/columns.h"
+#include "format/columns/columns.h"
+#include "format/columns/vocabulary.h"
 #include "format/network/sample.h"
-#include "format/text_file.h"
-#include "format/vocabulary.h"
+#include "format/text/text_file.h"
 #include "graph/network.h"
 
 /* As a file's first line, vouches that each of its rows is an edge. */

@@ -3,8 +3,8 @@
 #include <ctype.h>
 
 #include "base/numbers.h"
-#include "format/lines.h"
-#include "format/separator.h"
+#include "format/text/lines.h"
+#include "format/text/separator.h"
 
 enum { SAMPLE_CELLS = 1 << 18, SAMPLE_LEAST_ROWS = 4, COLUMNS_COMPARED = 64 };
 

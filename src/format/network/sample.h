@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/names.h"
-#include "format/fields.h"
+#include "format/text/fields.h"
 
 enum { SAMPLE_ROWS = 1000 };
 

@@ -1,0 +1,143 @@
+#include "census/suffix_cache.h"
+
+#include <sys/mman.h>
+#include <unistd.h>
+
+enum { FIRST_CAPACITY = 64, GROWTH = 4, PREFETCH_AHEAD = 16, FIRST_KNOWN = 2 };
+
+TipCache tip_cache_of(unsigned size, bool directed, size_t memory_limit, Tally *tally) {
+    return (TipCache){.stems = code_tree_of(size - 2, directed),
+                      .code_bits = (size - 2) * (directed ? 2 : 1),
+                      .memory_limit = memory_limit,
+                      .tally = tally};
+}
+
+static inline size_t home_of(TipKey key, size_t capacity) {
+    return (key ^ key >> 29) * 0x9e3779b97f4a7c15U >> (64 - lowest_bit(capacity));
+}
+
+static inline Tip *slot_for(Tip *slots, size_t capacity, TipKey key) {
+    size_t at = home_of(key, capacity);
+    while (slots[at].key != key && slots[at].key) at = (at + 1) & (capacity - 1);
+    return &slots[at];
+}
+
+static Code unpacked(uint64_t packed, unsigned depth) {
+    return (Code)((packed & ((1U << depth) - 1)) | packed >> depth << CODE_HALF);
+}
+
+static Pattern form_of(const TipCache *cache, TipKey key) {
+    const unsigned bits = cache->code_bits, depth = cache->stems.depth;
+    const uint64_t mask = ((uint64_t)1 << bits) - 1;
+    Pattern pattern = cache->stems.shapes.rows.items[key >> (2 * bits + 2)].shape;
+    pattern_append(&pattern, unpacked(key >> (bits + 2) & mask, depth));
+    pattern_append(&pattern, unpacked(key >> 2 & mask, depth) | code_digit(key & 3, depth));
+    return label_pattern(&pattern, cache->stems.cpu, NULL);
+}
+
+static bool drain_slot(TipCache *cache, size_t at, ms_error *error) {
+    const Tip tip = cache->slots[at];
+    cache->slots[at].count = 0;
+    if (!cache->known) {
+        const Pattern form = form_of(cache, tip.key);
+        return tally_add(cache->tally, &form, tip.count, error);
+    }
+    if (!cache->known[at]) {
+        const Pattern form = form_of(cache, tip.key);
+        cache->known[at] = class_find(cache->tally->table, &form) + FIRST_KNOWN;
+    }
+    tally_add_known(cache->tally, cache->known[at] - FIRST_KNOWN, tip.count);
+    return true;
+}
+
+bool tip_cache_drain(TipCache *cache, ms_error *error) {
+    for (size_t start = 0; start < cache->capacity; start += 64) {
+        uint64_t counted = 0;
+        for (unsigned i = 0; i < 64; i++)
+            counted |= (uint64_t)(cache->slots[start + i].count != 0) << i;
+        for (; counted; counted &= counted - 1)
+            if (!drain_slot(cache, start + lowest_bit(counted), error)) return false;
+    }
+    return true;
+}
+
+/* Every page of a table is soon written. Asking for them at once, and for huge ones, is much
+ * cheaper than a fault for each; a system that refuses loses only that. */
+static Tip *allocate_slots(size_t capacity) {
+    Tip *slots = allocate(capacity, sizeof *slots);
+    const size_t page = (size_t)sysconf(_SC_PAGESIZE), skipped = -(uintptr_t)slots % page;
+    if (!slots || capacity * sizeof *slots < 4 * page) return slots;
+    const size_t bytes = (capacity * sizeof *slots - skipped) / page * page;
+    madvise((char *)slots + skipped, bytes, MADV_HUGEPAGE);
+#ifdef MADV_POPULATE_WRITE
+    madvise((char *)slots + skipped, bytes, MADV_POPULATE_WRITE);
+#endif
+    return slots;
+}
+
+static bool grow(TipCache *cache, size_t capacity) {
+    Tip *slots = allocate_slots(capacity);
+    class_id *known = cache->tally->counts ? allocate(capacity, sizeof *known) : NULL;
+    const bool done = slots && (known || !cache->tally->counts);
+    for (size_t at = 0; done && at < cache->capacity; at++) {
+        if (!cache->slots[at].key) continue;
+        Tip *slot = slot_for(slots, capacity, cache->slots[at].key);
+        *slot = cache->slots[at];
+        if (known) known[slot - slots] = cache->known[at];
+    }
+    free(done ? cache->slots : slots);
+    free(done ? cache->known : known);
+    if (!done) return false;
+    cache->slots = slots;
+    cache->known = known;
+    cache->capacity = capacity;
+    return true;
+}
+
+static bool make_room(TipCache *cache, ms_error *error) {
+    if (!cache->capacity) return grow(cache, FIRST_CAPACITY) || fail_memory(error);
+    const size_t most = cache->memory_limit / 4 * 3 / (sizeof(Tip) + sizeof(class_id));
+    for (size_t factor = GROWTH; factor > 1; factor /= 2)
+        if ((factor + 1) * cache->capacity <= most)
+            return grow(cache, factor * cache->capacity) || fail_memory(error);
+    if (!tip_cache_drain(cache, error)) return false;
+    memset(cache->slots, 0, cache->capacity * sizeof *cache->slots);
+    if (cache->known) memset(cache->known, 0, cache->capacity * sizeof *cache->known);
+    cache->count = 0;
+    return true;
+}
+
+/* There must be room for all of them. */
+static void add_all(TipCache *cache, const Tip *tips, size_t count) {
+    Tip *slots = cache->slots;
+    const size_t capacity = cache->capacity;
+    size_t fresh = 0;
+    for (size_t i = 0; i < count; i++) {
+        if (i + PREFETCH_AHEAD < count)
+            __builtin_prefetch(&slots[home_of(tips[i + PREFETCH_AHEAD].key, capacity)]);
+        Tip *slot = slot_for(slots, capacity, tips[i].key);
+        fresh += !slot->key;
+        *slot = (Tip){tips[i].key, saturating_add(slot->count, tips[i].count)};
+    }
+    cache->count += fresh;
+}
+
+bool tip_cache_add(TipCache *cache, const Tip *tips, size_t count, ms_error *error) {
+    while (count) {
+        if (2 * cache->count >= cache->capacity && !make_room(cache, error)) return false;
+        const size_t some = SMALLER(count, cache->capacity / 8);
+        add_all(cache, tips, some);
+        tips += some;
+        count -= some;
+    }
+    return true;
+}
+
+void tip_cache_clear(TipCache *cache) {
+    code_tree_clear(&cache->stems);
+    free(cache->slots);
+    free(cache->known);
+    cache->slots = NULL;
+    cache->known = NULL;
+    cache->count = cache->capacity = 0;
+}

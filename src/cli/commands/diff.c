@@ -1,0 +1,88 @@
+/* `diff`: the edits from each network to the next. */
+#include "cli/commands/command.h"
+#include "cli/flags/input_flags.h"
+#include "coexpr/transition.h"
+#include "format/network/network_reader.h"
+#include "format/tables/edge_output.h"
+
+typedef struct {
+    ReadOptions read;
+    const char *out;
+} Settings;
+
+#define AT(member) offsetof(Settings, member)
+static const Flag FLAGS[] = {
+    {"out", 'o', FLAG_WORD, AT(out), "FILE", "where to write (default: standard output)"},
+    {0},
+};
+
+/* Every network is read before an edit is written, so that a bad one leaves no half log. */
+static bool read_networks(const Settings *settings, const Invocation *invocation, Names *names,
+                          EdgeList *stages, ms_error *error) {
+    bool done = true, used_input = false;
+    for (size_t i = 0; done && i < invocation->operands.count; i++) {
+        const char *path = invocation->operands.items[i];
+        const bool is_input = strcmp(path, "-") == 0;
+        if (is_input && used_input)
+            return fail(error, MS_ERROR_USAGE, "standard input can hold only one of the networks");
+        used_input |= is_input;
+        Network network;
+        if (!network_read(path, &settings->read, &invocation->observer, &network, NULL, error))
+            return false;
+        done = renumber_edges(&network, names, error);
+        stages[i] = network.edges;
+        names_free(&network.names);
+    }
+    return done;
+}
+
+static bool write_transitions(Output *output, const Settings *settings,
+                              const Invocation *invocation, const Names *names,
+                              const EdgeList *stages, ms_error *error) {
+    bool done = true;
+    for (size_t stage = 1; done && stage < invocation->operands.count; stage++) {
+        Random random = random_seeded(invocation->seed, stage);
+        Transition step;
+        done = transition_build(&step, &stages[stage - 1], &stages[stage], settings->read.directed,
+                                &random, error) &&
+               output_changes(output, names, step.changes.items, step.changes.count, stage, error);
+        if (done)
+            observer_note(&invocation->observer, "%s to %s: %zu deleted, %zu inserted",
+                          invocation->operands.items[stage - 1], invocation->operands.items[stage],
+                          step.deleted, step.inserted);
+        array_free(&step.changes);
+    }
+    return done;
+}
+
+static bool run(const void *given, const Invocation *invocation, ms_error *error) {
+    const Settings *settings = given;
+    EdgeList *stages = allocate(invocation->operands.count, sizeof *stages);
+    if (!stages) return fail_memory(error);
+    Names names = {0};
+    Output output = {0};
+    const bool done = read_networks(settings, invocation, &names, stages, error) &&
+                      output_open(&output, settings->out, error) &&
+                      write_transitions(&output, settings, invocation, &names, stages, error);
+    for (size_t i = 0; i < invocation->operands.count; i++) array_free(&stages[i]);
+    free(stages);
+    names_free(&names);
+    return output_close(&output, done, error);
+}
+
+const Command diff_command = {
+    .name = "diff",
+    .summary = "write the edits that lead from each network to the next",
+    .usage = "GRAPH GRAPH...",
+    .description = "Writes '+ u v STAGE' and '- u v STAGE' lines for 'stream', in seeded random\n"
+                   "order within each stage. STAGE is 1 from the first network to the second, and\n"
+                   "so on. Nodes are matched by name.",
+    .example = "diff day0.tsv day3.tsv day7.tsv > edits.log",
+    .least_operands = 2,
+    .most_operands = SIZE_MAX,
+    .takes = TAKES_SEED,
+    .flag_sets = {{FLAGS, 0}, {INPUT_FLAGS, AT(read)}},
+    .defaults = &(const Settings){.out = "-"},
+    .settings_size = sizeof(Settings),
+    .run = run,
+};

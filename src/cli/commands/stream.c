@@ -1,0 +1,177 @@
+/* `stream`: turns its flags into the options of a run. */
+#include <unistd.h>
+
+#include "cli/commands/command.h"
+#include "cli/commands/stream_flags.h"
+#include "cli/flags/input_flags.h"
+#include "cli/flags/output_paths.h"
+#include "format/text/times.h"
+#include "loop/run.h"
+#include "loop/sources/paths.h"
+
+static bool is_interval(Text text, uint64_t *count) {
+    return text_to_count(text, count) && *count >= 1 && *count <= INT64_MAX;
+}
+
+static bool parse_emit(const char *written, Emit *emit, ms_error *error) {
+    const Text text = text_of(written);
+    *emit = (Emit){text_is(text, "changes") ? EMIT_CHANGES
+                   : text_is(text, "final") ? EMIT_FINAL
+                                            : EMIT_EVERY,
+                   1};
+    return emit->kind != EMIT_EVERY || text_is(text, "all") || is_interval(text, &emit->every) ||
+           fail(error, MS_ERROR_USAGE,
+                "--emit takes all, changes, final or a number of edits, not '%s'",
+                text_shown(text).string);
+}
+
+static bool parse_schedule(const char *written, CheckSchedule *schedule, ms_error *error) {
+    const Text text = text_of(written);
+    *schedule = (CheckSchedule){text_is(text, "off") ? CHECK_OFF : CHECK_AUTO};
+    if (text_is(text, "off") || text_is(text, "auto")) return true;
+    schedule->kind = CHECK_EDITS;
+    if (is_interval(text, &schedule->edits)) return true;
+    Instant span;
+    double bare;
+    if (text_to_real(text, &bare) || !duration_parse(text, &span, error))
+        return fail(error, MS_ERROR_USAGE,
+                    "--check-every takes a number of edits, a time such as 30s, auto or off, not "
+                    "'%s'",
+                    text_shown(text).string);
+    *schedule = (CheckSchedule){CHECK_SECONDS, 0, (double)span.whole + span.billionths * 1e-9};
+    return true;
+}
+
+static bool choose_checks(const StreamSettings *settings, const Invocation *invocation,
+                          CheckOptions *checks, ms_error *error) {
+    *checks = (CheckOptions){.logs = {settings->check_log, settings->mine_log, invocation->format},
+                             .memory_limit = settings->memory,
+                             .mining = {.node_count = (unsigned)settings->check_mine,
+                                        .top = settings->mine_top,
+                                        .memory_limit = settings->memory,
+                                        .seed = invocation->seed},
+                             .threads = (unsigned)invocation->threads};
+    if (!parse_schedule(settings->check_every, &checks->schedule, error) ||
+        !threshold_parse(text_of(settings->mine_min_frequency), &checks->threshold, error))
+        return false;
+    if (!settings->check_mine != !settings->mine_log)
+        return fail(error, MS_ERROR_USAGE, "--check-mine K and --mine-log FILE go together");
+    if (!settings->check_mine && (settings->mine_min_frequency || settings->mine_top))
+        return fail(error, MS_ERROR_USAGE, "--min-frequency and --top need --check-mine");
+    if (settings->check_mine && checks->schedule.kind == CHECK_OFF)
+        return fail(error, MS_ERROR_USAGE,
+                    "--check-mine needs checkpoints; drop --check-every off");
+    return true;
+}
+
+static bool choose_origin(const StreamSettings *settings, const Invocation *invocation,
+                          OriginOptions *origin, ms_error *error) {
+    *origin = (OriginOptions){.tracking = tracker_defaults(),
+                              .graph_path = settings->graph_path,
+                              .graph_reading = settings->reading,
+                              .state_path = settings->state_path};
+    origin->graph_reading.columns = settings->graph_reading.columns;
+    origin->graph_reading.header = settings->graph_reading.header;
+    origin->graph_reading.separator = settings->graph_reading.separator;
+    TrackerOptions *tracking = &origin->tracking;
+    tracking->directed = settings->reading.directed;
+    tracking->effort = (unsigned)settings->effort;
+    tracking->bitmap = (BitmapMode)settings->bitmap;
+    if (settings->memory) tracking->bitmap_budget = settings->memory;
+    tracking->seed = invocation->seed;
+    tracking->windowed = settings->window != NULL;
+    tracking->census_size = (unsigned)settings->census;
+    if (tracking->directed && tracking->census_size > 4)
+        return fail(error, MS_ERROR_USAGE, "--census takes 3 or 4 for a directed network");
+    if (settings->window && !duration_parse(text_of(settings->window), &tracking->window, error))
+        return fail_within(error, "--window");
+    return chosen_measures(&settings->patterns, &tracking->measures, error);
+}
+
+static bool choose_sources(const StreamSettings *settings, const WordList *operands,
+                           RunOptions *options, ms_error *error) {
+    static const char *const STANDARD_INPUT[] = {"-"};
+    const bool reads_standard_input =
+        !operands->count && !settings->listen.count && !settings->connect.count;
+    options->log_paths = reads_standard_input ? STANDARD_INPUT : operands->items;
+    options->log_count = reads_standard_input ? 1 : operands->count;
+    options->sockets =
+        (ServerOptions){settings->listen.items, settings->connect.items, settings->listen.count,
+                        settings->connect.count, settings->token_path};
+    if (settings->token_path && !settings->listen.count)
+        return fail(error, MS_ERROR_USAGE, "--token-file guards --listen, which is not given");
+    for (size_t i = 0; i < options->log_count; i++)
+        if (text_is(text_of(settings->graph_path), "-") && strcmp(options->log_paths[i], "-") == 0)
+            return fail(error, MS_ERROR_USAGE,
+                        "standard input cannot hold both the network and the edits; name a file");
+    return true;
+}
+
+static bool check_writable(const char *path, ms_error *error) {
+    Buffer folder = {0};
+    path_add_folder(&folder, path);
+    const bool writable = access(path, W_OK) == 0 || access(buffer_string(&folder), W_OK) == 0 ||
+                          fail_errno(error, "cannot write %s", path);
+    buffer_free(&folder);
+    return writable;
+}
+
+/* Finds at the start what would lose data, or would otherwise fail only after days. */
+static bool check_outputs(const RunOptions *options, ms_error *error) {
+    const char *const outputs[] = {options->checks.logs.check_path, options->checks.logs.mine_path,
+                                   options->packing_path, options->origin.state_path};
+    const char *const inputs[] = {options->origin.graph_path, options->sockets.token_path};
+    return check_output_paths(outputs, COUNT_OF(outputs), inputs, COUNT_OF(inputs), error) &&
+           check_output_paths(outputs, COUNT_OF(outputs), options->log_paths, options->log_count,
+                              error) &&
+           (!options->packing_path || check_writable(options->packing_path, error));
+}
+
+static bool run(const void *chosen, const Invocation *invocation, ms_error *error) {
+    const StreamSettings *settings = chosen;
+    RunOptions options = {.reading = settings->reading,
+                          .follow = settings->follow,
+                          .skip_bad_lines = settings->on_error == ON_ERROR_UNSAID
+                                                ? settings->follow
+                                                : settings->on_error == ON_ERROR_SKIP,
+                          .strict = settings->strict,
+                          .on_changed_log = (ChangedLog)settings->on_changed_log,
+                          .format = invocation->format,
+                          .packing_path = settings->patterns.packing_path,
+                          .observer = &invocation->observer};
+    PatternList patterns = {0};
+    if (!choose_origin(settings, invocation, &options.origin, error) ||
+        !choose_sources(settings, &invocation->operands, &options, error) ||
+        !choose_checks(settings, invocation, &options.checks, error) ||
+        !parse_emit(settings->emit, &options.emit, error) || !check_outputs(&options, error) ||
+        !chosen_patterns(&settings->patterns, settings->reading.directed, options.observer,
+                         &patterns, error))
+        return false;
+    options.origin.patterns = &patterns;
+    const bool done = run_stream(&options, error);
+    array_free(&patterns);
+    return done;
+}
+
+static const StreamSettings DEFAULTS = {
+    .emit = "all", .on_error = ON_ERROR_UNSAID, .effort = EFFORT_DEFAULT, .check_every = "auto"};
+
+const Command stream_command = {
+    .name = "stream",
+    .summary = "keep motif counts current while edits arrive",
+    .usage = "[-g GRAPH] [-p PATTERN]... [EDITS...]",
+    .description = "Applies edits to a network and prints a row of counts and their changes for\n"
+                   "each. Edits come from the files in order, from standard input if there are\n"
+                   "none, or from sockets. A line is '+ u v', '- u v' or '~ u v' (toggle) with an\n"
+                   "optional time, or '+ u' or '- u' for a node. Under --window a line with no\n"
+                   "operation is a contact, and edges expire.",
+    .example = "stream -g start.tsv -p triangle -p cycle4 edits.log",
+    .most_operands = SIZE_MAX,
+    .takes = TAKES_FORMAT | TAKES_SEED | TAKES_THREADS,
+    .flag_sets = {{PATTERN_FLAGS, offsetof(StreamSettings, patterns)},
+                  {STREAM_FLAGS, 0},
+                  {INPUT_FLAGS, offsetof(StreamSettings, reading)}},
+    .defaults = &DEFAULTS,
+    .settings_size = sizeof(StreamSettings),
+    .run = run,
+};

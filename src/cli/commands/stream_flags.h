@@ -1,0 +1,28 @@
+/* The flags of `stream`, as typed. */
+#pragma once
+
+#include "cli/flags/pattern_flags.h"
+#include "format/columns/read_options.h"
+
+enum { ON_ERROR_STOP, ON_ERROR_SKIP, ON_ERROR_UNSAID };
+
+typedef struct {
+    PatternSettings patterns;
+    ReadOptions reading;
+    const char *graph_path;
+    ReadOptions graph_reading; /* its columns, header and separator */
+    const char *window, *emit;
+    bool strict;
+    unsigned on_error, bitmap;
+    uint64_t effort, memory, census;
+
+    const char *check_every, *check_log, *mine_log, *mine_min_frequency;
+    uint64_t check_mine, mine_top;
+
+    bool follow;
+    WordList listen, connect;
+    const char *token_path, *state_path;
+    unsigned on_changed_log;
+} StreamSettings;
+
+extern const Flag STREAM_FLAGS[];

@@ -1,0 +1,14 @@
+/* The flags that say how an input is read. They fill a ReadOptions. */
+#pragma once
+
+#include "cli/flags/flags.h"
+#include "format/columns/read_options.h"
+
+extern const Flag INPUT_FLAGS[];
+
+/* Also for the commands that read no network. */
+#define ENCODING_FLAG(offset)                                                                      \
+    {                                                                                              \
+        "encoding", 0, FLAG_WORD, (offset), "NAME",                                                \
+            "such as GBK or MACINTOSH (default: UTF-8, UTF-16 or Windows-1252, by content)"        \
+    }

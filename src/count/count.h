@@ -1,0 +1,37 @@
+/* The static join-based miner for one given pattern: what `count` prints and checkpoints compare
+ * with. It shares no counting code with the tracker. */
+#pragma once
+
+#include "base/observer.h"
+#include "count/match/host.h"
+#include "pattern/copies.h"
+#include "pattern/pattern.h"
+
+/* Zero is a usable default for every member but `measures`. */
+typedef struct {
+    unsigned measures; /* a set of ms_measure */
+    uint64_t seed;
+    size_t memory_limit; /* bytes for listed copies */
+    bool keep_packings;
+    const Observer *observer;
+    unsigned threads; /* for F1 */
+} CountOptions;
+
+typedef struct {
+    uint64_t size;
+    uint64_t bound;  /* proven: no packing is larger */
+    CopyList copies; /* filled under keep_packings */
+} StaticPacking;
+
+typedef struct {
+    uint64_t f1; /* 0 unless it is among the measures */
+    StaticPacking f2, f3;
+} CountResult;
+
+MUST_USE bool count_pattern(const Snapshot *snapshot, const Pattern *pattern,
+                            const CountOptions *options, CountResult *result, ms_error *error);
+
+/* The same, for several patterns that share one host_build. */
+MUST_USE bool count_on_host(const Host *host, const Pattern *pattern, const CountOptions *options,
+                            CountResult *result, ms_error *error);
+void count_result_free(CountResult *result);

@@ -1,0 +1,81 @@
+#include "count/match/common_rows.h"
+
+#if CPU_X86
+#include <immintrin.h>
+#endif
+
+typedef struct {
+    const uint64_t *rows[ROW_SET_MAX];
+    unsigned count;
+    size_t from, to;    /* the whole words to look at */
+    uint64_t last_mask; /* and the part of the word at `to` */
+} BitRows;
+
+ALWAYS_INLINE uint64_t common_word(const BitRows *bits, size_t at) {
+    uint64_t word = bits->rows[0][at] & bits->rows[1][at];
+    for (unsigned i = 2; i < bits->count; i++) word &= bits->rows[i][at];
+    return word;
+}
+
+ALWAYS_INLINE uint32_t count_words_from(const BitRows *bits, size_t at) {
+    int count = __builtin_popcountll(common_word(bits, bits->to) & bits->last_mask);
+    for (; at < bits->to; at++) count += __builtin_popcountll(common_word(bits, at));
+    return (uint32_t)count;
+}
+
+#if CPU_X86
+TARGET_AVX2 static uint32_t count_words_avx2(const BitRows *bits) {
+    return count_words_from(bits, bits->from);
+}
+
+TARGET_AVX512 static uint32_t count_words_avx512(const BitRows *bits) {
+    __m512i sums = _mm512_setzero_si512();
+    for (size_t at = bits->from; at < bits->to; at += 8) {
+        const __mmask8 live = (__mmask8)((1U << SMALLER(8, bits->to - at)) - 1);
+        __m512i words = _mm512_maskz_loadu_epi64(live, bits->rows[0] + at);
+        for (unsigned i = 1; i < bits->count; i++)
+            words &= _mm512_maskz_loadu_epi64(live, bits->rows[i] + at);
+        sums = _mm512_add_epi64(sums, _mm512_popcnt_epi64(words));
+    }
+    return (uint32_t)_mm512_reduce_add_epi64(sums) + count_words_from(bits, bits->to);
+}
+#endif
+
+static uint32_t count_words(const BitRows *bits, CpuLevel cpu) {
+#if CPU_X86
+    if (cpu == CPU_AVX512) return count_words_avx512(bits);
+    if (cpu == CPU_AVX2) return count_words_avx2(bits);
+#endif
+    (void)cpu;
+    return count_words_from(bits, bits->from);
+}
+
+static bool find_bit_rows(const RowSet *set, const Host *host, BitRows *bits) {
+    for (bits->count = 0; bits->count < set->count; bits->count++) {
+        if (set->rows[bits->count] < host->first_bit_row) return false;
+        bits->rows[bits->count] = host_row_bits(host, set->rows[bits->count]);
+    }
+    return true;
+}
+
+uint32_t row_set_count_common(const RowSet *set, const Host *host, node_id limit) {
+    const row_id shortest = set->rows[0];
+    const place_id start = host->first[shortest];
+    const place_id end =
+        limit < host->node_count ? host_seek(host, shortest, limit) : host->first[shortest + 1];
+    if (set->count < 2 || start == end) return end - start;
+
+    BitRows bits;
+    const node_id last = host->neighbours[end - 1];
+    bits.from = host->neighbours[start] / 64;
+    bits.to = last / 64;
+    bits.last_mask = UINT64_MAX >> (63 - last % 64);
+    const size_t words_per_probe = host->cpu == CPU_AVX512 ? 8 : 1;
+    if (bits.to - bits.from < (end - start) * words_per_probe && find_bit_rows(set, host, &bits))
+        return count_words(&bits, host->cpu);
+
+    uint32_t count = 0;
+    for (place_id place = start; place < end; place++)
+        count += row_set_holds(set, 1, host, host->neighbours[place]);
+    return count;
+}

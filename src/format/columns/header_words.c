@@ -1,0 +1,74 @@
+#include "format/columns/header_words.h"
+
+#include <ctype.h>
+
+#include "base/numbers.h"
+
+enum { LONGEST_CELL = 80 };
+
+static const char *const ROLE_WORDS[ROLE_COUNT] = {
+    [ROLE_U] = "source sources src from u i regulator tf bait sender origin parent ego citing pre",
+    [ROLE_V] = "target targets tgt trg dst dest destination to v j regulated prey receiver "
+               "recipient child alter cited post",
+    [ROLE_TIME] = "time timestamp ts t date datetime when step stage unixts epoch",
+    [ROLE_OP] = "op operation action event edit change",
+    [ROLE_WEIGHT] = "weight weights w wt score confidence strength value correlation cor corr "
+                    "similarity",
+};
+static const char NOUNS[] =
+    "node nodes nodeid vertex gene genes geneid protein prot interactor participant partner id ids "
+    "name "
+    "symbol label user item person author actor entity species mirna drug disease neuron var "
+    "entrez "
+    "uniprot ensembl accession identifier factor ligand receptor head tail start end";
+static const char QUALIFIERS[] =
+    "official preferred systematic combined edge interaction string transcription type unix utc "
+    "n nid s x y";
+
+/* Letters up to the next capital that follows a small one, or digits. */
+static bool next_token(Text *rest, Text *token) {
+    while (rest->length && !isalnum((unsigned char)rest->data[0]) && !(rest->data[0] & 0x80))
+        *rest = text_after(*rest, 1);
+    if (!rest->length) return false;
+    *token = (Text){rest->data, 1};
+    for (; token->length < rest->length; token->length++) {
+        const int last = (unsigned char)rest->data[token->length - 1];
+        const int next = (unsigned char)rest->data[token->length];
+        if (isdigit(last) ? !isdigit(next) : !isalpha(next) || (islower(last) && isupper(next)))
+            break;
+    }
+    *rest = text_after(*rest, token->length);
+    return true;
+}
+
+static Role role_of(Text token) {
+    Role role = ROLE_U;
+    while (role < ROLE_COUNT && !text_is_among(token, ROLE_WORDS[role])) role++;
+    return role;
+}
+
+HeaderWord header_word(Text cell) {
+    HeaderWord word = {.role = ROLE_COUNT};
+    if (cell.length > LONGEST_CELL) return word;
+    Role side = ROLE_COUNT;
+    bool meaningful = false, foreign = false;
+    for (Text token; next_token(&cell, &token);) {
+        const Role role = role_of(token);
+        if (text_is_among(token, "a 1 first") || text_is_among(token, "b 2 second")) {
+            side = text_is_among(token, "a 1 first") ? ROLE_U : ROLE_V;
+        } else if (role != ROLE_COUNT) {
+            if (word.role == ROLE_COUNT || role > ROLE_V) word.role = role;
+            meaningful = true;
+        } else {
+            const bool noun = text_is_among(token, NOUNS);
+            meaningful |= noun;
+            foreign |= !noun && !text_is_among(token, QUALIFIERS);
+            for (size_t i = 0; i < token.length; i++)
+                word.stem = mix_bits(word.stem + ((unsigned char)token.data[i] | 0x20U));
+        }
+    }
+    word.known = meaningful && !foreign;
+    word.outright = word.role <= ROLE_V && side == ROLE_COUNT;
+    if (side != ROLE_COUNT && (word.role <= ROLE_V || word.role == ROLE_COUNT)) word.role = side;
+    return word;
+}

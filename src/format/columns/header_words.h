@@ -1,0 +1,14 @@
+/* The words that people put in the headers of edge tables. Letter case, punctuation and CamelCase
+ * do not matter: "Source ID", source_id and SourceId are the same. */
+#pragma once
+
+#include "format/columns/columns.h"
+
+typedef struct {
+    bool known;    /* every word in it is one that headers use */
+    bool outright; /* source or target, where Gene A and node2 only suggest an end */
+    Role role;     /* ROLE_COUNT if it tells none */
+    uint64_t stem; /* a hash of its other words, so equal for "Gene A" and "Gene B" */
+} HeaderWord;
+
+HeaderWord header_word(Text cell);

@@ -1,0 +1,165 @@
+#include "format/expression/expression.h"
+
+#include "format/expression/cells.h"
+#include "format/text/input_limits.h"
+#include "format/text/text_file.h"
+
+static const char GEO_BEGIN[] = "!series_matrix_table_begin",
+                  GEO_END[] = "!series_matrix_table_end";
+
+/* A row above the data with fewer filled cells may be a title, and gives way to the next. */
+enum { SURE_HEADER_CELLS = 3 };
+
+typedef struct {
+    TextFile file;
+    ExpressionMatrix *matrix; /* as the file lies: turned later if need be */
+    char separator;
+    bool is_geo, saw_geo_end, header_is_sure, short_header;
+    Cells cells;
+} Reader;
+
+static bool starts_even_quoted(Text line, const char *start) {
+    return text_starts_with(text_after(line, text_starts_with(line, "\"")), start);
+}
+
+static bool looks_like_geo(Text head) {
+    for (Text line; text_next_line(&head, &line);)
+        if (starts_even_quoted(line, "!Series_") || starts_even_quoted(line, GEO_BEGIN))
+            return true;
+    return false;
+}
+
+/* Without the empty cells at the end. */
+static size_t used_width(const Fields *row) {
+    size_t width = row->count;
+    while (width && !row->items[width - 1].text.length) width--;
+    return width;
+}
+
+static bool holds_numbers(const Fields *row) {
+    double value;
+    for (size_t i = 1; i < row->count; i++)
+        if (!field_to_real(fields_at(row, i), &value) && !field_is_missing(fields_at(row, i)))
+            return false;
+    return true;
+}
+
+static bool take_header(Reader *reader, bool is_comment, ms_error *error) {
+    const Fields *row = &reader->file.row;
+    Axis *columns = &reader->matrix->samples;
+    if (used_width(row) < 2) return true;
+    columns->labels.count = 0;
+    for (size_t i = 0; i < used_width(row); i++)
+        if (!axis_append(columns, fields_at(row, i), error)) return false;
+    reader->header_is_sure = !is_comment && fields_filled(row) >= SURE_HEADER_CELLS;
+    return true;
+}
+
+/* R's write.table gives the column of names no header cell; anyone else's is dropped here. */
+static void settle_header(Reader *reader) {
+    Axis *columns = &reader->matrix->samples;
+    reader->short_header = used_width(&reader->file.row) == axis_length(columns) + 1 &&
+                           axis_name(columns, 0).length > 0;
+    if (reader->short_header) return;
+    name_id *labels = columns->labels.items;
+    memmove(labels, labels + 1, --columns->labels.count * sizeof *labels);
+}
+
+static bool take_values(Reader *reader, ms_error *error) {
+    ExpressionMatrix *matrix = reader->matrix;
+    const Fields *row = &reader->file.row;
+    const Text name = fields_at(row, 0);
+    const uint32_t width = axis_length(&matrix->samples);
+    if (row->count <= width || used_width(row) > width + 1)
+        return fail(error, MS_ERROR_INPUT,
+                    "row '%s' has %zu values, but %s %u; give every row one for each column",
+                    text_shown(name).string, row->count - 1,
+                    reader->short_header ? "the first row has" : "the header names", width);
+    if (name.length == 0 || name.length > NAME_BYTES_MAX)
+        return fail(error, MS_ERROR_INPUT, "a row's name must have 1 to %d bytes, and '%s' has %zu",
+                    NAME_BYTES_MAX, text_shown(name).string, name.length);
+    return axis_append(&matrix->genes, name, error) &&
+           cells_add_row(&reader->cells, matrix, &reader->file, error);
+}
+
+static bool take_line(Reader *reader, Text line, ms_error *error) {
+    const bool is_comment = line_is_comment(line), in_body = axis_length(&reader->matrix->genes);
+    if (is_comment && reader->header_is_sure) return true;
+    if (!reader->separator) reader->separator = separator_detect(line);
+    Fields *row = &reader->file.row;
+    if (is_comment) /* It may be the header, but it need not be well-formed. */
+        return fields_split(row, line, reader->separator, error) ? take_header(reader, true, error)
+                                                                 : error->status != MS_ERROR_MEMORY;
+    if (!text_file_split(&reader->file, line, reader->separator, error)) return false;
+    if (used_width(row) == 0) return true;
+    if (!in_body) {
+        const size_t named = axis_length(&reader->matrix->samples);
+        const bool fits = named && row->count >= named && used_width(row) <= named + 1;
+        if (!reader->header_is_sure && !(fits && holds_numbers(row)))
+            return take_header(reader, false, error);
+        reader->header_is_sure = true;
+        settle_header(reader);
+    }
+    return take_values(reader, error);
+}
+
+static bool read_lines(Reader *reader, ms_error *error) {
+    bool in_table = !reader->is_geo;
+    for (Text line; !reader->saw_geo_end && text_file_line(&reader->file, &line, error);) {
+        if (!in_table)
+            in_table = starts_even_quoted(line, GEO_BEGIN);
+        else if (reader->is_geo && starts_even_quoted(line, GEO_END))
+            reader->saw_geo_end = true;
+        else if (line.length && !take_line(reader, line, error))
+            return false;
+    }
+    return !reader->file.failed;
+}
+
+static bool check_whole(Reader *reader, ms_error *error) {
+    reader->file.line = 0;
+    if (reader->is_geo && !reader->saw_geo_end)
+        return fail(error, MS_ERROR_INPUT, "it ends before %s; download it again", GEO_END);
+    if (axis_length(&reader->matrix->genes))
+        return cells_finish(&reader->cells, reader->matrix, &reader->file, reader->separator == ';',
+                            error);
+    if (reader->is_geo)
+        return fail(error, MS_ERROR_INPUT,
+                    "the table of this GEO series matrix is empty, as is usual for sequencing; "
+                    "take the counts from the series' supplementary files");
+    return fail(
+        error, MS_ERROR_INPUT,
+        "it holds no matrix; give a header of sample names, then each gene's name and values");
+}
+
+static void note_layout(const Reader *reader, const Observer *observer) {
+    Buffer encoding = {0};
+    decoder_describe(&reader->file.lines.decoder, &encoding);
+    observer_note(observer, "%s: %u genes by %u samples (%s%s%s%s%s)", reader->file.name,
+                  axis_length(&reader->matrix->genes), axis_length(&reader->matrix->samples),
+                  reader->is_geo ? "GEO series matrix, " : "", separator_name(reader->separator),
+                  reader->short_header ? ", R's short header" : "",
+                  reader->cells.comma_line ? ", decimal commas" : "", buffer_string(&encoding));
+    buffer_free(&encoding);
+}
+
+bool expression_read(const char *path, const ExpressionOptions *options, const Observer *observer,
+                     ExpressionMatrix *matrix, ms_error *error) {
+    *matrix = (ExpressionMatrix){0};
+    Reader reader = {.matrix = matrix,
+                     .cells = {.refuses_negative = options->log2, .observer = observer}};
+    if (!text_file_open_as(&reader.file, path, (Text){0}, options->encoding, error)) return false;
+    /* GEO's descriptions would outvote its table, whose header decides instead. */
+    reader.is_geo = looks_like_geo(reader.file.head);
+    if (!reader.is_geo) reader.separator = separator_detect(reader.file.head);
+    if (read_lines(&reader, error) && check_whole(&reader, error) &&
+        (!options->transposed || expression_transpose(matrix, error))) {
+        if (options->log2) expression_log2(matrix);
+        note_layout(&reader, observer);
+    } else {
+        text_file_blame(&reader.file, error);
+        expression_free(matrix);
+    }
+    array_free(&reader.cells.columns);
+    return text_file_close(&reader.file);
+}

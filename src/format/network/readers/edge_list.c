@@ -1,0 +1,211 @@
+/* Delimited edge lists of every origin, KONECT and STRING among them. */
+#include "base/numbers.h"
+#include "format/network/formats.h"
+#include "format/network/other_tables.h"
+#include "format/text/input_limits.h"
+#include "format/text/plain_word.h"
+
+enum { BATCH_ROWS = 64 };
+
+typedef struct {
+    Loader *loader;
+    Layout layout;
+    Konect konect; /* its link also holds what a SNAP comment declares */
+    Buffer sides;
+    uint64_t rows;
+} EdgeListReader;
+
+static void read_comments(EdgeListReader *reader) {
+    Text head = reader->loader->file.head;
+    for (Text line; text_next_line(&head, &line) && (!line.length || line_is_comment(line));) {
+        if (konect_parse(line, &reader->konect)) reader->loader->format = "konect";
+        if (text_starts_with(line, "# Directed graph")) reader->konect.link = LINK_DIRECTED;
+        if (text_starts_with(line, "# Undirected graph")) reader->konect.link = LINK_UNDIRECTED;
+    }
+}
+
+static Text weight_in(Text attributes) {
+    static const char KEY[] = "'weight':";
+    const char *key = memmem(attributes.data, attributes.length, KEY, strlen(KEY));
+    if (!key) return (Text){0};
+    Text rest = text_after(attributes, (size_t)(key - attributes.data) + strlen(KEY)), value;
+    rest.length--;
+    text_next_field(&rest, ',', &value);
+    const char *open = memchr(value.data, '(', value.length); /* np.float64(0.5) */
+    if (open && value.data[value.length - 1] == ')')
+        value = (Text){open + 1, (size_t)(value.data + value.length - open - 2)};
+    return text_trim(value);
+}
+
+static bool has_end(const EdgeListReader *reader, const Fields *row, Role end) {
+    const size_t column = reader->layout.columns.at[end];
+    const Text name = fields_at(row, column);
+    if (!name.length || row->items[column].quoted) return name.length > 0;
+    /* R quotes its text, the header too, and writes a bare NA where there is none. */
+    const Fields *header = &reader->layout.header;
+    return !text_is(name, "#") &&
+           !(text_is(name, "NA") && header->count && header->items[0].quoted);
+}
+
+static bool has_ends(const EdgeListReader *reader, const Fields *row) {
+    return has_end(reader, row, ROLE_U) && has_end(reader, row, ROLE_V);
+}
+
+/* For files typed by hand or joined from two sources, whose separators vary. */
+static bool split_another_way(const EdgeListReader *reader, Text line, ms_error *error) {
+    Fields *row = &reader->loader->file.row;
+    const char separator = separator_detect(line);
+    if (!fields_split(row, line, (char)(separator == '\t' ? BLANKS : separator), error))
+        return false;
+    if (row->count != LARGER(reader->layout.width, 2)) row->count = 0;
+    return true;
+}
+
+static bool repeats_header(const Layout *layout, Text u, Text v) {
+    return layout->header.count &&
+           text_equal(u, fields_at(&layout->header, layout->columns.at[ROLE_U])) &&
+           text_equal(v, fields_at(&layout->header, layout->columns.at[ROLE_V]));
+}
+
+static bool read_row(EdgeListReader *reader, Text line, ms_error *error) {
+    Loader *loader = reader->loader;
+    const Layout *layout = &reader->layout;
+    const size_t *at = layout->columns.at;
+    const Fields *row = &loader->file.row;
+    const Text attributes = cut_attributes(&line);
+    const char *comment = layout->header.count ? NULL : memmem(line.data, line.length, " # ", 3);
+    if (comment && !memchr(line.data, '"', line.length) && layout->loose)
+        line.length = (size_t)(comment - line.data);
+    if (!text_file_split(&loader->file, line, loader->sample.separator, error)) return false;
+    if (loader->file.line < layout->first_line || row_is_filler(row)) return true;
+    if (loader->file.line != loader->file.lines.number) line = buffer_text(&row->open_row);
+    if (!has_ends(reader, row) && layout->loose && !layout->header.count &&
+        !split_another_way(reader, line, error))
+        return false;
+    if (!has_ends(reader, row))
+        return fail(error, MS_ERROR_INPUT,
+                    "'%s' lacks a node in column %zu or %zu; complete or remove the row, or check "
+                    "--columns and --separator",
+                    text_shown(line).string, at[ROLE_U] + 1, at[ROLE_V] + 1);
+    Text u = fields_at(row, at[ROLE_U]), v = fields_at(row, at[ROLE_V]);
+    if (repeats_header(layout, u, v)) return true;
+    if (reader->konect.bipartite && !konect_name_sides(&reader->sides, &u, &v, error)) return false;
+    reader->rows++;
+    const Text weight = attributes.data ? weight_in(attributes) : fields_at(row, at[ROLE_WEIGHT]);
+    if (loader->filter.on && !field_check_ungrouped(weight, loader->sample.separator, error))
+        return false;
+    const Text type = fields_at(row, layout->link_column);
+    const Link link = text_is_any_case(type, "undirected") ? LINK_UNDIRECTED
+                      : text_is_any_case(type, "directed") ? LINK_DIRECTED
+                                                           : reader->konect.link;
+    return loader_named_edge(loader, u, v, link, weight, error);
+}
+
+/* The fast twin of read_row's splitting, for a row that starts with two plain names and holds no
+ * quote. Returns the row's LF, or NULL for any other line. */
+static inline const char *scan_plain_row(const Layout *layout, char gap, const char *u,
+                                         Text names[2]) {
+    const char other_gap = (char)(gap == BLANKS ? '\t' : gap);
+    const char *u_end = plain_word_end(u, gap);
+    if (u_end == u || (*u_end != gap && *u_end != other_gap)) return NULL;
+    const char *v = u_end + 1, *v_end = plain_word_end(v, gap), *end = v_end;
+    if (*end == gap || *end == other_gap) end += strcspn(end, "\r\n\"");
+    names[0] = (Text){u, (size_t)(u_end - u)};
+    names[1] = (Text){v, (size_t)(v_end - v)};
+    if (v_end == v || v_end - u > NAME_BYTES_MAX || *v == '{') return NULL;
+    if (layout->header.count && (repeats_header(layout, names[0], names[1]) ||
+                                 text_is(names[0], "NA") || text_is(names[1], "NA")))
+        return NULL;
+    return newline_at(end);
+}
+
+/* Looks all the names up before it acts on any, so that their cache misses overlap. */
+static bool add_batch(EdgeListReader *reader, const Text *names, size_t rows, ms_error *error) {
+    Loader *loader = reader->loader;
+    Names *known = &loader->network->names;
+    node_id ends[2 * BATCH_ROWS];
+    for (size_t i = 0; i < 2 * rows; i++) ends[i] = names_find(known, names[i]);
+    for (size_t i = 0; i < 2 * rows; i++)
+        if (ends[i] == NO_NAME && !intern_node(known, names[i], &ends[i], error)) return false;
+    for (size_t i = 0; i < 2 * rows; i += 2)
+        if (!loader_link(loader, (Edge){ends[i], ends[i + 1]}, reader->konect.link, error))
+            return false;
+    reader->rows += rows;
+    return true;
+}
+
+/* Reads on until it meets a line that is not plain. */
+static bool read_plain_rows(EdgeListReader *reader, ms_error *error) {
+    Lines *lines = &reader->loader->file.lines;
+    const char gap = reader->loader->sample.separator;
+    for (const char *at = lines_peek(lines); at;) {
+        Text names[2 * BATCH_ROWS];
+        size_t rows = 0;
+        for (;
+             rows < BATCH_ROWS && (at = scan_plain_row(&reader->layout, gap, at, names + 2 * rows));
+             rows++)
+            lines_take(lines, at++);
+        reader->loader->file.line = lines->number;
+        if (!add_batch(reader, names, rows, error)) return false;
+    }
+    return true;
+}
+
+static bool read_rows(EdgeListReader *reader, ms_error *error) {
+    Loader *loader = reader->loader;
+    const size_t *at = reader->layout.columns.at;
+    const bool plain = at[ROLE_U] == 0 && at[ROLE_V] == 1 && !loader->filter.on &&
+                       !reader->konect.bipartite && reader->layout.link_column == NO_COLUMN &&
+                       strchr(" \t,;|", loader->sample.separator);
+    for (Text line; text_file_line(&loader->file, &line, error);) {
+        if (!line_is_comment(line) && !read_row(reader, line, error)) return false;
+        if (plain && reader->rows && !read_plain_rows(reader, error)) return false;
+        if (!loader_sweep(loader, error)) return false;
+    }
+    return !loader->file.failed;
+}
+
+static bool is_joined_to_others(const Network *network) {
+    for (size_t i = 1; i < network->edges.count; i++)
+        if (SMALLER(network->edges.items[i].u, network->edges.items[i].v) < 2) return true;
+    return false;
+}
+
+/* A header of unknown words, over rows of words, shows only as an edge joined to no other. */
+static void doubt_first_edge(Loader *loader, const Layout *layout) {
+    const Fields cells = sample_row(&loader->sample, layout->first_row);
+    const Text u = fields_at(&cells, layout->columns.at[ROLE_U]);
+    const Text v = fields_at(&cells, layout->columns.at[ROLE_V]);
+    if (field_is_number(u) || field_is_number(v) || field_is_number(fields_at(&cells, 2))) return;
+    if (!columns_is_header(&loader->spec, &cells) &&
+        (loader->network->edges.count < 2 || is_joined_to_others(loader->network)))
+        return;
+    buffer_printf(
+        &loader->remarks,
+        "; the first row, '%s' '%s', is taken as an edge (if it is a header, add --header "
+        "yes)",
+        text_shown(u).string, text_shown(v).string);
+}
+
+static bool read_edge_list(Loader *loader, ms_error *error) {
+    EdgeListReader reader = {.loader = loader};
+    read_comments(&reader);
+    if (reader.konect.dynamic && loader->spec.kind == COLUMNS_DETECTED)
+        return loader_refuse_edits(error);
+    bool done = layout_judge(loader, &reader.layout, error) &&
+                misfits_refuse(loader, &reader.layout, error);
+    const Fields *header = &reader.layout.header;
+    if (text_is_among(fields_at(header, 0), "protein1 node1") &&
+        text_is(fields_at(header, reader.layout.columns.at[ROLE_WEIGHT]), "combined_score"))
+        loader->format = "string";
+    done = done && read_rows(&reader, error);
+    if (done && reader.layout.counts.numbers)
+        done = count_line_settle(&reader.layout.counts, loader, reader.rows, reader.konect.link,
+                                 error);
+    else if (done && reader.layout.first_in_doubt)
+        doubt_first_edge(loader, &reader.layout);
+    buffer_free(&reader.sides);
+    return done;
+}
+
+const NetworkFormat EDGE_LIST_FORMAT = {"edges", "konect string", true, NULL, read_edge_list};

@@ -1,0 +1,180 @@
+/* Pajek's .net, and the first network of a .paj project. */
+#include <inttypes.h>
+
+#include "format/network/display_names.h"
+#include "format/network/formats.h"
+
+enum { LINES_SEARCHED = 50 };
+
+typedef enum { SKIPPED, VERTICES, PAIRS, LISTS, MATRIX, FINISHED } Section;
+
+typedef struct {
+    Loader *loader;
+    Labels labels;
+    Section section;
+    Link link;
+    bool sized, from_zero;
+    uint64_t size, first_mode; /* the vertices, and how many are of the first of two modes */
+    uint64_t cells;            /* of the matrix so far */
+} Pajek;
+
+/* A word, or a quoted string, which has no escapes. */
+static bool take_token(Text *rest, Text *token) {
+    if (!text_starts_with(text_trim(*rest), "\"")) return text_next_word(rest, token);
+    *rest = text_after(text_trim(*rest), 1);
+    return text_next_field(rest, '"', token);
+}
+
+static bool detect_pajek(const Loader *loader, bool *found, ms_error *error) {
+    (void)error;
+    Text head = loader->file.head, line, word;
+    *found = false;
+    for (int i = 0; !*found && i < LINES_SEARCHED && text_next_line(&head, &line);
+         i += !line_is_comment(line))
+        *found = text_next_word(&line, &word) && text_is_among(word, "*vertices *network");
+    return true;
+}
+
+static bool find_vertex(Pajek *pajek, Text token, node_id *node, ms_error *error) {
+    uint64_t number;
+    if (pajek->section == LISTS && text_starts_with(token, "-")) token = text_after(token, 1);
+    const bool numbered = text_to_count(token, &number);
+    if (numbered && number == 0 && pajek->section == VERTICES &&
+        !network_node_count(pajek->loader->network))
+        pajek->from_zero = true;
+    if (!numbered || number + pajek->from_zero - 1 >= pajek->size)
+        return fail(error, MS_ERROR_INPUT,
+                    "'%s' is not the number of one of the %" PRIu64 " vertices; correct it, or the "
+                    "*Vertices line",
+                    text_shown(token).string, pajek->size);
+    return loader_numbered_node(pajek->loader, "", number, node, error);
+}
+
+static uint64_t matrix_rows(const Pajek *pajek) {
+    return pajek->first_mode ? pajek->first_mode : pajek->size;
+}
+
+static uint64_t matrix_columns(const Pajek *pajek) {
+    return pajek->size - pajek->first_mode;
+}
+
+static bool read_cells(Pajek *pajek, Text line, ms_error *error) {
+    const uint64_t columns = matrix_columns(pajek), first = !pajek->from_zero;
+    for (Text cell; text_next_word(&line, &cell); pajek->cells++) {
+        double value;
+        Edge edge;
+        if (!field_to_real(cell, &value) || pajek->cells == matrix_rows(pajek) * columns)
+            return fail(error, MS_ERROR_INPUT,
+                        "'%s' does not fit a matrix of %" PRIu64 " by %" PRIu64
+                        " numbers; correct it",
+                        text_shown(cell).string, matrix_rows(pajek), columns);
+        const uint64_t u = first + pajek->cells / columns;
+        const uint64_t v = first + pajek->first_mode + pajek->cells % columns;
+        if (value != 0 && !(loader_numbered_node(pajek->loader, "", u, &edge.u, error) &&
+                            loader_numbered_node(pajek->loader, "", v, &edge.v, error) &&
+                            loader_edge(pajek->loader, edge, pajek->link, cell, error)))
+            return false;
+    }
+    return true;
+}
+
+static bool read_entry(Pajek *pajek, Text line, ms_error *error) {
+    if (pajek->section == MATRIX) return read_cells(pajek, line, error);
+    Text token = line, weight = text_of("1");
+    Edge edge;
+    double value;
+    take_token(&line, &token);
+    if (!find_vertex(pajek, token, &edge.u, error)) return false;
+    if (pajek->section == VERTICES)
+        return !take_token(&line, &token) || labels_set(&pajek->labels, edge.u, token, error);
+    if (pajek->section == PAIRS) {
+        if (!take_token(&line, &token))
+            return fail(error, MS_ERROR_INPUT, "the line has one vertex; an edge needs two");
+        if (!find_vertex(pajek, token, &edge.v, error)) return false;
+        if (take_token(&line, &token) && field_to_real(token, &value)) weight = token;
+        return loader_edge(pajek->loader, edge, pajek->link, weight, error);
+    }
+    while (take_token(&line, &token))
+        if (!find_vertex(pajek, token, &edge.v, error) ||
+            !loader_edge(pajek->loader, edge, pajek->link, weight, error))
+            return false;
+    return true;
+}
+
+static bool end_section(const Pajek *pajek, ms_error *error) {
+    return pajek->section != MATRIX || pajek->cells == matrix_rows(pajek) * matrix_columns(pajek) ||
+           fail(error, MS_ERROR_INPUT,
+                "the matrix ends after %" PRIu64 " of its %" PRIu64 " by %" PRIu64 " numbers; is "
+                "the file truncated?",
+                pajek->cells, matrix_rows(pajek), matrix_columns(pajek));
+}
+
+static bool read_size(Pajek *pajek, Text rest, ms_error *error) {
+    Text word;
+    if (!text_next_word(&rest, &word) || !text_to_count(word, &pajek->size))
+        return fail(error, MS_ERROR_INPUT, "*Vertices needs the number of vertices after it");
+    if (!text_next_word(&rest, &word) || !text_to_count(word, &pajek->first_mode))
+        pajek->first_mode = 0;
+    if (pajek->first_mode > pajek->size)
+        return fail(error, MS_ERROR_INPUT, "the first mode has more vertices than the network");
+    pajek->sized = true;
+    pajek->section = VERTICES;
+    return loader_check_size(pajek->size, error);
+}
+
+/* A partition or a vector has a *Vertices line of its own, which `*other` tells apart. */
+static bool begin_section(Pajek *pajek, Text line, bool *other, ms_error *error) {
+    Text word;
+    text_next_word(&line, &word);
+    const char *colon = memchr(word.data, ':', word.length); /* *Arcs:1 names a relation */
+    if (colon) word.length = (size_t)(colon - word.data);
+    if (!end_section(pajek, error)) return false;
+    pajek->section = SKIPPED;
+    if (text_is_any_case(word, "*network")) *other = false;
+    if (text_is_among(word, "*partition *vector *cluster *permutation *hierarchy *properties"))
+        *other = true;
+    if (*other || text_is_any_case(word, "*description")) return true;
+    if (text_is_among(word, "*network *vertices") && pajek->sized) {
+        buffer_add_string(&pajek->loader->remarks, "; only the first network is read");
+        pajek->section = FINISHED;
+        return true;
+    }
+    if (text_is_any_case(word, "*network")) return true;
+    if (text_is_any_case(word, "*vertices")) return read_size(pajek, line, error);
+    if (text_is_among(word, "*arcs *edges *links")) pajek->section = PAIRS;
+    if (text_is_among(word, "*arcslist *edgeslist")) pajek->section = LISTS;
+    if (text_is_any_case(word, "*matrix")) pajek->section = MATRIX;
+    pajek->cells = 0;
+    pajek->link = text_is_among(word, "*arcs *arcslist")     ? LINK_DIRECTED
+                  : text_is_among(word, "*edges *edgeslist") ? LINK_UNDIRECTED
+                                                             : LINK_UNSTATED;
+    if (pajek->section == MATRIX && pajek->first_mode) pajek->link = LINK_UNDIRECTED;
+    return (pajek->section != SKIPPED && pajek->sized) ||
+           fail(error, MS_ERROR_INPUT,
+                "'%s' is out of place; write *Vertices, then *Arcs, *Edges, *Arcslist, *Edgeslist "
+                "or *Matrix",
+                text_shown(word).string);
+}
+
+static bool read_sections(Pajek *pajek, ms_error *error) {
+    bool other = false;
+    for (Text line; loader_next_line(pajek->loader, &line, error);) {
+        if (pajek->section == FINISHED) continue;
+        if (line.data[0] == '*' ? !begin_section(pajek, line, &other, error)
+                                : pajek->section != SKIPPED && !read_entry(pajek, line, error))
+            return false;
+    }
+    return !pajek->loader->file.failed && end_section(pajek, error) &&
+           (pajek->sized || fail(error, MS_ERROR_INPUT, "a Pajek file needs a *Vertices line"));
+}
+
+static bool read_pajek(Loader *loader, ms_error *error) {
+    Pajek pajek = {.loader = loader};
+    const bool done = read_sections(&pajek, error) &&
+                      loader_declare_nodes(loader, "", !pajek.from_zero, pajek.size, error) &&
+                      labels_apply(&pajek.labels, loader, true, error);
+    labels_free(&pajek.labels);
+    return done;
+}
+
+const NetworkFormat PAJEK_FORMAT = {"pajek", NULL, false, detect_pajek, read_pajek};

@@ -1,0 +1,14 @@
+/* Finds what separates the fields of a table, from some of its lines. */
+#pragma once
+
+#include "format/text/fields.h"
+
+/* A tab, ';', ',', '|' or BLANKS: the first of them that most lines hold outside quotes.
+ * Comments and blank lines have no say, and Excel's first line `sep=;` has the last word. */
+char separator_detect(Text lines);
+
+/* Whether it starts with # or %, or is Excel's `sep=;`. */
+bool line_is_comment(Text line);
+
+/* "tabs", "commas" and so on, for a note. */
+const char *separator_name(char separator);

@@ -1,0 +1,151 @@
+#include "format/text/text_file.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <inttypes.h>
+#include <poll.h>
+#include <unistd.h>
+
+#include "base/numbers.h"
+#include "format/text/input_limits.h"
+
+enum { READ_BYTES = 1 << 16, HEAD_BYTES = 1 << 18, HEAD_BYTES_MAX = 8 << 20, HEAD_LINES = 8 };
+
+bool text_file_blame(TextFile *file, ms_error *error) {
+    if (file->failed) return false;
+    file->failed = true;
+    return file->line ? fail_within(error, "%s:%" PRIu64, file->name, file->line)
+                      : fail_within(error, "%s", file->name);
+}
+
+static bool read_more(TextFile *file, ms_error *error) {
+    char bytes[READ_BYTES];
+    for (;;) {
+        const ssize_t count = read(file->descriptor, bytes, sizeof bytes);
+        file->lines.decoder.ended = count == 0;
+        if (count >= 0)
+            return decoder_feed(&file->lines.decoder, (Text){bytes, (size_t)count}, error);
+        if (errno == EAGAIN)
+            poll(&(struct pollfd){.fd = file->descriptor, .events = POLLIN}, 1, -1);
+        else if (errno != EINTR)
+            return fail_errno(error, "cannot read it");
+    }
+}
+
+/* False at the end, and on failure. */
+static bool extend(TextFile *file, ms_error *error) {
+    for (;;) {
+        const DecodeStatus status = lines_extend(&file->lines, error);
+        if (status == DECODED_SOME || status == DECODED_ALL) return status == DECODED_SOME;
+        if (status == DECODE_FAILED || !read_more(file, error)) return text_file_blame(file, error);
+    }
+}
+
+/* Text has no NUL, nor both control bytes and broken UTF-8 in any number. */
+static bool looks_binary(const TextFile *file) {
+    const size_t length = SMALLER(file->head.length, 4096);
+    size_t controls = 0;
+    for (size_t i = 0; i < length; i++) {
+        const unsigned char byte = (unsigned char)file->head.data[i];
+        if (!byte) return true;
+        controls += byte < '\t' || (byte > '\r' && byte < ' ' && byte != '\033');
+    }
+    return file->lines.decoder.saw_legacy_byte && controls > 1 + length / 64;
+}
+
+/* The head does not depend on how a pipe cut the bytes: it ends at the first line end that has
+ * enough bytes and lines before it. */
+static bool read_head(TextFile *file, ms_error *error) {
+    size_t length = 0, line_ends = 0;
+    for (bool enough = false; !enough && !file->head_is_all;) {
+        file->head_is_all = !extend(file, error);
+        for (const Text text = lines_unread(&file->lines); !enough && length < text.length;) {
+            const char byte = text.data[length++];
+            const bool ends_line = byte == '\n' || byte == '\r';
+            line_ends += ends_line;
+            enough = length == HEAD_BYTES_MAX ||
+                     (ends_line && length >= HEAD_BYTES && line_ends >= HEAD_LINES);
+        }
+    }
+    file->head = (Text){lines_unread(&file->lines).data, length};
+    if (!file->failed && looks_binary(file)) {
+        error_set(error, MS_ERROR_INPUT,
+                  "this is binary, not text; unpack it, or export it as text");
+        text_file_blame(file, error);
+    }
+    return !file->failed || text_file_close(file);
+}
+
+static bool open_source(TextFile *file, Text bytes, ms_error *error) {
+    if (bytes.data) {
+        file->lines.decoder.ended = true;
+        return decoder_feed(&file->lines.decoder, bytes, error);
+    }
+    const bool standard = strcmp(file->name, "-") == 0;
+    file->descriptor =
+        standard ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0) : open(file->name, O_RDONLY | O_CLOEXEC);
+    if (standard) file->name = "standard input";
+    return file->descriptor >= 0 || fail_errno(error, "cannot open %s", file->name);
+}
+
+bool text_file_open_as(TextFile *file, const char *path, Text bytes, const char *encoding,
+                       ms_error *error) {
+    *file = (TextFile){.name = path, .lines.longest = FILE_LINE_BYTES_MAX, .descriptor = -1};
+    file->failed =
+        !decoder_assume(&file->lines.decoder, encoding, error) || !open_source(file, bytes, error);
+    return file->failed ? text_file_close(file) : read_head(file, error);
+}
+
+bool text_file_open(TextFile *file, const char *path, ms_error *error) {
+    return text_file_open_as(file, path, (Text){0}, NULL, error);
+}
+
+bool text_file_open_bytes(TextFile *file, const char *name, Text bytes, ms_error *error) {
+    return text_file_open_as(file, name, bytes.data ? bytes : text_of(""), NULL, error);
+}
+
+bool text_file_line(TextFile *file, Text *line, ms_error *error) {
+    while (!file->failed) {
+        const LineStatus status = lines_next(&file->lines, line, error);
+        if (status == LINE_END) break;
+        if (status == LINE_NONE_YET && read_more(file, error)) continue;
+        file->line = file->lines.number;
+        return status == LINE_READY || text_file_blame(file, error);
+    }
+    return false;
+}
+
+bool text_file_split(TextFile *file, Text line, char separator, ms_error *error) {
+    const uint64_t first = file->line;
+    bool done = fields_split_row(&file->row, line, separator, error);
+    while (done && file->row.open_lines) {
+        done = text_file_line(file, &line, error)
+                   ? fields_split_row(&file->row, line, separator, error)
+                   : !file->failed && fields_end_rows(&file->row, error);
+    }
+    file->line = first;
+    return done || text_file_blame(file, error);
+}
+
+bool text_file_row(TextFile *file, char separator, ms_error *error) {
+    for (Text line;
+         text_file_line(file, &line, error) && text_file_split(file, line, separator, error);)
+        if (fields_at(&file->row, 0).length || fields_filled(&file->row)) return true;
+    return false;
+}
+
+bool text_file_piece(TextFile *file, Text *piece, ms_error *error) {
+    while (!file->failed && !lines_unread(&file->lines).length)
+        if (!extend(file, error)) return false;
+    *piece = lines_unread(&file->lines);
+    file->lines.at += piece->length;
+    return !file->failed;
+}
+
+bool text_file_close(TextFile *file) {
+    if (file->descriptor >= 0) close(file->descriptor);
+    file->descriptor = -1;
+    lines_free(&file->lines);
+    fields_free(&file->row);
+    return !file->failed;
+}

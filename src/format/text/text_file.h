@@ -1,0 +1,52 @@
+/* Reads a file or standard input as lines or as rows of fields, however it was saved: gzipped, in
+ * UTF-16 or Windows-1252, with any line ends. A failure sticks in `failed`, so a loop is:
+ *
+ *     if (!text_file_open(&file, path, error)) return false;
+ *     const char separator = separator_detect(file.head);
+ *     while (text_file_row(&file, separator, error))
+ *         if (!use(&file.row, error)) text_file_blame(&file, error);
+ *     return text_file_close(&file);
+ */
+#pragma once
+
+#include "format/text/lines.h"
+#include "format/text/separator.h"
+
+typedef struct {
+    const char *name; /* for messages: the path, which is borrowed, or "standard input" */
+    Text head;        /* the first lines, to detect a layout from; valid until the first read */
+    bool head_is_all;
+    Fields row;
+    uint64_t line; /* where the last line or row began, from 1 */
+    bool failed;
+    Lines lines;
+    int descriptor; /* negative for bytes in memory */
+} TextFile;
+
+/* "-" is standard input. Errors here and below name the file and the line.
+ * On failure there is nothing to close. */
+MUST_USE bool text_file_open(TextFile *file, const char *path, ms_error *error);
+MUST_USE bool text_file_open_bytes(TextFile *file, const char *name, Text bytes, ms_error *error);
+
+/* Either, under --encoding, which may be NULL; from `bytes` instead of the path if they are not
+ * absent. */
+MUST_USE bool text_file_open_as(TextFile *file, const char *path, Text bytes, const char *encoding,
+                                ms_error *error);
+
+/* Each is false at the end and after a failure. What it gives lasts until the next call. */
+MUST_USE bool text_file_line(TextFile *file, Text *line, ms_error *error);
+
+/* Fills `file->row`, passing over rows whose cells are all empty, but not over comments. */
+MUST_USE bool text_file_row(TextFile *file, char separator, ms_error *error);
+
+/* Fills `file->row` from the line just read, and from further ones if a quoted cell spans them. */
+MUST_USE bool text_file_split(TextFile *file, Text line, char separator, ms_error *error);
+
+/* The next piece of text, for formats that do not go by lines. Their readers keep `line`. */
+MUST_USE bool text_file_piece(TextFile *file, Text *piece, ms_error *error);
+
+/* Puts the file and line before the error just set, and ends the reading. Returns false. */
+bool text_file_blame(TextFile *file, ms_error *error);
+
+/* Whether nothing has failed. */
+bool text_file_close(TextFile *file);

@@ -1,0 +1,25 @@
+/* What checkpoints leave behind: the --check-log and --mine-log tables, which may be read while
+ * they grow, and the lowest accuracy for the summary. */
+#pragma once
+
+#include "format/tables/table.h"
+#include "loop/checkpoints/recount.h"
+
+typedef struct {
+    const char *check_path, *mine_path; /* either may be NULL */
+    TableFormat format;
+    bool append; /* a resumed run adds to the tables of the runs before it */
+} CheckLogOptions;
+
+typedef struct {
+    Table checks, motifs;
+    bool has_f3;
+    uint64_t count;
+    double lowest_accuracy;
+    const char *least_accurate; /* that pattern's name; NULL if no packing was compared */
+} CheckLogs;
+
+MUST_USE bool check_logs_open(CheckLogs *logs, const CheckLogOptions *options, unsigned measures,
+                              ms_error *error);
+MUST_USE bool check_logs_add(CheckLogs *logs, const Recount *recount, ms_error *error);
+void check_logs_close(CheckLogs *logs);

@@ -1,0 +1,115 @@
+#include "loop/checkpoints/checkpoints.h"
+
+#include <inttypes.h>
+#include <math.h>
+
+#include "base/clock.h"
+
+/* `auto` rests nine times as long as it has worked, and at least this long. */
+static const double AUTO_REST_RATIO = 9, AUTO_REST_SECONDS = 1;
+
+static bool run_recount(void *recount, ms_error *error) {
+    return recount_run(recount, error);
+}
+
+static void schedule_next(Checkpoints *checkpoints, double seconds_worked) {
+    const CheckSchedule schedule = checkpoints->schedule;
+    Engine *engine = checkpoints->engine;
+    engine->hold_at = schedule.kind == CHECK_EDITS
+                          ? (engine->seq / schedule.edits + 1) * schedule.edits
+                          : UINT64_MAX;
+    checkpoints->due =
+        clock_seconds() + (schedule.kind == CHECK_AUTO
+                               ? fmax(AUTO_REST_RATIO * seconds_worked, AUTO_REST_SECONDS)
+                               : schedule.seconds);
+}
+
+bool checkpoints_open(Checkpoints *checkpoints, const CheckOptions *options, Events *events,
+                      Engine *engine, ms_error *error) {
+    *checkpoints = (Checkpoints){
+        .schedule = options->schedule,
+        .threads = options->threads,
+        .engine = engine,
+        .recount = {engine->tracker, options->memory_limit, options->mining, options->threshold},
+        .worker = worker_for(events, run_recount, &checkpoints->recount),
+        .first_seq = engine->seq};
+    schedule_next(checkpoints, 0);
+    return check_logs_open(&checkpoints->logs, &options->logs,
+                           tracker_options(engine->tracker)->measures, error);
+}
+
+/* A check that nobody asked for is not worth the run. */
+static bool may_go_without(const Checkpoints *checkpoints, ms_error *error) {
+    error_prefix(error, "cannot check seq %" PRIu64, checkpoints->recount.seq);
+    if (checkpoints->schedule.kind != CHECK_AUTO || checkpoints->recount.mining.node_count)
+        return false;
+    observer_note(checkpoints->engine->observer, "warning: %s", error->message);
+    return true;
+}
+
+static bool start(Checkpoints *checkpoints, unsigned threads, ms_error *error) {
+    checkpoints->recount.threads = threads;
+    checkpoints->has_tried = true;
+    schedule_next(checkpoints, 0);
+    if (!recount_freeze(&checkpoints->recount, checkpoints->engine->seq, error))
+        return may_go_without(checkpoints, error);
+    worker_start(&checkpoints->worker);
+    return true;
+}
+
+static void note_cut_mining(Checkpoints *checkpoints) {
+    const MineResult *mined = &checkpoints->recount.mined;
+    if (checkpoints->said_mining_was_cut || !(mined->cut_by_beam || mined->cut_by_memory)) return;
+    checkpoints->said_mining_was_cut = true;
+    observer_note(checkpoints->engine->observer,
+                  "the search for motifs at seq %" PRIu64
+                  " was cut by its %s, so the mine log may miss some",
+                  checkpoints->recount.seq, mined->cut_by_beam ? "beam" : "memory limit");
+}
+
+static bool report(Checkpoints *checkpoints, ms_error *error) {
+    const Recount *recount = &checkpoints->recount;
+    if (!worker_is_done(&checkpoints->worker)) return true;
+    const bool counted = worker_collect(&checkpoints->worker, error);
+    if (checkpoints->schedule.kind == CHECK_AUTO) schedule_next(checkpoints, recount->seconds);
+    if (!counted) return error->status == MS_ERROR_CANCELLED || may_go_without(checkpoints, error);
+    note_cut_mining(checkpoints);
+    const bool logged = check_logs_add(&checkpoints->logs, recount, error);
+    return recount_agrees(recount, error) && logged;
+}
+
+static bool is_due(const Checkpoints *checkpoints) {
+    const Engine *engine = checkpoints->engine;
+    if (checkpoints->schedule.kind == CHECK_OFF) return false;
+    if (checkpoints->schedule.kind == CHECK_EDITS) return engine->seq == engine->hold_at;
+    const uint64_t last =
+        checkpoints->has_tried ? checkpoints->recount.seq : checkpoints->first_seq;
+    return engine->seq != last && events_reached(checkpoints->worker.events, checkpoints->due);
+}
+
+bool checkpoints_step(Checkpoints *checkpoints, ms_error *error) {
+    const unsigned spare_threads = checkpoints->threads > 1 ? checkpoints->threads - 1 : 1;
+    return report(checkpoints, error) && (checkpoints->worker.busy || !is_due(checkpoints) ||
+                                          start(checkpoints, spare_threads, error));
+}
+
+bool checkpoints_step_to_end(Checkpoints *checkpoints, bool *done, ms_error *error) {
+    if (!report(checkpoints, error)) return false;
+    const bool owed =
+        checkpoints->schedule.kind != CHECK_OFF &&
+        (!checkpoints->has_tried || checkpoints->recount.seq != checkpoints->engine->seq);
+    if (owed && !checkpoints->worker.busy) {
+        if (!start(checkpoints, checkpoints->threads, error)) return false;
+    } else if (owed && checkpoints->schedule.kind == CHECK_AUTO) {
+        checkpoints->recount.cancelled = true; /* the last seq is the better one to check */
+    }
+    *done = !checkpoints->worker.busy;
+    return true;
+}
+
+void checkpoints_close(Checkpoints *checkpoints) {
+    checkpoints->recount.cancelled = true;
+    worker_close(&checkpoints->worker);
+    recount_free(&checkpoints->recount);
+    check_logs_close(&checkpoints->logs);
+}

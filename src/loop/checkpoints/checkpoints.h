@@ -1,0 +1,48 @@
+/* When to recount. One recount runs at a time, off the loop's thread; where none may be skipped,
+ * the engine is held at the next one's seq until the last has finished. Rows never depend on it. */
+#pragma once
+
+#include "loop/checkpoints/check_logs.h"
+#include "loop/engine/engine.h"
+
+typedef struct {
+    enum { CHECK_AUTO, CHECK_OFF, CHECK_EDITS, CHECK_SECONDS } kind;
+    uint64_t edits;
+    double seconds;
+} CheckSchedule;
+
+typedef struct {
+    CheckSchedule schedule;
+    CheckLogOptions logs;
+    size_t memory_limit;
+    unsigned threads;
+    MineOptions mining;
+    Threshold threshold;
+} CheckOptions;
+
+typedef struct {
+    CheckSchedule schedule;
+    unsigned threads;
+    Engine *engine;
+    Recount recount;
+    CheckLogs logs;
+    Worker worker;
+    uint64_t first_seq;
+    bool has_tried; /* recount.seq has been checked, is being checked, or cannot be */
+    double due;
+    bool said_mining_was_cut;
+} Checkpoints;
+
+/* Sets the engine's `hold_at`. */
+MUST_USE bool checkpoints_open(Checkpoints *checkpoints, const CheckOptions *options,
+                               Events *events, Engine *engine, ms_error *error);
+
+/* Reports a finished recount, which may fail with MS_ERROR_MISMATCH, and starts one that is due. */
+MUST_USE bool checkpoints_step(Checkpoints *checkpoints, ms_error *error);
+
+/* In place of checkpoints_step once the edits have ended: `*done` turns true when the last seq has
+ * been checked. */
+MUST_USE bool checkpoints_step_to_end(Checkpoints *checkpoints, bool *done, ms_error *error);
+
+/* Cancels a running recount. */
+void checkpoints_close(Checkpoints *checkpoints);

@@ -1,0 +1,49 @@
+/* Where the edits of every source meet. Each step applies one edit or expiry, gives it the next
+ * seq, its row and its journal entry, so the run can be paused, checked or stored between any two.
+ */
+#pragma once
+
+#include "loop/output/rows.h"
+#include "loop/output/sink.h"
+#include "store/journal.h"
+
+/* What the summary says of this run. */
+typedef struct {
+    uint64_t edits, expiries, redundant, loops, renewals, skipped_lines;
+} Tally;
+
+typedef struct {
+    Tracker *tracker;
+    Sink *sink;
+    Rows rows;
+    Journal *journal; /* NULL without durable state */
+    const Observer *observer;
+    bool windowed, strict;
+    uint64_t seq;
+    uint64_t hold_at; /* the seq that must not be passed before a checkpoint has its snapshot */
+    bool broken;      /* the tracker has failed, and may only be freed */
+    Tally tally;
+
+    Buffer expiry_time;
+    bool warned_of_late_time, warned_of_no_time;
+    double warnings_began;
+    unsigned warning_count;
+} Engine;
+
+static inline bool engine_is_paused(const Engine *engine) {
+    return sink_is_full(engine->sink) || engine->seq == engine->hold_at;
+}
+
+typedef enum {
+    STEP_APPLIED,
+    STEP_EXPIRED, /* an edge that was due went first; offer the edit again */
+    STEP_REFUSED, /* the edit is bad, as the error says, and has taken no seq */
+    STEP_FAILED,
+} Step;
+
+/* The engine must not be paused. The caller adds the place to a refusal. */
+MUST_USE Step engine_step(Engine *engine, const Edit *edit, ms_error *error);
+
+/* Counts a bad line, and warns of it unless there have been very many of late. */
+void engine_skip_line(Engine *engine, const char *source, uint64_t line, const char *reason);
+void engine_close(Engine *engine);

@@ -1,0 +1,63 @@
+#include "loop/engine/feed.h"
+
+#include "base/clock.h"
+
+static const double TURN_SECONDS = 0.001;
+
+/* Steps between looks at the clock double up to this, so slow edits are watched closely and fast
+ * ones do not pay for it. */
+enum { STRIDE_MAX = 128 };
+
+double turn_deadline(void) {
+    return clock_seconds() + TURN_SECONDS;
+}
+
+static FeedStatus status_of(RecordStatus record) {
+    static const FeedStatus STATUSES[] = {
+        [RECORD_COMMAND] = FEED_COMMAND,   [RECORD_NONE_YET] = FEED_NEEDS_BYTES,
+        [RECORD_END] = FEED_ENDED,         [RECORD_BAD] = FEED_BAD_LINE,
+        [RECORD_FAILED] = FEED_BAD_SOURCE,
+    };
+    return STATUSES[record];
+}
+
+static FeedStatus run_steps(Feed *feed, Engine *engine, unsigned count, ms_error *error) {
+    for (; count; count--) {
+        if (!feed->holding) {
+            const RecordStatus record = edit_reader_next(feed->reader, &feed->record, error);
+            if (record != RECORD_EDIT) return status_of(record);
+            feed->holding = true;
+        }
+        if (engine_is_paused(engine)) return FEED_PAUSED;
+        const Step step = engine_step(engine, &feed->record, error);
+        if (step == STEP_APPLIED) {
+            feed->holding = false;
+            if (feed->mark) mark_advance(feed->mark, &feed->record);
+        } else if (step != STEP_EXPIRED) {
+            return step == STEP_REFUSED ? FEED_BAD_LINE : FEED_FAILED;
+        }
+    }
+    return FEED_YIELDED;
+}
+
+FeedStatus feed_run(Feed *feed, Engine *engine, double deadline, ms_error *error) {
+    for (unsigned stride = 1;; stride = SMALLER(2 * stride, STRIDE_MAX)) {
+        const FeedStatus status = run_steps(feed, engine, stride, error);
+        if (status != FEED_YIELDED || clock_seconds() >= deadline) return status;
+    }
+}
+
+/* A line that the engine refused was a sound edit to the reader, and is marked as one. */
+void feed_pass_bad_line(Feed *feed) {
+    if (feed->mark) mark_advance(feed->mark, feed->holding ? &feed->record : NULL);
+    feed->holding = false;
+}
+
+FeedStatus feed_skip(Feed *feed, Mark *seen, uint64_t records, ms_error *error) {
+    while (seen->records < records) {
+        const RecordStatus record = edit_reader_next(feed->reader, &feed->record, error);
+        if (record != RECORD_EDIT && record != RECORD_BAD) return status_of(record);
+        mark_advance(seen, record == RECORD_EDIT ? &feed->record : NULL);
+    }
+    return FEED_YIELDED;
+}

@@ -1,0 +1,269 @@
+#include "loop/output/rows.h"
+
+#include <ctype.h>
+#include <endian.h>
+#include <stdio.h>
+
+#include "format/text/escape.h"
+
+enum { COLUMN_SEQ, COLUMN_TIME, COLUMN_OP, COLUMN_U, COLUMN_V, FIXED_COLUMNS };
+
+/* Fixed-size copies are a move or two, where one of the exact length is a call. */
+enum { DIGITS_ROOM = 24, CELL_ROOM = DIGITS_ROOM + 2 };
+
+struct RowCounter {
+    uint64_t printed;
+    uint64_t tens; /* a recent value, rounded down to a multiple of ten */
+    size_t digit_count;
+    char digits[DIGITS_ROOM]; /* of that value */
+};
+
+void add_counter_column(Table *table, const Counter *counter, const char *prefix) {
+    static const char *const MEASURES[] = {[COUNTER_F1] = "f1",
+                                           [COUNTER_F2] = "f2",
+                                           [COUNTER_F3] = "f3",
+                                           [COUNTER_INDUCED] = "induced"};
+    char name[PATTERN_NAME_BYTES + 16];
+    snprintf(name, sizeof name, "%s_%s%s", counter->pattern->name.string, prefix,
+             MEASURES[counter->kind]);
+    table_column(table, text_of(name));
+}
+
+/* What comes before a cell other than the first. */
+ALWAYS_INLINE char *write_key(const Rows *rows, char *at, size_t column, bool json) {
+    if (!json) {
+        *at = '\t';
+        return at + 1;
+    }
+    const size_t *ends = rows->layout.key_ends.items;
+    return mempcpy(at, rows->layout.keys.data + ends[column - 1], ends[column] - ends[column - 1]);
+}
+
+ALWAYS_INLINE void spell(RowCounter *counter, uint64_t value) {
+    counter->digit_count = (size_t)(write_count(counter->digits, value) - counter->digits);
+    counter->tens = value - value % 10;
+}
+
+/* For a count that moves by little or nothing. Which of the two is as good as random, so both
+ * reuse the same text and set its last digit. */
+ALWAYS_INLINE char *write_steady(char *at, RowCounter *counter, uint64_t value) {
+    if (value < counter->tens || value - counter->tens > 9) spell(counter, value);
+    const size_t length = counter->digit_count;
+    const char last_digit = (char)('0' + value - counter->tens);
+    memcpy(at, counter->digits, DIGITS_ROOM);
+    at[length - 1] = last_digit;
+    return at + length;
+}
+
+ALWAYS_INLINE char *write_counters(Rows *rows, char *at, bool json) {
+    const uint64_t *values = rows->values;
+    RowCounter *counters = rows->counters;
+    for (size_t i = 0, count = rows->counter_count; i < count; i++) {
+        RowCounter *counter = &counters[i];
+        const uint64_t value = values[i], fell = value < counter->printed;
+        const uint64_t change = ((value - counter->printed) ^ -fell) + fell;
+        counter->printed = value;
+        at = write_key(rows, at, FIXED_COLUMNS + 2 * i, json);
+        at = change > 9 ? write_count(at, value) : write_steady(at, counter, value);
+        at = write_key(rows, at, FIXED_COLUMNS + 2 * i + 1, json);
+        *at = '-';
+        at += fell;
+        *at = (char)('0' + change);
+        at = change > 9 ? write_count(at, change) : at + 1;
+    }
+    return at;
+}
+
+static size_t skip_digits(Text text, size_t at) {
+    while (at < text.length && isdigit((unsigned char)text.data[at])) at++;
+    return at;
+}
+
+/* An integer or a decimal, as JSON writes them. */
+static bool is_json_number(Text text) {
+    const size_t start = text.length && text.data[0] == '-', point = skip_digits(text, start);
+    if (point == start || (text.data[start] == '0' && point > start + 1)) return false;
+    return point == text.length || (text.data[point] == '.' && point + 1 < text.length &&
+                                    skip_digits(text, point + 1) == text.length);
+}
+
+ALWAYS_INLINE uint64_t load_four(const char *at) {
+    uint32_t word;
+    memcpy(&word, at, sizeof word);
+    return le32toh(word);
+}
+
+/* A text of 1 to 8 bytes as one word, first byte lowest. Names vary in length from row to row, so
+ * it takes overlapping loads that suit any length instead of branching on it. */
+ALWAYS_INLINE uint64_t short_word(Text text) {
+    static const char ZEROS[4];
+    const unsigned char *bytes = (const unsigned char *)text.data;
+    const size_t last = text.length - 1, is_long = text.length >= 4, rest = (last - 3) * is_long;
+    const char *const choices[] = {ZEROS, text.data}, *fours = choices[is_long];
+    return load_four(fours) | load_four(fours + rest) << 8 * rest | bytes[0] |
+           (uint64_t)bytes[last / 2] << 8 * (last / 2) | (uint64_t)bytes[last] << 8 * last;
+}
+
+/* May scribble on 8 bytes. */
+ALWAYS_INLINE char *copy_bytes(char *at, Text text) {
+    if (text.length - 1 >= 8) return mempcpy(at, text.data, text.length);
+    const uint64_t word = htole64(short_word(text));
+    memcpy(at, &word, sizeof word);
+    return at + text.length;
+}
+
+/* Whether none of 1 to 8 bytes is a backslash or lies outside '#' .. '~'. A borrow or a carry can
+ * mark a byte wrongly only after one that is rightly marked. */
+ALWAYS_INLINE bool is_plain_word(uint64_t word, size_t length) {
+    const uint64_t ones = 0x0101010101010101U;
+    const uint64_t marks =
+        (word - '#' * ones) | word | (word + ones) | ((word ^ '\\' * ones) - ones);
+    return !((marks & 0x80 * ones) << 8 * (8 - length));
+}
+
+/* Copies a text that neither format would escape, as nearly all are; NULL for any other. */
+ALWAYS_INLINE char *write_plain(char *at, Text text) {
+    if (!text.length) return NULL;
+    for (;; text = text_after(text, 8), at += 8) {
+        const size_t length = SMALLER(text.length, 8);
+        const uint64_t word = short_word((Text){text.data, length}), stored = htole64(word);
+        if (!is_plain_word(word, length) || word == ('N' | 'A' << 8)) return NULL;
+        memcpy(at, &stored, sizeof stored);
+        if (text.length <= 8) return at + length;
+    }
+}
+
+/* Ends the buffer at `at`, escapes the text onto it, and returns where `room` more bytes fit. */
+static char *write_escaped(Buffer *out, const char *at, Text text, bool json, size_t room) {
+    out->length = (size_t)(at - out->data);
+    (json ? escape_json : escape_tsv)(out, text);
+    return buffer_room(out, room);
+}
+
+ALWAYS_INLINE char *write_text(Rows *rows, char *at, size_t column, Text text, bool json,
+                               size_t room) {
+    if (!at) return NULL;
+    at = write_key(rows, at, column, json);
+    if (!text.data) return json ? mempcpy(at, "null", 4) : mempcpy(at, "NA", 2);
+    const bool quoted = json && !(column == COLUMN_TIME && is_json_number(text));
+    *at = '"';
+    char *end = write_plain(at + quoted, text);
+    if (!end) return write_escaped(rows->out, at, text, json, room);
+    *end = '"';
+    return end + quoted;
+}
+
+ALWAYS_INLINE char *write_op(char *at, Text op, bool json) {
+    if (json) *at++ = '"';
+    for (size_t i = 0; i < op.length; i++) *at++ = op.data[i];
+    if (json) *at++ = '"';
+    return at;
+}
+
+ALWAYS_INLINE void write_row_as(Rows *rows, uint64_t seq, Text op, const Edit *edit, bool json) {
+    const Table *layout = &rows->layout;
+    const size_t room = layout->keys.length + layout->key_ends.count * CELL_ROOM +
+                        edit->time.length + edit->u.length + edit->v.length;
+    char *at = buffer_room(rows->out, room);
+    if (!at) return;
+    if (json) at = mempcpy(at, layout->keys.data, layout->key_ends.items[COLUMN_SEQ]);
+    at = write_count(at, seq);
+    at = write_text(rows, at, COLUMN_TIME, edit->time, json, room);
+    if (!at) return;
+    at = write_op(write_key(rows, at, COLUMN_OP, json), op, json);
+    at = write_text(rows, at, COLUMN_U, edit->u, json, room);
+    at = write_text(rows, at, COLUMN_V, edit->v, json, room);
+    if (!at) return;
+    at = write_counters(rows, at, json);
+    if (json) *at++ = '}';
+    *at++ = '\n';
+    rows->out->length = (size_t)(at - rows->out->data);
+}
+
+static void write_row(Rows *rows, uint64_t seq, Text op, const Edit *edit) {
+    if (rows->layout.format == TABLE_JSONL)
+        write_row_as(rows, seq, op, edit, true);
+    else
+        write_row_as(rows, seq, op, edit, false);
+    rows->unprinted_seq = 0;
+}
+
+static Text sign_of(ms_op op) {
+    return (Text){&"+-"[op == MS_DELETE], 1};
+}
+
+bool rows_open(Rows *rows, const Tracker *tracker, TableFormat format, Emit emit, uint64_t seq,
+               Buffer *out, ms_error *error) {
+    *rows = (Rows){.emit = emit,
+                   .layout.format = format,
+                   .out = out,
+                   .values = tracker_values(tracker),
+                   .counter_count = tracker_counter_count(tracker),
+                   .next_due =
+                       emit.kind == EMIT_EVERY ? (seq / emit.every + 1) * emit.every : UINT64_MAX};
+    rows->counters = allocate(rows->counter_count, sizeof *rows->counters);
+    if (!rows->counters) return fail_memory(error);
+    table_columns(&rows->layout, "seq time op u v");
+    for (size_t i = 0; i < rows->counter_count; i++) {
+        add_counter_column(&rows->layout, &tracker_counters(tracker)[i], "");
+        add_counter_column(&rows->layout, &tracker_counters(tracker)[i], "d");
+        RowCounter *counter = &rows->counters[i];
+        counter->printed = rows->values[i];
+        spell(counter, counter->printed);
+    }
+    table_end_header(&rows->layout);
+    if (!table_flush(&rows->layout, error)) return false;
+    buffer_add(out, rows_header(rows));
+    write_row(rows, seq, text_of("init"), &(Edit){0});
+    return true;
+}
+
+static bool any_count_changed(const Rows *rows) {
+    for (size_t i = 0; i < rows->counter_count; i++)
+        if (rows->values[i] != rows->counters[i].printed) return true;
+    return false;
+}
+
+ALWAYS_INLINE Text copy_text(char **at, Text text) {
+    if (!text.data) return text;
+    const Text copy = {*at, text.length};
+    *at = copy_bytes(*at, text);
+    return copy;
+}
+
+static void remember(Rows *rows, uint64_t seq, ms_op op, const Edit *edit) {
+    char *at =
+        buffer_room(&rows->unprinted_text, edit->u.length + edit->v.length + edit->time.length + 8);
+    if (!at) {
+        rows->out->failed = true;
+        return;
+    }
+    rows->unprinted_seq = seq;
+    rows->unprinted.op = op;
+    rows->unprinted.u = copy_text(&at, edit->u);
+    rows->unprinted.v = copy_text(&at, edit->v);
+    rows->unprinted.time = copy_text(&at, edit->time);
+}
+
+void rows_add(Rows *rows, uint64_t seq, ms_op op, const Edit *edit) {
+    if (seq == rows->next_due) {
+        rows->next_due += rows->emit.every;
+        write_row(rows, seq, sign_of(op), edit);
+    } else if (rows->emit.kind != EMIT_CHANGES) {
+        remember(rows, seq, op, edit);
+    } else if (any_count_changed(rows)) {
+        write_row(rows, seq, sign_of(op), edit);
+    }
+}
+
+void rows_finish(Rows *rows) {
+    if (rows->unprinted_seq)
+        write_row(rows, rows->unprinted_seq, sign_of(rows->unprinted.op), &rows->unprinted);
+}
+
+void rows_close(Rows *rows) {
+    ms_error ignored;
+    table_close(&rows->layout, false, &ignored);
+    buffer_free(&rows->unprinted_text);
+    free(rows->counters);
+}

@@ -1,0 +1,46 @@
+/* The table that `stream` prints: which edits get a row, and its text. A delta is always against
+ * the row printed before. The bytes are those that format/table.h would give, written faster. */
+#pragma once
+
+#include "format/tables/table.h"
+#include "tracker/tracker.h"
+
+typedef struct {
+    enum { EMIT_EVERY, EMIT_CHANGES, EMIT_FINAL } kind;
+    uint64_t every; /* for EMIT_EVERY: the rows whose seq it divides, and the last */
+} Emit;
+
+typedef struct RowCounter RowCounter;
+
+typedef struct {
+    Emit emit;
+    Table layout; /* holds the header and the JSON keys */
+    Buffer *out;
+    const uint64_t *values;
+    RowCounter *counters;
+    size_t counter_count;
+    uint64_t next_due; /* under EMIT_EVERY and EMIT_FINAL, the next seq to print */
+
+    /* The latest edit if it was not printed, in case it turns out to be the last. */
+    uint64_t unprinted_seq; /* 0 for none */
+    Edit unprinted;
+    Buffer unprinted_text;
+} Rows;
+
+/* Appends the header and the `init` row to `out`, where the later rows will go too. */
+MUST_USE bool rows_open(Rows *rows, const Tracker *tracker, TableFormat format, Emit emit,
+                        uint64_t seq, Buffer *out, ms_error *error);
+
+/* For an edit just applied, with the op that it turned out to be. Lack of memory shows in `out`. */
+void rows_add(Rows *rows, uint64_t seq, ms_op op, const Edit *edit);
+
+/* Prints the last row, if it is owed. */
+void rows_finish(Rows *rows);
+
+static inline Text rows_header(const Rows *rows) {
+    return buffer_text(&rows->layout.pending);
+}
+
+/* Adds the column NAME_f1, or with the prefix "d", NAME_df1. */
+void add_counter_column(Table *table, const Counter *counter, const char *prefix);
+void rows_close(Rows *rows);

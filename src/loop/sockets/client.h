@@ -1,0 +1,60 @@
+/* The protocol on one connection, accepted or dialled. Lines are dealt with in order, so answers
+ * come in order, and whatever a client does or fails to do holds up only itself. */
+#pragma once
+
+#include "loop/engine/commits.h"
+#include "loop/engine/feed.h"
+#include "loop/sockets/admission.h"
+#include "loop/sockets/channel.h"
+
+/* What all clients share. */
+typedef struct {
+    Events *events;
+    Engine *engine;
+    Commits *commits;
+    EditReaderOptions reading;
+    Token token;
+} Service;
+
+typedef enum {
+    CLIENT_CONNECTING,
+    CLIENT_OPENING, /* its first line is still to be judged */
+    CLIENT_SERVED,
+    CLIENT_SYNCING,
+    CLIENT_SILENT,  /* a subscriber that will send no more */
+    CLIENT_PARTING, /* its last answers are on their way */
+    CLIENT_GONE,
+} ClientStage;
+
+typedef struct {
+    Channel channel;
+    const Service *service;
+    char name[128];
+    bool dialled; /* we connected to it, so it needs no admission */
+    ClientStage stage;
+    double deadline; /* of an opening or a parting */
+    Feed feed;
+    uint64_t sync_seq, sync_position;
+    bool subscribed;
+    uint64_t rows_position; /* in the sink, up to which a subscriber has been given rows */
+} Client;
+
+/* A client still to be connected; NULL when memory ran out. */
+MUST_USE Client *client_new(const Service *service, bool is_unix, const char *name);
+
+/* Call one of these once its socket is connected. */
+void client_welcome(Client *client);
+void client_dismiss(Client *client, const char *reason);
+
+/* Applies its edits and answers its commands. Never TURN_OVER. */
+MUST_USE Turn client_take_turn(Client *client, ms_error *error);
+
+/* Gives a subscriber the pending rows. Call it before every sink_step. */
+void client_share_rows(Client *client);
+
+/* Sends what is due. Returns whether it now has more to do. */
+bool client_deliver(Client *client);
+
+/* Once its channel is `closed`, in a later round, it may be freed. */
+void client_close(Client *client);
+void client_free(Client *client);

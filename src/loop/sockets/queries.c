@@ -1,0 +1,65 @@
+#include "loop/sockets/queries.h"
+
+#include <inttypes.h>
+
+#include "format/text/escape.h"
+
+bool answer_counts(const Engine *engine, Buffer *out, ms_error *error) {
+    const Tracker *tracker = engine->tracker;
+    const size_t count = tracker_counter_count(tracker);
+    Table table = {.format = TABLE_JSONL};
+    table_columns(&table, "seq nodes edges");
+    for (size_t i = 0; i < count; i++)
+        add_counter_column(&table, &tracker_counters(tracker)[i], "");
+    table_count(&table, engine->seq);
+    table_count(&table, tracker_names(tracker)->count);
+    table_count(&table, tracker_edge_count(tracker));
+    for (size_t i = 0; i < count; i++) table_count(&table, tracker_values(tracker)[i]);
+    if (!table.pending.failed) buffer_add(out, buffer_text(&table.pending));
+    return table_close(&table, true, error);
+}
+
+static bool find_pattern(const PatternList *patterns, Text name, size_t *index, ms_error *error) {
+    for (*index = 0; *index < patterns->count; ++*index)
+        if (text_is(name, patterns->items[*index].name.string)) return true;
+    return fail(error, MS_ERROR_INPUT,
+                "the pattern '%s' is not tracked; use a name from the columns of `counts`",
+                text_shown(name).string);
+}
+
+static void add_copy(Buffer *out, const NamedPattern *pattern, const node_id *image,
+                     const Names *names) {
+    for (unsigned i = 0; i < pattern->shape.node_count; i++) {
+        buffer_add_byte(out, i ? ',' : '[');
+        escape_json(out, names_text(names, image[i]));
+    }
+    buffer_add_byte(out, ']');
+}
+
+bool answer_copies(Engine *engine, const Text arguments[3], Buffer *out, ms_error *error) {
+    const PatternList *patterns = tracker_patterns(engine->tracker);
+    size_t index;
+    if (!find_pattern(patterns, arguments[0], &index, error)) return false;
+    const NamedPattern *pattern = &patterns->items[index];
+    CopyList copies = {0};
+    if (!tracker_list_copies(engine->tracker, index, arguments[1], arguments[2],
+                             COPIES_LISTED_MAX + 1, &copies, error)) {
+        copy_list_free(&copies);
+        engine->broken = true;
+        return false;
+    }
+    const size_t count = SMALLER(copy_list_count(&copies), COPIES_LISTED_MAX);
+    buffer_printf(out, "{\"seq\":%" PRIu64 ",\"pattern\":", engine->seq);
+    escape_json(out, arguments[0]);
+    buffer_add_string(out, ",\"edge_list\":\"");
+    pattern_write_edge_list(&pattern->shape, out);
+    buffer_printf(out, "\",\"count\":%zu,\"complete\":%s,\"copies\":[", count,
+                  count == copy_list_count(&copies) ? "true" : "false");
+    for (size_t i = 0; i < count; i++) {
+        if (i) buffer_add_byte(out, ',');
+        add_copy(out, pattern, copy_list_at(&copies, i), tracker_names(engine->tracker));
+    }
+    buffer_add_string(out, "]}\n");
+    copy_list_free(&copies);
+    return true;
+}

@@ -1,0 +1,186 @@
+/* Augmentation for tree packings: a breadth-first search for the nearest other loose edge, which is
+ * then slid along the path found. Where none is near, the loose edge itself wanders. */
+#include "tracker/packings/tree_packing.h"
+
+/* By effort: the neighbours that one improvement may look at, and the times it may wander. No
+ * search is made while fewer than one edge in `enough` is loose, when it would be long and gain
+ * little. */
+static const struct {
+    uint32_t looks, wanders, enough;
+} BUDGETS[] = {{0, 0, 0},        {24, 0, 128},          {48, 1, 256},   {96, 2, 512},
+               {160, 3, 768},    {256, 4, 1024},        {400, 6, 2048}, {640, 10, 4096},
+               {1024, 16, 8192}, {2048, 32, UINT32_MAX}};
+
+enum { NO_PARENT = UINT32_MAX, STRIDE = 32 };
+
+typedef struct {
+    TreePacking *tree;
+    const Adjacency *adjacency;
+    uint32_t looks;      /* left */
+    uint32_t most_loose; /* a source with more loose edges than this is left in peace */
+    bool any_direction;  /* wedges: reversing any path keeps the parity of the nodes along it */
+} Search;
+
+static inline void reach(TreePacking *tree, node_id node, edge_id edge, uint32_t parent) {
+    tree->reached.items[tree->reached.count++] = (Reached){node, edge, parent};
+    bit_set(tree->seen.items, node);
+}
+
+/* Whether the neighbour can pass a loose edge on to the node. */
+static inline bool can_pass(const Search *search, node_id node, node_id neighbour, edge_id edge) {
+    const uint8_t role = search->tree->roles.items[edge];
+    const bool held =
+        search->any_direction ? role < ROLE_MIDDLE : role == role_held_by(neighbour, node);
+    return held & !bit_test(search->tree->seen.items, neighbour);
+}
+
+/* Looks at some neighbours of a reached node. True once the last node reached is a source. */
+static inline bool expand(Search *search, uint32_t from) {
+    TreePacking *tree = search->tree;
+    const node_id node = tree->reached.items[from].node;
+    const NodeSpan list = adjacency_nodes(search->adjacency, node);
+    const uint32_t count = SMALLER(SMALLER(list.count, search->looks), STRIDE);
+    const uint32_t start =
+        count < list.count ? (uint32_t)random_below(&tree->base.random, list.count - count + 1) : 0;
+    const node_id *neighbours = list.items + start;
+    const edge_id *edges = adjacency_edges(search->adjacency, node) + start;
+    search->looks -= count;
+    for (uint32_t i = 0; i < count; i++) {
+        if (!bit_test(tree->loose.touched.items, neighbours[i]) ||
+            !can_pass(search, node, neighbours[i], edges[i]) ||
+            loose_degree(&tree->loose, neighbours[i]) > search->most_loose)
+            continue;
+        reach(tree, neighbours[i], edges[i], from);
+        return true;
+    }
+    /* Nodes beyond those that the looks can pay for need not be queued. */
+    if (4 * (tree->reached.count - from - 1) >= search->looks) return false;
+    for (uint32_t i = 0; i < count; i++) {
+        const bool passes = can_pass(search, node, neighbours[i], edges[i]);
+        tree->reached.items[tree->reached.count] = (Reached){neighbours[i], edges[i], from};
+        tree->reached.count += passes;
+        tree->seen.items[neighbours[i] / 64] |= (uint64_t)passes << neighbours[i] % 64;
+    }
+    return false;
+}
+
+/* The nodes at which one more loose edge would join this one in a copy, or a part of one, become
+ * the roots. The other nodes of its group are only marked, so that its own edges are not taken. */
+static uint32_t plant_roots(Search *search, Edge ends) {
+    TreePacking *tree = search->tree;
+    const LooseEdges *loose = &tree->loose;
+    const node_id centre =
+        loose_degree(loose, ends.u) >= loose_degree(loose, ends.v) ? ends.u : ends.v;
+    const uint32_t group = loose_degree(loose, centre);
+    const bool star = tree->shape.kind == SHAPE_STAR;
+    const bool centre_first = !star && group > 1;
+    if (centre_first) reach(tree, centre, NO_EDGE, NO_PARENT);
+    reach(tree, ends.u ^ ends.v ^ centre, NO_EDGE, NO_PARENT);
+    const LooseEnd *end = loose_first(loose, centre);
+    for (unsigned i = 0; end && i < PATTERN_MAX_NODES; i++, end = loose_next(loose, end))
+        if (!bit_test(tree->seen.items, end->other)) reach(tree, end->other, NO_EDGE, NO_PARENT);
+    if (!centre_first) reach(tree, centre, NO_EDGE, NO_PARENT);
+    search->most_loose = star ? group : UINT32_MAX;
+    if (group == 1) return 0;
+    return star ? (uint32_t)tree->reached.count - 1 : 1;
+}
+
+static bool find_source(Search *search, Edge ends) {
+    TreePacking *tree = search->tree;
+    tree->reached.count = 0;
+    bool found = false;
+    for (uint32_t from = plant_roots(search, ends);
+         !found && search->looks && from < tree->reached.count; from++)
+        found = expand(search, from);
+    for (size_t i = 0; i < tree->reached.count; i++)
+        tree->seen.items[tree->reached.items[i].node / 64] = 0;
+    return found;
+}
+
+/* Each end of the path takes its loose edge, and every edge on it changes hands. */
+static void join_wedges(TreePacking *tree) {
+    const Reached *at = &tree->reached.items[tree->reached.count - 1];
+    const node_id source = at->node;
+    for (; at->parent != NO_PARENT; at = &tree->reached.items[at->parent])
+        tree->roles.items[at->edge] ^= ROLE_HELD_BY_LOWER ^ ROLE_HELD_BY_HIGHER;
+    const node_id ends[] = {source, at->node};
+    for (unsigned i = 0; i < 2; i++) {
+        const LooseEnd loose = *loose_first(&tree->loose, ends[i]);
+        tree_pick_up(tree, loose.edge);
+        tree->roles.items[loose.edge] = role_held_by(ends[i], loose.other);
+    }
+    tree->base.size++;
+}
+
+static void slide_from_source(TreePacking *tree) {
+    const Reached *at = &tree->reached.items[tree->reached.count - 1];
+    edge_id moving = loose_first(&tree->loose, at->node)->edge;
+    tree_pick_up(tree, moving);
+    while (at->parent != NO_PARENT && tree_exchange(tree, at->node, moving, at->edge)) {
+        moving = at->edge;
+        at = &tree->reached.items[at->parent];
+    }
+    tree_offer(tree, moving);
+}
+
+/* Trades the loose edge for a packed one beside it. Returns the edge that is left over. */
+static edge_id wander(TreePacking *tree, edge_id edge) {
+    const Adjacency *adjacency = &tree->base.graph->adjacency;
+    const Edge ends = graph_ends(tree->base.graph, edge);
+    for (unsigned tries = 0; tries < 6; tries++) {
+        const uint64_t draw = random_next(&tree->base.random);
+        const node_id node = draw & 1 ? ends.u : ends.v;
+        const NodeSpan list = adjacency_nodes(adjacency, node);
+        const uint32_t at = (uint32_t)((draw >> 32) * list.count >> 32);
+        const edge_id beside = adjacency_edges(adjacency, node)[at];
+        const uint8_t role = tree->roles.items[beside];
+        const bool held_here = role == role_held_by(node, list.items[at]);
+        if (!held_here && (role >= ROLE_MIDDLE || tree->shape.kind == SHAPE_STAR)) continue;
+        tree_pick_up(tree, edge);
+        if (!held_here)
+            edge = tree_shift_path(tree, beside, node, edge);
+        else if (tree_exchange(tree, node, edge, beside))
+            edge = beside;
+        tree_offer(tree, edge);
+        break;
+    }
+    return edge;
+}
+
+static bool is_full_enough(const TreePacking *tree, uint64_t enough) {
+    const uint64_t edges = tree->base.graph->edge_count;
+    return (edges - tree->base.size * tree->base.plans->edge_count) * enough < edges;
+}
+
+void tree_improve(TreePacking *tree, edge_id edge, unsigned effort) {
+    if (effort == 0 || tree->roles.items[edge] != ROLE_LOOSE) return;
+    if (is_full_enough(tree, BUDGETS[effort].enough)) return;
+    Search search = {
+        .tree = tree,
+        .adjacency = &tree->base.graph->adjacency,
+        .looks = BUDGETS[effort].looks,
+        .any_direction = tree->shape.leaves == 2,
+    };
+    if (!array_reserve(&tree->reached, search.looks + 2 * (size_t)PATTERN_MAX_NODES)) {
+        tree->out_of_memory = true;
+        return;
+    }
+    for (uint32_t wanders = BUDGETS[effort].wanders;
+         search.looks && tree->roles.items[edge] == ROLE_LOOSE;) {
+        if (find_source(&search, graph_ends(tree->base.graph, edge)))
+            (search.any_direction ? join_wedges : slide_from_source)(tree);
+        else if (search.looks && wanders--)
+            edge = wander(tree, edge);
+        else
+            break;
+    }
+}
+
+void tree_revisit(TreePacking *tree) {
+    if (is_full_enough(tree, BUDGETS[tree->base.effort].enough / 4)) return;
+    const LooseEdges *loose = &tree->loose;
+    tree->next_revisit = tree->next_revisit + 2 < loose->ends.count ? tree->next_revisit + 2 : 2;
+    /* An entry that is not in use names an edge all the same, which is searched from if loose. */
+    if (tree->next_revisit < loose->ends.count)
+        tree_improve(tree, loose->ends.items[tree->next_revisit].edge, tree->base.effort);
+}
