@@ -1,7 +1,17 @@
-/* motifstream: keeps motif counts current while a network is edited.
+/* motifstream: counts motifs in a fixed network, and keeps the counts current while it is edited.
  *
- * The library never prints, never exits and has no global state. A function that can fail returns
- * false or NULL and fills the ms_error it is given. One tracker belongs to one thread at a time. */
+ * A *copy* of a pattern is a set of the network's edges that has the pattern's shape. F1 is the
+ * number of copies. F2 and F3 are the sizes of maximal *packings*: sets of copies that share no
+ * edge, or no node.
+ *
+ * - The library never exits, has no global state, and prints only into a table opened on a file.
+ * - A function that can fail returns false or NULL and fills the ms_error it is given. Options are
+ *   named after the program's flags, and messages name the flag.
+ * - A struct that begins with `size` must start from its MS_..._DEFAULT. Later releases add members
+ *   at its end, whose zero is their default. NULL options are the default ones.
+ * - Threads may share networks and patterns. A tracker or a table belongs to one thread at a time.
+ * - No function keeps a pointer that it is given, except that a tracker keeps its observer. Every
+ *   ms_..._free ignores NULL. */
 #ifndef MOTIFSTREAM_H
 #define MOTIFSTREAM_H
 
@@ -21,6 +31,11 @@ extern "C" {
 #define MS_API
 #endif
 
+/* The release of the library in use, which may be later than MS_VERSION. */
+MS_API const char *ms_version(void);
+
+/* Errors, progress and cancellation */
+
 typedef enum {
     MS_OK,
     MS_ERROR_INPUT,    /* malformed data */
@@ -37,42 +52,254 @@ typedef struct {
     char message[1024]; /* one line: the place, the cause and the remedy */
 } ms_error;
 
+/* Hears of a call's work. Either function may be NULL, and may be called from any of the call's
+ * threads. Start from a zeroed one. */
+typedef struct {
+    /* What the program says on standard error. A doubt begins with "warning:". */
+    void (*note)(void *context, const char *line);
+    /* A fraction of 1 ends the task. */
+    void (*progress)(void *context, const char *task, double fraction);
+    void *context;
+    int cancelled; /* set by ms_cancel; clear it, while no call uses the observer, to go on */
+} ms_observer;
+
+/* Makes the calls that use this observer fail soon with MS_ERROR_CANCELLED. Safe from any thread,
+ * from the observer's own functions and from a signal handler. Reading a file is not stopped, and a
+ * tracker stops only between two edges or two packings. */
+MS_API void ms_cancel(ms_observer *observer);
+
+/* Options */
+
 /* All copies; a maximal set that shares no edge; one that shares no node. Bits of a set. */
 typedef enum { MS_F1 = 1, MS_F2 = 2, MS_F3 = 4 } ms_measure;
 
-typedef enum { MS_INSERT, MS_DELETE, MS_TOGGLE } ms_op;
-
-typedef struct ms_tracker ms_tracker;
-
-/* Start from MS_OPTIONS_DEFAULT, whose `size` lets later releases add members at the end. */
 typedef struct {
     size_t size;
-    bool directed;
-    unsigned measures; /* a set of ms_measure */
-    unsigned effort;   /* 0 to 9: time spent on larger packings */
+    bool directed;     /* for ms_tracker_new; other calls follow their network and patterns */
+    unsigned measures; /* for ms_count and trackers: a set of ms_measure */
+    unsigned effort;   /* for trackers, 0 to 9: time spent on larger packings */
     uint64_t seed;
+    unsigned threads; /* 0 for every core; never changes a result */
+    size_t memory;    /* bytes, as the command's --memory; 0 for its default */
+    int64_t window;   /* for trackers: an edge expires this long after it was last seen; 0 never */
+    const ms_observer *observer;
 } ms_options;
 
 #define MS_OPTIONS_DEFAULT                                                                         \
-    { sizeof(ms_options), false, MS_F1 | MS_F2, 3, 1 }
+    { sizeof(ms_options), false, MS_F1 | MS_F2, 3, 1, 0, 0, 0, NULL }
 
-/* The release of the library in use, which may be later than MS_VERSION. */
-MS_API const char *ms_version(void);
+/* Networks */
 
-/* A tracker of patterns written as after -p: "triangle", "0-1,1-2", "ffl", ... With none, it tracks
- * the default ones. It starts from the network in the file `graph_path`, of any supported format,
- * or empty if that is NULL. NULL options are the default ones. */
+typedef struct ms_network ms_network;
+
+typedef enum { MS_HEADER_AUTO, MS_HEADER_YES, MS_HEADER_NO } ms_header;
+
+typedef enum {
+    MS_SEPARATOR_AUTO,
+    MS_SEPARATOR_TAB,
+    MS_SEPARATOR_COMMA,
+    MS_SEPARATOR_SEMICOLON,
+    MS_SEPARATOR_SPACE
+} ms_separator;
+
+typedef enum { MS_NODE_NAMES_AUTO, MS_NODE_NAMES_ID, MS_NODE_NAMES_LABEL } ms_node_names;
+
+/* What is known of a file. Whatever is left zero is detected from its content. */
+typedef struct {
+    size_t size;
+    bool directed;
+    ms_header header;
+    ms_separator separator;
+    ms_node_names node_names;
+    const char *columns; /* this and the rest are written as after their flags */
+    const char *format;  /* --input-format */
+    const char *min_weight;
+    const char *encoding;
+} ms_read_options;
+
+#define MS_READ_OPTIONS_DEFAULT                                                                    \
+    {                                                                                              \
+        sizeof(ms_read_options), false, MS_HEADER_AUTO, MS_SEPARATOR_AUTO, MS_NODE_NAMES_AUTO,     \
+            NULL, NULL, NULL, NULL                                                                 \
+    }
+
+typedef enum { MS_INSERT, MS_DELETE, MS_TOGGLE } ms_op;
+
+#define MS_NO_NODE UINT32_MAX
+
+/* Edges, or edits, as parallel arrays of `count` items. Nodes are given by number. The node n is
+ * named `names[n]`, or without names "n" in decimal, so numbers and names reach the same nodes. */
+typedef struct {
+    size_t size;
+    size_t count;
+    const uint32_t *u, *v;
+    size_t node_count; /* of `names`; a network also gets every node below it */
+    const char *const *names;
+    const uint8_t *ops;   /* for edits: each an ms_op; NULL if all are insertions */
+    const int64_t *times; /* for edits: in any one unit, which is also the window's; or NULL */
+} ms_edges;
+
+#define MS_EDGES_DEFAULT                                                                           \
+    { sizeof(ms_edges), 0, NULL, NULL, 0, NULL, NULL, NULL }
+
+/* From a file of any supported format, or standard input for "-". Loops and repeated edges are
+ * dropped, here and in ms_network_new. */
+MS_API ms_network *ms_network_read(const char *path, const ms_read_options *options,
+                                   const ms_observer *observer, ms_error *error);
+
+/* From arrays. Names, if given, must differ from each other. */
+MS_API ms_network *ms_network_new(const ms_edges *edges, bool directed, ms_error *error);
+
+MS_API size_t ms_network_node_count(const ms_network *network);
+MS_API size_t ms_network_edge_count(const ms_network *network);
+MS_API void ms_network_free(ms_network *network);
+
+/* Patterns */
+
+typedef struct ms_patterns ms_patterns;
+
+/* Each is written as after -p: "triangle", "0-1,1-2", "ffl", "@motifs.tsv", ... With none, the
+ * default ones. `directed` must be as for the networks in which they will be counted. */
+MS_API ms_patterns *ms_patterns_new(const char *const *written, size_t count, bool directed,
+                                    const ms_observer *observer, ms_error *error);
+
+MS_API void ms_patterns_free(ms_patterns *patterns);
+
+/* Result tables. A table is created empty and is filled by one call, with the columns that the
+ * program prints. Later releases may add columns at the end. */
+
+typedef struct ms_table ms_table;
+
+typedef enum { MS_TSV, MS_JSONL } ms_format;
+
+/* The items of a column: ms_text, uint64_t, int64_t or double. */
+typedef enum { MS_TEXT, MS_UINT64, MS_INT64, MS_DOUBLE } ms_type;
+
+/* A node's name may hold any byte. A table's texts are also followed by a NUL. */
+typedef struct {
+    const char *data; /* NULL means absent, which is not the same as empty */
+    size_t length;
+} ms_text;
+
+typedef struct {
+    const char *name;
+    ms_type type;
+    const void *values;  /* one for each row; where missing, 0, NaN or an absent text */
+    const bool *missing; /* by row: the program prints NA */
+} ms_column;
+
+/* A table that keeps its rows in memory. */
+MS_API ms_table *ms_table_new(ms_error *error);
+
+/* A table that writes its rows as they come and keeps none. "-" is standard output. A regular file
+ * appears when it is complete, or not at all. */
+MS_API ms_table *ms_table_open(const char *path, ms_format format, ms_error *error);
+
+/* Both are 0 until the table is complete. */
+MS_API size_t ms_table_row_count(const ms_table *table);
+MS_API size_t ms_table_column_count(const ms_table *table);
+
+/* Lasts as long as the table. NULL past the last column, and for a table on a file. */
+MS_API const ms_column *ms_table_column(const ms_table *table, size_t column);
+
+MS_API void ms_table_free(ms_table *table);
+
+/* The tables that a call is to fill. Those that it cannot fill must be NULL. */
+typedef struct {
+    size_t size;
+    ms_table *rows;          /* the main result; required */
+    ms_table *packings;      /* ms_count, ms_mine: the copies behind F2 and F3 */
+    ms_table *per_node;      /* ms_census: the subgraphs that hold each node */
+    ms_table *random_counts; /* ms_mine, ms_census: the frequencies in each random network */
+} ms_tables;
+
+#define MS_TABLES_DEFAULT                                                                          \
+    { sizeof(ms_tables), NULL, NULL, NULL, NULL }
+
+/* Fixed networks */
+
+/* A row for each pattern: F1, which is exact, and F2 and F3 with proven upper bounds. The time for
+ * F1 grows steeply with the pattern's size. */
+MS_API bool ms_count(const ms_network *network, const ms_patterns *patterns,
+                     const ms_options *options, const ms_tables *tables, ms_error *error);
+
+typedef enum {
+    MS_METHOD_DEFAULT,
+    MS_METHOD_TREE, /* of ms_mine */
+    MS_METHOD_JOIN,
+    MS_METHOD_QUATEXELERO, /* of ms_census */
+    MS_METHOD_KAVOSH
+} ms_method;
+
+/* What ms_mine and ms_census look for. Only `nodes` is required; a zero elsewhere is the default.
+ */
+typedef struct {
+    size_t size;
+    unsigned nodes; /* in a pattern, 3 to 15: the flag -k */
+    ms_method method;
+    uint64_t top; /* keep only this many of the most frequent */
+
+    /* For ms_mine alone. */
+    unsigned measure;       /* MS_F2, the default, or MS_F3 */
+    bool size_z;            /* add that column */
+    uint64_t min_frequency; /* the fewest disjoint copies, as a number, */
+    double min_percent;     /* or else as a percentage of the nodes, by default 5 */
+    uint64_t beam;
+
+    /* Significance: the columns mean, sd, z and p, and filters on them. */
+    uint64_t random; /* networks of the same degrees to compare with */
+    uint64_t swaps;  /* for each edge, to make one */
+    bool has_min_z, has_max_p;
+    double min_z, max_p;
+} ms_search;
+
+#define MS_SEARCH_DEFAULT                                                                          \
+    { sizeof(ms_search), 0, MS_METHOD_DEFAULT, 0, 0, false, 0, 0, 0, 0, 0, false, false, 0, 0 }
+
+/* A row for each pattern that has enough disjoint copies, the most frequent first. The last note
+ * says whether the search was cut, in which case some may be missing. */
+MS_API bool ms_mine(const ms_network *network, const ms_search *search, const ms_options *options,
+                    const ms_tables *tables, ms_error *error);
+
+/* A row for each class of connected induced subgraphs that occurs, the most frequent first. The
+ * time grows with the number of subgraphs that are two nodes smaller. */
+MS_API bool ms_census(const ms_network *network, const ms_search *search, const ms_options *options,
+                      const ms_tables *tables, ms_error *error);
+
+/* A row for each induced instance of one pattern, which is written as after --list. */
+MS_API bool ms_census_list(const ms_network *network, const char *pattern,
+                           const ms_options *options, const ms_tables *tables, ms_error *error);
+
+/* Changing networks. After any failure but MS_ERROR_USAGE, a tracker may only be freed. */
+
+typedef struct ms_tracker ms_tracker;
+
+/* A tracker of the patterns that starts from a copy of the network, or empty if that is NULL. */
+MS_API ms_tracker *ms_tracker_start(const ms_network *network, const ms_patterns *patterns,
+                                    const ms_options *options, ms_error *error);
+
+/* The same in one call, from the arguments of ms_patterns_new and a path, which may be NULL. */
 MS_API ms_tracker *ms_tracker_new(const ms_options *options, const char *const *patterns,
                                   size_t pattern_count, const char *graph_path, ms_error *error);
 
-/* NULL is ignored. */
 MS_API void ms_tracker_free(ms_tracker *tracker);
 
 /* Edits the edge from u to v, or the node u if v is NULL, and updates every count. Unknown nodes
  * are created. `changed`, if given, is false after a loop or a redundant edit, which are no errors.
- * After any failure but MS_ERROR_USAGE the tracker may only be freed. */
+ * Under a window the edit happens at the latest time seen. */
 MS_API bool ms_tracker_edit(ms_tracker *tracker, ms_op op, const char *u, const char *v,
                             bool *changed, ms_error *error);
+
+/* Applies a batch of edits in order. One whose v is MS_NO_NODE edits the node u. If u is MS_NO_NODE
+ * too, it only moves the window's clock. A bad batch is refused before any edit is applied.
+ *
+ * Under a window, the edges that are due expire before each edit, an insertion renews an edge that
+ * is there, and a time that goes backwards counts as the latest seen. The starting network, and any
+ * edge from before the first time, stays until it is deleted or renewed.
+ *
+ * `tables`, if given, gets the row of `stream` for each edit and each expiry. */
+MS_API bool ms_tracker_apply(ms_tracker *tracker, const ms_edges *edits, const ms_tables *tables,
+                             ms_error *error);
 
 MS_API size_t ms_tracker_pattern_count(const ms_tracker *tracker);
 
@@ -82,8 +309,7 @@ MS_API const char *ms_tracker_pattern_name(const ms_tracker *tracker, size_t pat
 /* The current frequency; 0 for a pattern or a measure that is not tracked. */
 MS_API uint64_t ms_tracker_count(const ms_tracker *tracker, size_t pattern, ms_measure measure);
 
-/* Recounts every F1 from scratch with the static miner, which shares no counting code with the
- * tracker. MS_ERROR_MISMATCH if one differs. */
+/* Recounts every F1 from scratch, as ms_count does. MS_ERROR_MISMATCH if one differs. */
 MS_API bool ms_tracker_check(const ms_tracker *tracker, ms_error *error);
 
 #ifdef __cplusplus

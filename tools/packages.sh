@@ -5,8 +5,8 @@ set -eu
 
 packages_for() {
     case $1 in
-    test) echo libcriterion-dev python3 ;;
-    lint) echo libcriterion-dev clang-format clang-tidy mypy libopenmpi-dev libigraph-dev ;;
+    test) echo libcriterion-dev python3 locales ;;
+    lint) echo libcriterion-dev clang-format clang-tidy mypy flake8 python3 libopenmpi-dev libigraph-dev ;;
     test-threads) echo libcriterion-dev python3 ;;
     mpi | test-mpi) echo libopenmpi-dev openmpi-bin ;;
     test-browser) echo chromium python3 ;;

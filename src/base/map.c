@@ -3,8 +3,16 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* A table is at most half full, for speed, but four fifths where its memory is what matters. */
+/* A table is at most half full, which keeps probes short. From CROWDED_FROM keys on memory matters
+ * more, and it fills to four fifths. */
 enum { LEAST_ROOM = 8, CROWDED_FROM = 3 << 20 };
+
+void map_add(Map *map, uint64_t key, uint32_t value) {
+    size_t at = map_home(map, key);
+    while (map->slots[at].value != MAP_ABSENT) at = map_after(map, at);
+    map->slots[at] = (MapSlot){key, value};
+    map->count++;
+}
 
 bool map_reserve(Map *map, size_t count) {
     if (count <= map->room) return true;
@@ -13,10 +21,8 @@ bool map_reserve(Map *map, size_t count) {
     grown.slots = malloc(grown.capacity * sizeof *grown.slots);
     if (!grown.slots) return false;
     map_clear(&grown);
-    for (size_t at = 0; at < map->capacity; at++)
-        if (map->slots[at].value != MAP_ABSENT)
-            *map_probe(&grown, map->slots[at].key) = map->slots[at];
-    grown.count = map->count;
+    for (const MapSlot *slot = map->slots; grown.count < map->count; slot++)
+        if (slot->value != MAP_ABSENT) map_add(&grown, slot->key, slot->value);
     free(map->slots);
     *map = grown;
     return true;
@@ -32,19 +38,24 @@ bool map_put(Map *map, uint64_t key, uint32_t value) {
     return true;
 }
 
-void map_remove(Map *map, uint64_t key) {
-    if (!map->count) return;
-
-    size_t hole = (size_t)(map_probe(map, key) - map->slots);
-    if (map->slots[hole].value == MAP_ABSENT) return;
+/* Later entries move back into the hole unless that would put them before their home slot. The two
+ * differences wrap around together, whatever the table's size. */
+void map_remove_slot(Map *map, const MapSlot *slot) {
+    size_t hole = (size_t)(slot - map->slots);
     for (size_t at = map_after(map, hole); map->slots[at].value != MAP_ABSENT;
          at = map_after(map, at)) {
-        if (!probe_may_fill(hole, at, map_home(map, map->slots[at].key))) continue;
+        if (at - map_home(map, map->slots[at].key) < at - hole) continue;
         map->slots[hole] = map->slots[at];
         hole = at;
     }
     map->slots[hole].value = MAP_ABSENT;
     map->count--;
+}
+
+void map_remove(Map *map, uint64_t key) {
+    if (!map->count) return;
+    const MapSlot *slot = map_probe(map, key);
+    if (slot->value != MAP_ABSENT) map_remove_slot(map, slot);
 }
 
 void map_clear(Map *map) {

@@ -1,38 +1,40 @@
 #include "base/names.h"
 
+#include <endian.h>
 #include <xxhash.h>
 
-#include "base/map.h"
+/* A table of fewer names than this is kept a quarter full, since a second probe is a mispredicted
+ * branch. A larger one is half full, which saves memory. */
+enum { SPARSE_NAMES_MAX = 1 << 14 };
 
-/* Together with the length, the key of a short name determines it. */
+/* The longest name that fits in a key beside its length. */
+enum { KEY_BYTES = 7 };
+
+/* A short name is its own key, so finding one touches a single cache line. A longer one's key is a
+ * hash, whose top bit keeps it apart from those. */
 static inline uint64_t key_of(Text name) {
     const unsigned char *bytes = (const unsigned char *)name.data;
-    if (name.length > NAME_INLINE_BYTES) return XXH3_64bits(bytes, name.length);
-    if (name.length >= 4) {
+    const size_t length = name.length;
+    if (length > KEY_BYTES) return XXH3_64bits(bytes, length) | (uint64_t)1 << 63;
+    uint64_t key = (uint64_t)length << 8 * KEY_BYTES;
+    if (length >= 4) {
         uint32_t head, tail;
         memcpy(&head, bytes, 4);
-        memcpy(&tail, bytes + name.length - 4, 4);
-        return (uint64_t)tail << 32 | head;
+        memcpy(&tail, bytes + length - 4, 4);
+        return key | le32toh(head) | (uint64_t)le32toh(tail) << 8 * (length - 4);
     }
-    if (name.length == 0) return 0;
-    return bytes[0] | (uint64_t)bytes[name.length / 2] << 8 |
-           (uint64_t)bytes[name.length - 1] << 16;
+    if (length)
+        key |= bytes[0] | (uint64_t)bytes[length / 2] << 8 | (uint64_t)bytes[length - 1] << 16;
+    return key;
 }
 
-static inline size_t home_of(const Names *names, uint64_t key) {
-    return mix_bits(key) & (names->slot_count - 1);
-}
-
-/* The name's slot, or the empty one where it would go. */
-static inline NameSlot *probe(const Names *names, Text name, uint64_t key) {
-    for (size_t at = home_of(names, key);; at = (at + 1) & (names->slot_count - 1)) {
-        NameSlot *slot = &names->slots[at];
-        if (slot->key == key && slot->length == name.length && slot->id_plus_one &&
-            (name.length <= NAME_INLINE_BYTES ||
-             text_equal(names_text(names, slot->id_plus_one - 1), name)))
-            return slot;
-        if (!slot->id_plus_one) return slot;
-    }
+/* The name's slot, or else an empty one. */
+static inline const MapSlot *probe(const Names *names, Text name) {
+    const MapSlot *slot = map_probe(&names->ids, key_of(name));
+    while (name.length > KEY_BYTES && slot->value != MAP_ABSENT &&
+           !text_equal(names_text(names, slot->value), name))
+        slot = map_probe_on(&names->ids, slot);
+    return slot;
 }
 
 /* The value of up to eight digits with no leading zero, or else SIZE_MAX. */
@@ -50,42 +52,30 @@ static inline size_t number_of(Text name) {
 
 /* Out of line, so that a numbered name does not pay for the registers that hashing takes. */
 __attribute__((noinline)) static name_id find_hashed(const Names *names, Text name) {
-    return names->count ? probe(names, name, key_of(name))->id_plus_one - 1 : NO_NAME;
+    return names->count ? probe(names, name)->value : NO_NAME;
 }
 
 name_id names_find(const Names *names, Text name) {
     const size_t number = number_of(name);
-    if (number < names->slot_count) return names->numbered_id_plus_one[number] - 1;
+    if (number < names->number_limit) return names->numbered_id_plus_one[number] - 1;
     return find_hashed(names, name);
 }
 
 static void index_number(Names *names, Text name, uint32_t id_plus_one) {
     const size_t number = number_of(name);
-    if (number < names->slot_count) names->numbered_id_plus_one[number] = id_plus_one;
+    if (number < names->number_limit) names->numbered_id_plus_one[number] = id_plus_one;
 }
 
-/* Small tables stay sparse, since a second probe is a mispredicted branch; large ones save memory.
- */
 static bool make_room(Names *names) {
-    const size_t slots_per_name = names->count < 1U << 14 ? 4 : 2;
-    if (slots_per_name * (names->count + (size_t)1) <= names->slot_count) return true;
-    NameSlot *old = names->slots;
-    const size_t old_count = names->slot_count, grown = old_count ? 2 * old_count : 16;
-    NameSlot *slots = allocate(grown, sizeof *slots + sizeof *names->numbered_id_plus_one);
-    if (!slots) return false;
-    names->slots = slots;
-    names->slot_count = grown;
-    names->numbered_id_plus_one = (uint32_t *)(slots + grown);
+    const size_t room = (names->count + (size_t)1) * (names->count < SPARSE_NAMES_MAX ? 2 : 1);
+    if (room <= names->ids.room) return true;
+    if (!map_reserve(&names->ids, room)) return false;
+    free(names->numbered_id_plus_one);
+    names->numbered_id_plus_one = allocate(names->ids.capacity, sizeof(uint32_t));
+    names->number_limit = names->numbered_id_plus_one ? names->ids.capacity : 0;
     for (name_id id = 0; id < names->entries.count; id++)
         if (names_is_live(names, id)) index_number(names, names_text(names, id), id + 1);
-    for (size_t i = 0; i < old_count; i++) {
-        if (!old[i].id_plus_one) continue;
-        size_t at = home_of(names, old[i].key);
-        while (slots[at].id_plus_one) at = (at + 1) & (grown - 1);
-        slots[at] = old[i];
-    }
-    free(old);
-    return true;
+    return names->numbered_id_plus_one;
 }
 
 static name_id add(Names *names, Text name) {
@@ -103,8 +93,7 @@ static name_id add(Names *names, Text name) {
     if (reused) names->first_free = names->entries.items[id].next_free;
     names->entries.items[id] = entry;
     names->count++;
-    const uint64_t key = key_of(name);
-    *probe(names, name, key) = (NameSlot){key, entry.length, id + 1};
+    map_add(&names->ids, key_of(name), id);
     index_number(names, name, id + 1);
     return id;
 }
@@ -116,15 +105,7 @@ name_id names_intern(Names *names, Text name) {
 
 void names_remove(Names *names, name_id id) {
     const Text name = names_text(names, id);
-    const size_t mask = names->slot_count - 1;
-    NameSlot *slots = names->slots;
-    size_t hole = (size_t)(probe(names, name, key_of(name)) - slots);
-    for (size_t at = (hole + 1) & mask; slots[at].id_plus_one; at = (at + 1) & mask) {
-        if (!probe_may_fill(hole, at, home_of(names, slots[at].key))) continue;
-        slots[hole] = slots[at];
-        hole = at;
-    }
-    slots[hole] = (NameSlot){0};
+    map_remove_slot(&names->ids, probe(names, name));
     index_number(names, name, 0);
 
     NameEntry *entry = &names->entries.items[id];
@@ -139,6 +120,7 @@ void names_free(Names *names) {
         if (names->entries.items[id].length > NAME_INLINE_BYTES)
             free(names->entries.items[id].heap);
     array_free(&names->entries);
-    free(names->slots);
+    map_free(&names->ids);
+    free(names->numbered_id_plus_one);
     *names = (Names){0};
 }

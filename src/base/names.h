@@ -3,11 +3,13 @@
 #pragma once
 
 #include "base/array.h"
+#include "base/map.h"
 #include "base/text.h"
 
 typedef uint32_t name_id;
 #define NO_NAME UINT32_MAX
 
+/* A name this short takes the place of the pointer, and needs no allocation. */
 enum { NAME_INLINE_BYTES = 8 };
 
 typedef struct {
@@ -20,20 +22,13 @@ typedef struct {
     bool live;
 } NameEntry;
 
-/* A short name is its own key, so finding one touches a single cache line. */
-typedef struct {
-    uint64_t key;
-    uint32_t length;
-    uint32_t id_plus_one; /* 0 in an empty slot */
-} NameSlot;
-
 typedef struct {
     ARRAY(NameEntry) entries;
-    NameSlot *slots;
-    size_t slot_count;
-    /* Most networks number their nodes, so the names "0", "1", ... below `slot_count` are also
+    Map ids; /* by the name's key */
+    /* Most networks number their nodes, so the names "0", "1", ... below `number_limit` are also
      * indexed by value, in a fraction of the cache that their slots take. */
     uint32_t *numbered_id_plus_one;
+    size_t number_limit;
     uint32_t count;
     name_id first_free; /* meaningful while count < entries.count */
 } Names;

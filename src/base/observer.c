@@ -3,7 +3,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 
-void observer_note(const Observer *observer, const char *format, ...) {
+void observer_note(const ms_observer *observer, const char *format, ...) {
     if (!observer || !observer->note) return;
     char line[2048];
     va_list arguments;
@@ -11,4 +11,9 @@ void observer_note(const Observer *observer, const char *format, ...) {
     vsnprintf(line, sizeof line, format, arguments);
     va_end(arguments);
     observer->note(observer->context, line);
+}
+
+/* The public header cannot use _Atomic, which C++ lacks, so the flag is a plain int. */
+void ms_cancel(ms_observer *observer) {
+    __atomic_store_n(&observer->cancelled, 1, __ATOMIC_RELAXED);
 }

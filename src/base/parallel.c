@@ -20,10 +20,10 @@ typedef struct {
     unsigned number;
     size_t failed_at; /* SIZE_MAX if nothing failed */
     ms_error error;
-} Worker;
+} TaskThread;
 
 static void *work(void *argument) {
-    Worker *worker = argument;
+    TaskThread *worker = argument;
     Queue *queue = worker->queue;
     for (size_t index; (index = atomic_fetch_add(&queue->next, 1)) < queue->count;) {
         if (queue->task(queue->context, index, worker->number, &worker->error)) continue;
@@ -37,10 +37,10 @@ bool parallel_for(unsigned threads, size_t count, ParallelTask task, void *conte
                   ms_error *error) {
     const size_t wanted = LARGER(1, SMALLER(threads, count));
     Queue queue = {.task = task, .context = context, .count = count};
-    Worker *workers = allocate(wanted, sizeof *workers);
+    TaskThread *workers = allocate(wanted, sizeof *workers);
     if (!workers) return fail_memory(error);
     for (unsigned i = 0; i < wanted; i++)
-        workers[i] = (Worker){.queue = &queue, .number = i, .failed_at = SIZE_MAX};
+        workers[i] = (TaskThread){.queue = &queue, .number = i, .failed_at = SIZE_MAX};
 
     /* If the system refuses a thread, the others do its share. */
     size_t started = 1;
@@ -48,7 +48,7 @@ bool parallel_for(unsigned threads, size_t count, ParallelTask task, void *conte
            pthread_create(&workers[started].thread, NULL, work, &workers[started]) == 0)
         started++;
     work(&workers[0]);
-    const Worker *first_failed = &workers[0];
+    const TaskThread *first_failed = &workers[0];
     for (size_t i = 1; i < started; i++) {
         pthread_join(workers[i].thread, NULL);
         if (workers[i].failed_at < first_failed->failed_at) first_failed = &workers[i];

@@ -3,6 +3,8 @@
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
+
+#include "base/c_locale.h"
 #include <strings.h>
 
 #include "base/numbers.h"
@@ -73,7 +75,9 @@ bool text_to_real(Text text, double *value) {
     memcpy(copy, text.data, text.length);
     copy[text.length] = '\0';
     if (strspn(copy, "0123456789+-.eE") != text.length) return false;
+    const locale_t previous = use_c_numbers();
     *value = strtod(copy, &end);
+    restore_locale(previous);
     return end == copy + text.length && isfinite(*value);
 }
 

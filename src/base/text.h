@@ -5,10 +5,7 @@
 
 #include "base/error.h"
 
-typedef struct {
-    const char *data; /* NULL means absent, which is not the same as empty */
-    size_t length;
-} Text;
+typedef ms_text Text;
 
 static inline Text text_of(const char *string) {
     return (Text){string, string ? strlen(string) : 0};

@@ -22,15 +22,15 @@ typedef struct {
 typedef struct {
     node_id node;
     bin_id bin; /* where it was, while it is withdrawn */
-} Candidate;
+} BinnedNode;
 
 /* Between roots every node is far. */
 typedef struct {
     const RankedGraph *graph;
     node_id root;
     bin_id *bin_of;
-    Candidate *candidates; /* in order of discovery */
-    Bin *bins;             /* a stack; emptied bins stay until their split is undone */
+    BinnedNode *candidates; /* in order of discovery */
+    Bin *bins;              /* a stack; emptied bins stay until their split is undone */
     uint32_t bin_count, bin_capacity;
     unsigned cell_shift; /* a pair of bins has one cell if undirected, else room for four */
     uint64_t *edges;     /* see bins_cells */
@@ -47,8 +47,8 @@ MUST_USE bool bins_init(Bins *bins, uint32_t node_count, bool directed);
 void bins_free(Bins *bins);
 
 /* Takes a candidate out of the running, and puts it back. Undo in the reverse order. */
-void bins_withdraw(Bins *bins, Candidate *candidate);
-void bins_restore(Bins *bins, const Candidate *candidate);
+void bins_withdraw(Bins *bins, BinnedNode *candidate);
+void bins_restore(Bins *bins, const BinnedNode *candidate);
 
 /* The root or a withdrawn node joins the subgraph at `position`: its neighbours move to new bins,
  * and the far ones become candidates from `*end` on. False when memory ran out. */

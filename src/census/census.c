@@ -12,71 +12,71 @@ enum { SCORE_BYTES = 128 };
 typedef struct {
     void *walker; /* made by the thread that first needs it */
     Tally tally;
-} Worker;
+} CensusWorker;
 
 /* The threads of one census, or of all its random networks. */
 typedef struct {
     const Enumerator *method;
     WalkerSetup setup;
     ClassTable table;
-    Worker *workers;
+    CensusWorker *workers;
     unsigned worker_count;
     RankedGraph graph; /* of the real network */
-} Crew;
+} CensusRun;
 
-static bool crew_init(Crew *crew, const Snapshot *network, const CensusOptions *options,
-                      ms_error *error) {
-    *crew = (Crew){
+static bool run_init(CensusRun *run, const Snapshot *network, const CensusOptions *options,
+                     ms_error *error) {
+    *run = (CensusRun){
         .method = options->method == CENSUS_KAVOSH ? &KAVOSH : &QUATEXELERO,
         .setup = {options->size, network->node_count, network->directed, cache_memory(options),
                   .observer = options->observer},
         .table = {.lock = PTHREAD_MUTEX_INITIALIZER, .most = class_memory(options) / CLASS_BYTES},
         .worker_count = LARGER(options->threads, 1),
     };
-    crew->workers = allocate(crew->worker_count, sizeof *crew->workers);
-    return crew->workers || fail_memory(error);
+    run->workers = allocate(run->worker_count, sizeof *run->workers);
+    return run->workers || fail_memory(error);
 }
 
-static void dismiss(Crew *crew, Worker *worker) {
-    if (worker->walker) crew->method->destroy(worker->walker);
+static void free_walker(CensusRun *run, CensusWorker *worker) {
+    if (worker->walker) run->method->destroy(worker->walker);
     worker->walker = NULL;
 }
 
-static void crew_free(Crew *crew) {
-    for (unsigned i = 0; crew->workers && i < crew->worker_count; i++)
-        dismiss(crew, &crew->workers[i]);
-    free(crew->workers);
-    class_table_free(&crew->table);
-    ranked_free(&crew->graph);
+static void run_free(CensusRun *run) {
+    for (unsigned i = 0; run->workers && i < run->worker_count; i++)
+        free_walker(run, &run->workers[i]);
+    free(run->workers);
+    class_table_free(&run->table);
+    ranked_free(&run->graph);
 }
 
-static bool walk_with(Crew *crew, Worker *worker, const RankedGraph *graph, Slice slice,
+static bool walk_with(CensusRun *run, CensusWorker *worker, const RankedGraph *graph, Slice slice,
                       ms_error *error) {
     if (!worker->walker) {
-        WalkerSetup setup = crew->setup;
+        WalkerSetup setup = run->setup;
         setup.tally = &worker->tally;
-        worker->tally.table = &crew->table;
-        if (!(worker->walker = crew->method->create(&setup))) return fail_memory(error);
+        worker->tally.table = &run->table;
+        if (!(worker->walker = run->method->create(&setup))) return fail_memory(error);
     }
-    return crew->method->walk(worker->walker, graph, slice, error);
+    return run->method->walk(worker->walker, graph, slice, error);
 }
 
-static bool hand_in(Crew *crew, Worker *worker, ms_error *error) {
+static bool flush_worker(CensusRun *run, CensusWorker *worker, ms_error *error) {
     return !worker->walker ||
-           ((!crew->method->finish || crew->method->finish(worker->walker, error)) &&
+           ((!run->method->finish || run->method->finish(worker->walker, error)) &&
             tally_flush(&worker->tally, error));
 }
 
 static bool walk_slice(void *context, Slice slice, unsigned worker, ms_error *error) {
-    Crew *crew = context;
-    return walk_with(crew, &crew->workers[worker], &crew->graph, slice, error);
+    CensusRun *run = context;
+    return walk_with(run, &run->workers[worker], &run->graph, slice, error);
 }
 
 static bool finish_worker(void *context, size_t index, unsigned thread, ms_error *error) {
     (void)thread;
-    Crew *crew = context;
-    const bool done = hand_in(crew, &crew->workers[index], error);
-    dismiss(crew, &crew->workers[index]);
+    CensusRun *run = context;
+    const bool done = flush_worker(run, &run->workers[index], error);
+    free_walker(run, &run->workers[index]);
     return done;
 }
 
@@ -111,18 +111,18 @@ bool census_take(const Snapshot *network, const CensusOptions *options, Census *
                  ms_error *error) {
     *census = (Census){0};
     if (options->size > network->node_count) return true;
-    Crew crew;
-    bool done = crew_init(&crew, network, options, error) &&
-                ranked_build(&crew.graph, network, crew.method->merges_twins, error) &&
-                walk_pieces(&crew.graph, options, "census", walk_slice, &crew, error) &&
-                parallel_for(crew.worker_count, crew.worker_count, finish_worker, &crew, error) &&
-                cluster_collect(options->cluster, bytes_of(&crew.table.rows), take_classes,
-                                &crew.table, error);
+    CensusRun run;
+    bool done = run_init(&run, network, options, error) &&
+                ranked_build(&run.graph, network, run.method->merges_twins, error) &&
+                walk_pieces(&run.graph, options, "census", walk_slice, &run, error) &&
+                parallel_for(run.worker_count, run.worker_count, finish_worker, &run, error) &&
+                cluster_collect(options->cluster, bytes_of(&run.table.rows), take_classes,
+                                &run.table, error);
     if (done && cluster_leads(options->cluster)) {
-        *census = crew.table.rows;
-        crew.table.rows = (Census){0};
+        *census = run.table.rows;
+        run.table.rows = (Census){0};
     }
-    crew_free(&crew);
+    run_free(&run);
     census_put_in_order(census);
     done = done &&
            (census->count == 0 || census->items[0].count != COUNT_OVERFLOW ||
@@ -145,18 +145,18 @@ const CensusClass *census_find(const Census *census, const Pattern *pattern) {
 /* A thread keeps its walker, and so its cache of classes, from one network to the next. */
 static bool count_in_random(void *context, const Snapshot *network, unsigned thread,
                             uint64_t *counts, ms_error *error) {
-    Crew *crew = context;
-    Worker *worker = &crew->workers[thread];
+    CensusRun *run = context;
+    CensusWorker *worker = &run->workers[thread];
     worker->tally.counts = counts;
     RankedGraph graph;
-    bool done = ranked_build(&graph, network, crew->method->merges_twins, error);
+    bool done = ranked_build(&graph, network, run->method->merges_twins, error);
     for (node_id root = 0; done && root < graph.node_count; root++)
-        done = walk_with(crew, worker, &graph, (Slice){root, 1}, error);
-    done = done && hand_in(crew, worker, error);
+        done = walk_with(run, worker, &graph, (Slice){root, 1}, error);
+    done = done && flush_worker(run, worker, error);
     ranked_free(&graph);
-    for (size_t i = 0; done && i < crew->table.rows.count; i++)
+    for (size_t i = 0; done && i < run->table.rows.count; i++)
         if (counts[i] == COUNT_OVERFLOW)
-            done = fail_overflow("a random network", crew->setup.size, error);
+            done = fail_overflow("a random network", run->setup.size, error);
     return done;
 }
 
@@ -180,13 +180,12 @@ bool census_significance(const Snapshot *network, const CensusOptions *options,
     for (size_t i = 0; i < census->count; i++) observed[i] = census->items[i].count;
     CensusOptions own = *options;
     own.threads = null_options->threads;
-    Crew crew;
-    const Frequencies frequencies = {observed, census->count, count_in_random, &crew};
+    CensusRun run;
+    const Frequencies frequencies = {observed, census->count, count_in_random, &run};
     const bool done =
-        crew_init(&crew, network, &own, error) &&
-        class_table_of_census(&crew.table, census, error) &&
+        run_init(&run, network, &own, error) && class_table_of_census(&run.table, census, error) &&
         significance_measure(network, &frequencies, null_options, significance, error);
-    crew_free(&crew);
+    run_free(&run);
     free(observed);
     return done;
 }

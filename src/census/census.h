@@ -17,7 +17,7 @@ typedef struct {
     unsigned threads;
     size_t memory_limit; /* bytes for the classes and the caches */
     Cluster *cluster;
-    const Observer *observer;
+    const ms_observer *observer;
 } CensusOptions;
 
 typedef struct {

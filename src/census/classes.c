@@ -9,32 +9,32 @@ static uint64_t form_hash(const Pattern *form) {
            mix_bits(words[2] + words[3] * 0x9e3779b97f4a7c15U) * 5;
 }
 
-/* Leaves `key` where the form is, or would go. */
-static class_id probe(const ClassTable *table, const Pattern *form, uint64_t *key) {
-    for (;; ++*key) {
-        const class_id id = map_get(&table->index, *key);
-        if (id == NO_CLASS || pattern_equal(&table->rows.items[id].shape, form)) return id;
-    }
+static class_id find_at(const ClassTable *table, const Pattern *form, uint64_t key) {
+    if (!table->index.count) return NO_CLASS;
+    const MapSlot *slot = map_probe(&table->index, key);
+    while (slot->value != NO_CLASS && !pattern_equal(&table->rows.items[slot->value].shape, form))
+        slot = map_probe_on(&table->index, slot);
+    return slot->value;
 }
 
 class_id class_find(const ClassTable *table, const Pattern *form) {
-    uint64_t key = form_hash(form);
-    return probe(table, form, &key);
+    return find_at(table, form, form_hash(form));
 }
 
 static bool intern_at(ClassTable *table, const Pattern *form, uint64_t key, class_id *id,
                       ms_error *error) {
-    if ((*id = probe(table, form, &key)) != NO_CLASS) return true;
+    if ((*id = find_at(table, form, key)) != NO_CLASS) return true;
     if (table->rows.count >= SMALLER(table->most, NO_CLASS))
         return fail(error, MS_ERROR_LIMIT,
                     "there are more than %zu classes of %u nodes, and the memory limit holds no "
                     "more; raise --memory, or lower -k",
                     table->rows.count, form->node_count);
     *id = (class_id)table->rows.count;
-    return (map_reserve(&table->index, table->rows.count + 1) &&
-            array_push(&table->rows, (CensusClass){*form, 0}) &&
-            map_put(&table->index, key, *id)) ||
-           fail_memory(error);
+    if (!map_reserve(&table->index, table->rows.count + 1) ||
+        !array_push(&table->rows, (CensusClass){*form, 0}))
+        return fail_memory(error);
+    map_add(&table->index, key, *id);
+    return true;
 }
 
 bool class_intern(ClassTable *table, const Pattern *form, class_id *id, ms_error *error) {

@@ -27,7 +27,7 @@ enum { CLASS_BYTES = 128 };
 /* Start from `(ClassTable){.lock = PTHREAD_MUTEX_INITIALIZER, .most = ...}`. */
 typedef struct {
     Census rows;
-    Map index;   /* from a form's hash; forms whose hashes collide take the following keys */
+    Map index;   /* from a form's hash */
     size_t most; /* classes; past it comes MS_ERROR_LIMIT */
     pthread_mutex_t lock;
 } ClassTable;

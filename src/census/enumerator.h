@@ -11,7 +11,7 @@ typedef struct {
     bool directed;
     size_t cache_bytes;
     Tally *tally;
-    const Observer *observer; /* asked only whether to go on */
+    const ms_observer *observer; /* asked only whether to go on */
 } WalkerSetup;
 
 typedef struct {

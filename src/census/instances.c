@@ -19,11 +19,11 @@ typedef struct {
     NodeMap wanted_place; /* for a list: each pattern node's number in its form */
     InstanceTaker take;
     void *context;
-} Survey;
+} InstanceQuery;
 
 /* One thread's ESU enumeration, with the code tree grown to the full size. */
 struct Visitor {
-    const Survey *survey;
+    const InstanceQuery *query;
     CodeTree tree;
     ARRAY(class_id) rows; /* by the tree's shape: its id among the wanted */
     node_id members[PATTERN_MAX_NODES];
@@ -35,24 +35,25 @@ struct Visitor {
 };
 
 static void toggle_member(Visitor *visitor, unsigned position, uint32_t *end) {
-    FOR_LINKS(link, &visitor->survey->graph, visitor->members[position], visitor->slice.root) {
-        visitor->candidates[*end] = link->node;
-        *end += visitor->codes[link->node] == 0;
-        visitor->codes[link->node] ^= code_digit(link->arc, position);
+    FOR_NEIGHBOURS(neighbour, &visitor->query->graph, visitor->members[position],
+                   visitor->slice.root) {
+        visitor->candidates[*end] = neighbour->node;
+        *end += visitor->codes[neighbour->node] == 0;
+        visitor->codes[neighbour->node] ^= code_digit(neighbour->arc, position);
     }
 }
 
 static bool visit(Visitor *visitor, node_id node, unsigned position, uint32_t next, uint32_t end) {
-    const Survey *survey = visitor->survey;
+    const InstanceQuery *query = visitor->query;
     visitor->members[position] = node;
     code_tree_set(&visitor->tree, position, position ? visitor->codes[node] : 0);
     toggle_member(visitor, position, &end);
-    if (position + 2 == survey->options.size) {
-        if (!observer_go_on(survey->options.observer, visitor->error) ||
-            !survey->last_level(visitor, next, end))
+    if (position + 2 == query->options.size) {
+        if (!observer_go_on(query->options.observer, visitor->error) ||
+            !query->last_level(visitor, next, end))
             return false;
     } else {
-        const bool cut_here = position + 2 == slice_level(survey->options.size);
+        const bool cut_here = position + 2 == slice_level(query->options.size);
         for (; next < end; next++)
             if ((!cut_here || slice_takes_next(&visitor->slice)) &&
                 !visit(visitor, visitor->candidates[next], position + 1, next + 1, end))
@@ -66,7 +67,7 @@ static bool visit(Visitor *visitor, node_id node, unsigned position, uint32_t ne
 static const TreeLeaf *classify(Visitor *visitor, Code code, class_id *row) {
     CodeTree *tree = &visitor->tree;
     if (code_tree_branch_bytes(tree) + code_tree_shape_bytes(tree) >
-        cache_memory(&visitor->survey->options)) {
+        cache_memory(&visitor->query->options)) {
         code_tree_clear(tree);
         visitor->rows.count = 0;
     }
@@ -74,7 +75,7 @@ static const TreeLeaf *classify(Visitor *visitor, Code code, class_id *row) {
     const TreeLeaf *leaf = code_tree_follow(tree, visitor->error);
     if (!leaf) return NULL;
     if (leaf->shape == visitor->rows.count &&
-        !array_push(&visitor->rows, class_find(&visitor->survey->wanted,
+        !array_push(&visitor->rows, class_find(&visitor->query->wanted,
                                                &tree->shapes.rows.items[leaf->shape].shape)))
         return fail_memory(visitor->error), NULL;
     *row = visitor->rows.items[leaf->shape];
@@ -82,8 +83,8 @@ static const TreeLeaf *classify(Visitor *visitor, Code code, class_id *row) {
 }
 
 static uint64_t *counts_of(const Visitor *visitor, node_id node) {
-    const Survey *survey = visitor->survey;
-    return visitor->counts + survey->graph.original[node] * survey->wanted.rows.count;
+    const InstanceQuery *query = visitor->query;
+    return visitor->counts + query->graph.original[node] * query->wanted.rows.count;
 }
 
 /* Neighbouring candidates mostly share a code, so each run of them is classified once. */
@@ -102,8 +103,8 @@ static bool count_last_level(Visitor *visitor, uint32_t next, uint32_t end) {
 }
 
 static bool list_last_level(Visitor *visitor, uint32_t next, uint32_t end) {
-    const Survey *survey = visitor->survey;
-    const unsigned size = survey->options.size;
+    const InstanceQuery *query = visitor->query;
+    const unsigned size = query->options.size;
     const TreeLeaf *leaf = NULL;
     for (class_id row = NO_CLASS; next < end; next++) {
         const node_id last = visitor->members[size - 1] = visitor->candidates[next];
@@ -113,50 +114,49 @@ static bool list_last_level(Visitor *visitor, uint32_t next, uint32_t end) {
         if (row == NO_CLASS) continue;
         node_id in_form[PATTERN_MAX_NODES] = {0}, nodes[PATTERN_MAX_NODES];
         for (unsigned i = 0; i < size; i++)
-            in_form[leaf->place.of[i]] = survey->graph.original[visitor->members[i]];
-        for (unsigned i = 0; i < size; i++) nodes[i] = in_form[survey->wanted_place.of[i]];
-        if (!survey->take(survey->context, nodes, visitor->error)) return false;
+            in_form[leaf->place.of[i]] = query->graph.original[visitor->members[i]];
+        for (unsigned i = 0; i < size; i++) nodes[i] = in_form[query->wanted_place.of[i]];
+        if (!query->take(query->context, nodes, visitor->error)) return false;
     }
     return true;
 }
 
 static bool visit_slice(void *context, Slice slice, unsigned worker, ms_error *error) {
-    Visitor *visitor = &((Survey *)context)->visitors[worker];
+    Visitor *visitor = &((InstanceQuery *)context)->visitors[worker];
     visitor->slice = slice;
     visitor->error = error;
     return visit(visitor, slice.root, 0, 0, 0);
 }
 
-static bool survey_start(Survey *survey, const Snapshot *network, const Census *wanted,
-                         ms_error *error) {
-    survey->visitors = allocate(survey->options.threads, sizeof(Visitor));
-    if (!survey->visitors) return fail_memory(error);
-    for (unsigned i = 0; i < survey->options.threads; i++) {
-        survey->visitors[i] = (Visitor){
-            .survey = survey,
-            .tree = code_tree_of(survey->options.size, network->directed),
+static bool query_start(InstanceQuery *query, const Snapshot *network, const Census *wanted,
+                        ms_error *error) {
+    query->visitors = allocate(query->options.threads, sizeof(Visitor));
+    if (!query->visitors) return fail_memory(error);
+    for (unsigned i = 0; i < query->options.threads; i++) {
+        query->visitors[i] = (Visitor){
+            .query = query,
+            .tree = code_tree_of(query->options.size, network->directed),
             .codes = allocate(network->node_count, sizeof(Code)),
             .candidates = allocate((size_t)network->node_count + 1, sizeof(node_id)),
         };
-        if (!survey->visitors[i].codes || !survey->visitors[i].candidates)
-            return fail_memory(error);
+        if (!query->visitors[i].codes || !query->visitors[i].candidates) return fail_memory(error);
     }
-    return class_table_of_census(&survey->wanted, wanted, error) &&
-           ranked_build(&survey->graph, network, false, error);
+    return class_table_of_census(&query->wanted, wanted, error) &&
+           ranked_build(&query->graph, network, false, error);
 }
 
-static void survey_free(Survey *survey) {
-    for (unsigned i = 0; survey->visitors && i < survey->options.threads; i++) {
-        Visitor *visitor = &survey->visitors[i];
+static void query_free(InstanceQuery *query) {
+    for (unsigned i = 0; query->visitors && i < query->options.threads; i++) {
+        Visitor *visitor = &query->visitors[i];
         code_tree_clear(&visitor->tree);
         array_free(&visitor->rows);
         free(visitor->codes);
         free(visitor->candidates);
         free(visitor->counts);
     }
-    free(survey->visitors);
-    class_table_free(&survey->wanted);
-    ranked_free(&survey->graph);
+    free(query->visitors);
+    class_table_free(&query->wanted);
+    ranked_free(&query->graph);
 }
 
 static bool add_counts(void *sums, Text part, ms_error *error) {
@@ -167,15 +167,15 @@ static bool add_counts(void *sums, Text part, ms_error *error) {
     return true;
 }
 
-static bool count_per_node(Survey *survey, size_t bytes, ms_error *error) {
-    Visitor *visitors = survey->visitors;
-    for (unsigned i = 0; i < survey->options.threads; i++)
+static bool count_per_node(InstanceQuery *query, size_t bytes, ms_error *error) {
+    Visitor *visitors = query->visitors;
+    for (unsigned i = 0; i < query->options.threads; i++)
         if (!(visitors[i].counts = allocate(bytes, 1))) return fail_memory(error);
-    bool done = !bytes || walk_pieces(&survey->graph, &survey->options, "counts by node",
-                                      visit_slice, survey, error);
-    for (unsigned i = 1; done && i < survey->options.threads; i++)
+    bool done = !bytes || walk_pieces(&query->graph, &query->options, "counts by node", visit_slice,
+                                      query, error);
+    for (unsigned i = 1; done && i < query->options.threads; i++)
         done = add_counts(visitors->counts, (Text){(char *)visitors[i].counts, bytes}, error);
-    return done && cluster_collect(survey->options.cluster, (Text){(char *)visitors->counts, bytes},
+    return done && cluster_collect(query->options.cluster, (Text){(char *)visitors->counts, bytes},
                                    add_counts, visitors->counts, error);
 }
 
@@ -191,34 +191,34 @@ bool census_per_node(const Snapshot *network, const CensusOptions *options, cons
                     "to %zuM, or lower -k",
                     census->count, network->node_count,
                     ((bytes + census->count * CLASS_BYTES) / 3 * 4 >> 20) + 2);
-    Survey survey = {.options = *options, .last_level = count_last_level};
-    survey.options.threads =
+    InstanceQuery query = {.options = *options, .last_level = count_last_level};
+    query.options.threads =
         (unsigned)SMALLER(LARGER(options->threads, 1), class_memory(options) / LARGER(bytes, 1));
     const bool done =
-        survey_start(&survey, network, census, error) && count_per_node(&survey, bytes, error);
+        query_start(&query, network, census, error) && count_per_node(&query, bytes, error);
     if (done) {
-        *counts = survey.visitors->counts;
-        survey.visitors->counts = NULL;
+        *counts = query.visitors->counts;
+        query.visitors->counts = NULL;
     }
-    survey_free(&survey);
+    query_free(&query);
     return done;
 }
 
 bool census_list(const Snapshot *network, const CensusOptions *options, const Pattern *pattern,
                  InstanceTaker take, void *context, ms_error *error) {
     if (pattern->node_count > network->node_count) return true;
-    Survey survey = {.options = {.size = pattern->node_count,
-                                 .threads = 1,
-                                 .memory_limit = options->memory_limit,
-                                 .observer = options->observer},
-                     .last_level = list_last_level,
-                     .take = take,
-                     .context = context};
+    InstanceQuery query = {.options = {.size = pattern->node_count,
+                                       .threads = 1,
+                                       .memory_limit = options->memory_limit,
+                                       .observer = options->observer},
+                           .last_level = list_last_level,
+                           .take = take,
+                           .context = context};
     CensusClass wanted = {*pattern};
-    label_pattern(pattern, cpu_detect(), &survey.wanted_place);
-    bool done = survey_start(&survey, network, &(Census){&wanted, 1}, error);
-    for (node_id root = 0; done && root < survey.graph.node_count; root++)
-        done = visit_slice(&survey, (Slice){root, 1}, 0, error);
-    survey_free(&survey);
+    label_pattern(pattern, cpu_detect(), &query.wanted_place);
+    bool done = query_start(&query, network, &(Census){&wanted, 1}, error);
+    for (node_id root = 0; done && root < query.graph.node_count; root++)
+        done = visit_slice(&query, (Slice){root, 1}, 0, error);
+    query_free(&query);
     return done;
 }

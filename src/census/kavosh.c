@@ -15,24 +15,24 @@ typedef struct {
     Slice slice;
     CpuLevel cpu;
     Tally *tally;
-    const Observer *observer;
+    const ms_observer *observer;
     ms_error *error;
-} Walker;
+} KavoshWalker;
 
 /* Members come from valid[start .. end), and are placed from `position` on. */
 typedef struct {
     uint32_t start, end;
     unsigned position;
-} Level;
+} TreeLevel;
 
 /* Enters the member in its neighbours' codes, or takes it out again. */
-static void toggle_member(Walker *walker, unsigned position) {
-    FOR_LINKS(link, walker->graph, walker->members[position], walker->slice.root) {
-        walker->codes[link->node] ^= code_digit(link->arc, position);
+static void toggle_member(KavoshWalker *walker, unsigned position) {
+    FOR_NEIGHBOURS(neighbour, walker->graph, walker->members[position], walker->slice.root) {
+        walker->codes[neighbour->node] ^= code_digit(neighbour->arc, position);
     }
 }
 
-static bool classify(Walker *walker) {
+static bool classify(KavoshWalker *walker) {
     Pattern pattern = {.node_count = 1, .directed = walker->graph->directed};
     for (unsigned i = 1; i < walker->size; i++)
         pattern_append(&pattern, walker->codes[walker->members[i]] & CODE_DIGIT * ((1U << i) - 1));
@@ -40,15 +40,15 @@ static bool classify(Walker *walker) {
     return tally_add(walker->tally, &form, 1, walker->error);
 }
 
-static bool choose(Walker *walker, Level level, unsigned count);
+static bool choose(KavoshWalker *walker, TreeLevel level, unsigned count);
 
 /* The level after `above`, whose members end at `position`, holds their unvisited neighbours. */
-static bool descend(Walker *walker, Level above, unsigned position) {
-    Level level = {above.end, above.end, position};
+static bool descend(KavoshWalker *walker, TreeLevel above, unsigned position) {
+    TreeLevel level = {above.end, above.end, position};
     for (unsigned i = above.position; i < position; i++) {
-        FOR_LINKS(link, walker->graph, walker->members[i], walker->slice.root) {
-            if (!walker->visited[link->node]) walker->valid[level.end++] = link->node;
-            walker->visited[link->node] = true;
+        FOR_NEIGHBOURS(neighbour, walker->graph, walker->members[i], walker->slice.root) {
+            if (!walker->visited[neighbour->node]) walker->valid[level.end++] = neighbour->node;
+            walker->visited[neighbour->node] = true;
         }
     }
     const unsigned most = SMALLER(walker->size - position, level.end - level.start);
@@ -59,7 +59,7 @@ static bool descend(Walker *walker, Level above, unsigned position) {
 }
 
 /* A root is sliced by the combinations of its first level. */
-static bool choose(Walker *walker, Level level, unsigned count) {
+static bool choose(KavoshWalker *walker, TreeLevel level, unsigned count) {
     const node_id *valid = walker->valid + level.start;
     const unsigned end = level.position + count;
     RevolvingDoor door = door_open(count, level.end - level.start);
@@ -84,19 +84,19 @@ static bool choose(Walker *walker, Level level, unsigned count) {
 }
 
 static bool walk(void *context, const RankedGraph *graph, Slice slice, ms_error *error) {
-    Walker *walker = context;
+    KavoshWalker *walker = context;
     walker->graph = graph;
     walker->slice = slice;
     walker->error = error;
     walker->members[0] = slice.root;
     toggle_member(walker, 0);
-    const bool done = descend(walker, (Level){0}, 1);
+    const bool done = descend(walker, (TreeLevel){0}, 1);
     toggle_member(walker, 0);
     return done;
 }
 
 static void destroy(void *context) {
-    Walker *walker = context;
+    KavoshWalker *walker = context;
     free(walker->codes);
     free(walker->visited);
     free(walker->valid);
@@ -104,15 +104,15 @@ static void destroy(void *context) {
 }
 
 static void *create(const WalkerSetup *setup) {
-    Walker *walker = allocate(1, sizeof *walker);
+    KavoshWalker *walker = allocate(1, sizeof *walker);
     if (!walker) return NULL;
-    *walker = (Walker){.size = setup->size,
-                       .codes = allocate(setup->node_count, sizeof(Code)),
-                       .visited = allocate(setup->node_count, sizeof(bool)),
-                       .valid = allocate(setup->node_count, sizeof(node_id)),
-                       .cpu = cpu_detect(),
-                       .tally = setup->tally,
-                       .observer = setup->observer};
+    *walker = (KavoshWalker){.size = setup->size,
+                             .codes = allocate(setup->node_count, sizeof(Code)),
+                             .visited = allocate(setup->node_count, sizeof(bool)),
+                             .valid = allocate(setup->node_count, sizeof(node_id)),
+                             .cpu = cpu_detect(),
+                             .tally = setup->tally,
+                             .observer = setup->observer};
     if (walker->codes && walker->visited && walker->valid) return walker;
     destroy(walker);
     return NULL;

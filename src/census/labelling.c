@@ -24,13 +24,13 @@ typedef struct {
     Lanes out, in, present;
     Lanes twins; /* the nodes, itself among them, that each may trade places with */
     unsigned count;
-} Adjacency;
+} LaneGraph;
 
 /* Stored for a choice still to be tried. */
 typedef struct {
     Lanes colour;
     unsigned untried;
-} Choice;
+} OpenCell;
 
 #define ALL(value) ((Lanes){0} + (uint16_t)(value))
 
@@ -39,7 +39,7 @@ ALWAYS_INLINE bool any(const Lanes *lanes) {
     return (words[0] | words[1] | words[2] | words[3]) != 0;
 }
 
-ALWAYS_INLINE void read_adjacency(const Pattern *pattern, Adjacency *graph) {
+ALWAYS_INLINE void read_adjacency(const Pattern *pattern, LaneGraph *graph) {
     const unsigned count = graph->count = SMALLER(pattern->node_count, PATTERN_MAX_NODES);
     Lanes out, in = {0}, twins = {0};
     _Static_assert(sizeof *pattern == sizeof out, "a pattern's rows load as one vector");
@@ -63,17 +63,17 @@ ALWAYS_INLINE void read_adjacency(const Pattern *pattern, Adjacency *graph) {
     graph->twins = twins;
 }
 
-ALWAYS_INLINE void recolour(const Adjacency *graph, Lanes *colour) {
+ALWAYS_INLINE void recolour(const LaneGraph *graph, Lanes *colour) {
     Lanes sum = *colour * BY_SELF;
     for (unsigned u = 0; u < graph->count; u++) sum += graph->weight[u] * (*colour)[u];
     sum = (sum ^ sum >> 7) * SCRAMBLE;
     *colour = sum ^ sum >> 9;
 }
 
-/* Recolours until no colour splits. Leaves in `rivals`, for each node, the others of its colour
+/* Recolours until no colour splits. Leaves in `tied`, for each node, the others of its colour
  * that are not its twins, and returns whether there are any. */
-ALWAYS_INLINE bool refine(const Adjacency *graph, Lanes *colour, Lanes *rivals) {
-    *rivals = ~(Lanes){0};
+ALWAYS_INLINE bool refine(const LaneGraph *graph, Lanes *colour, Lanes *tied) {
+    *tied = ~(Lanes){0};
     recolour(graph, colour);
     for (;;) {
         recolour(graph, colour);
@@ -81,15 +81,15 @@ ALWAYS_INLINE bool refine(const Adjacency *graph, Lanes *colour, Lanes *rivals) 
         for (unsigned u = 0; u < graph->count; u++)
             alike |= (Lanes)(*colour == (*colour)[u]) & ALL(1U << u);
         alike &= ~graph->twins & graph->present;
-        const Lanes parted = *rivals & ~alike, collided = alike & ~*rivals;
-        *rivals = alike;
+        const Lanes parted = *tied & ~alike, collided = alike & ~*tied;
+        *tied = alike;
         if (!any(&alike)) return false;
         if (!any(&parted) || any(&collided)) return true;
     }
 }
 
 /* Numbers the nodes by colour. Only twins share one, so their order makes no difference. */
-ALWAYS_INLINE void order_by_colour(const Adjacency *graph, const Lanes *colour, Pattern *form,
+ALWAYS_INLINE void order_by_colour(const LaneGraph *graph, const Lanes *colour, Pattern *form,
                                    NodeMap *place) {
     const SignedLanes key = (SignedLanes)*colour, bit = (SignedLanes)NODE_BIT;
     SignedLanes rank = {0};
@@ -105,23 +105,24 @@ ALWAYS_INLINE void order_by_colour(const Adjacency *graph, const Lanes *colour, 
 }
 
 /* The nodes of the least colour that is still contested. */
-ALWAYS_INLINE unsigned contested_cell(const Adjacency *graph, const Lanes *colour,
-                                      const Lanes *rivals) {
+ALWAYS_INLINE unsigned least_tied_cell(const LaneGraph *graph, const Lanes *colour,
+                                       const Lanes *tied) {
     unsigned least = UINT32_MAX, cell = 0;
     for (unsigned u = 0; u < graph->count; u++) {
-        if (!(*rivals)[u] || (*colour)[u] >= least) continue;
+        if (!(*tied)[u] || (*colour)[u] >= least) continue;
         least = (*colour)[u];
-        cell = (*rivals)[u] | graph->twins[u];
+        cell = (*tied)[u] | graph->twins[u];
     }
     return cell;
 }
 
 /* Pins each node of a contested cell in turn, and keeps the least of the forms found. The whole
  * tree is searched, so its size, and whether it is given up, is a property of the class. */
-ALWAYS_INLINE bool search(const Adjacency *graph, Choice *choices, Pattern *best, NodeMap *place) {
+ALWAYS_INLINE bool search(const LaneGraph *graph, OpenCell *choices, Pattern *best,
+                          NodeMap *place) {
     bool found = false;
     for (unsigned depth = 1, refinements = 0; depth;) {
-        Choice *choice = &choices[depth - 1];
+        OpenCell *choice = &choices[depth - 1];
         if (!choice->untried) {
             depth--;
             continue;
@@ -129,9 +130,9 @@ ALWAYS_INLINE bool search(const Adjacency *graph, Choice *choices, Pattern *best
         if (++refinements == REFINEMENTS_MAX) return false;
         const unsigned node = lowest_bit(choice->untried);
         choice->untried &= ~(unsigned)graph->twins[node];
-        Lanes rivals, colour = choice->colour + ((Lanes)(NODE_BIT == ALL(1U << node)) & PINNED);
-        if (refine(graph, &colour, &rivals)) {
-            choices[depth++] = (Choice){colour, contested_cell(graph, &colour, &rivals)};
+        Lanes tied, colour = choice->colour + ((Lanes)(NODE_BIT == ALL(1U << node)) & PINNED);
+        if (refine(graph, &colour, &tied)) {
+            choices[depth++] = (OpenCell){colour, least_tied_cell(graph, &colour, &tied)};
             continue;
         }
         Pattern form = *best;
@@ -146,16 +147,16 @@ ALWAYS_INLINE bool search(const Adjacency *graph, Choice *choices, Pattern *best
 }
 
 ALWAYS_INLINE void label(const Pattern *pattern, Pattern *form, NodeMap *place) {
-    Adjacency graph;
+    LaneGraph graph;
     read_adjacency(pattern, &graph);
     *form = (Pattern){.node_count = pattern->node_count, .directed = pattern->directed};
-    Lanes rivals, colour = ALL(SCRAMBLE);
-    if (!refine(&graph, &colour, &rivals)) {
+    Lanes tied, colour = ALL(SCRAMBLE);
+    if (!refine(&graph, &colour, &tied)) {
         order_by_colour(&graph, &colour, form, place);
         return;
     }
-    Choice choices[REFINEMENTS_MAX];
-    choices[0] = (Choice){colour, contested_cell(&graph, &colour, &rivals)};
+    OpenCell choices[REFINEMENTS_MAX];
+    choices[0] = (OpenCell){colour, least_tied_cell(&graph, &colour, &tied)};
     if (!search(&graph, choices, form, place)) *form = pattern_canonical(pattern, place);
 }
 

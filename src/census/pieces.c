@@ -29,9 +29,9 @@ typedef struct {
  * operations, so that every rank arrives at the same pieces. */
 static double guess_cost(const RankedGraph *graph, node_id root, unsigned size) {
     double degree = 0, beyond = 0;
-    FOR_LINKS(link, graph, root, root) {
+    FOR_NEIGHBOURS(neighbour, graph, root, root) {
         degree++;
-        FOR_LINKS(far, graph, link->node, root) beyond++;
+        FOR_NEIGHBOURS(far, graph, neighbour->node, root) beyond++;
     }
     if (degree == 0) return 0;
     double cost = degree + beyond;

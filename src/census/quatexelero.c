@@ -1,11 +1,12 @@
-/* ESU enumeration of the stems, the subgraphs two nodes short of the size. The last two nodes are
- * counted from the bins and never visited, and twins are taken several at a time by binomials. */
+/* ESU enumeration of the prefixes, the subgraphs two nodes short of the size. The last two nodes
+ * are counted from the bins and never visited, and twins are taken several at a time by binomials.
+ */
 #include "census/bins.h"
 #include "census/enumerator.h"
 #include "census/suffix_cache.h"
 
-/* Tips reach the cache in batches, which lets it fetch ahead. */
-enum { TIP_BATCH = 1024, TIPS_PER_BIN_PAIR = 4 };
+/* Suffixes reach the cache in batches, which lets it fetch ahead. */
+enum { SUFFIX_BATCH = 1024, SUFFIXES_PER_BIN_PAIR = 4 };
 
 /* A bin that holds candidates, with its code as it stands in a key. */
 typedef struct {
@@ -16,13 +17,13 @@ typedef struct {
 
 typedef struct {
     Bins bins;
-    TipCache cache;
-    ARRAY(Tip) pending;
+    SuffixCache cache;
+    ARRAY(Suffix) pending;
     ARRAY(Group) groups; /* padded, to be read four at a time */
     size_t group_count;
     Slice slice;
-    unsigned stem_size, cut_level;
-    const Observer *observer;
+    unsigned prefix_size, cut_level;
+    const ms_observer *observer;
     ms_error *error;
 } Walker;
 
@@ -34,108 +35,108 @@ typedef struct {
     uint64_t weight;    /* the subgraphs that it stands for, by the choice among twins */
 } Branch;
 
-/* What the tips of one stem have in common. */
+/* What the suffixes of one prefix have in common. */
 typedef struct {
-    TipKey shape;
+    SuffixKey shape;
     unsigned code_bits;
     uint64_t weight;
-} Stem;
+} Prefix;
 
-static bool hand_over(Walker *walker) {
+static bool flush_pending(Walker *walker) {
     const size_t count = walker->pending.count;
     walker->pending.count = 0;
-    return tip_cache_add(&walker->cache, walker->pending.items, count, walker->error);
+    return suffix_cache_add(&walker->cache, walker->pending.items, count, walker->error);
 }
 
-static inline TipKey key_of(const Stem *stem, uint64_t greater, uint64_t lesser) {
-    return stem->shape | (greater << stem->code_bits | lesser) << 2;
+static inline SuffixKey key_of(const Prefix *prefix, uint64_t greater, uint64_t lesser) {
+    return prefix->shape | (greater << prefix->code_bits | lesser) << 2;
 }
 
-/* Writes without a branch: a tip that counts nothing is overwritten by the next. */
-static inline Tip *put(Tip *out, const Stem *stem, TipKey key, uint64_t count) {
-    *out = (Tip){key, saturating_multiply(count, stem->weight)};
+/* Writes without a branch: a suffix that counts nothing is overwritten by the next. */
+static inline Suffix *put(Suffix *out, const Prefix *prefix, SuffixKey key, uint64_t count) {
+    *out = (Suffix){key, saturating_multiply(count, prefix->weight)};
     return out + (count != 0);
 }
 
-/* The tips with a node in each of two bins. Of their `pairs`, those with no edge count only where
- * both nodes are candidates. */
-ALWAYS_INLINE Tip *put_between(Tip *out, const Stem *stem, const Bins *bins, Group a, Group b,
-                               bool both_candidates, bool directed) {
+/* The suffixes with a node in each of two bins. Of their `pairs`, those with no edge count only
+ * where both nodes are candidates. */
+ALWAYS_INLINE Suffix *put_between(Suffix *out, const Prefix *prefix, const Bins *bins, Group a,
+                                  Group b, bool both_candidates, bool directed) {
     const bool swapped = both_candidates && a.code < b.code;
-    const TipKey key = key_of(stem, swapped ? b.code : a.code, swapped ? a.code : b.code);
+    const SuffixKey key = key_of(prefix, swapped ? b.code : a.code, swapped ? a.code : b.code);
     const uint64_t *forth = bins_cells(bins, a.bin, b.bin), *back = bins_cells(bins, b.bin, a.bin);
     const uint64_t out_arcs = forth[0] + back[directed];
     const uint64_t in_arcs = directed ? forth[1] + back[0] : 0;
     const uint64_t mutual = directed ? forth[2] + back[2] : 0;
     const uint64_t joined = out_arcs + in_arcs + mutual;
     if (!directed) {
-        out = put(out, stem, key | ARC_OUT, joined);
+        out = put(out, prefix, key | ARC_OUT, joined);
     } else if (joined || !both_candidates) {
-        out = put(out, stem, key | (swapped ? ARC_IN : ARC_OUT), out_arcs);
-        out = put(out, stem, key | (swapped ? ARC_OUT : ARC_IN), in_arcs);
-        out = put(out, stem, key | ARC_MUTUAL, mutual);
+        out = put(out, prefix, key | (swapped ? ARC_IN : ARC_OUT), out_arcs);
+        out = put(out, prefix, key | (swapped ? ARC_OUT : ARC_IN), in_arcs);
+        out = put(out, prefix, key | ARC_MUTUAL, mutual);
     }
-    return both_candidates ? put(out, stem, key, (uint64_t)a.size * b.size - joined) : out;
+    return both_candidates ? put(out, prefix, key, (uint64_t)a.size * b.size - joined) : out;
 }
 
-ALWAYS_INLINE Tip *put_within(Tip *out, const Stem *stem, const Bins *bins, Group group,
-                              bool directed) {
-    const TipKey key = key_of(stem, group.code, group.code);
+ALWAYS_INLINE Suffix *put_within(Suffix *out, const Prefix *prefix, const Bins *bins, Group group,
+                                 bool directed) {
+    const SuffixKey key = key_of(prefix, group.code, group.code);
     const uint64_t *cells = bins_cells(bins, group.bin, group.bin);
     const uint64_t single = cells[0] + (directed ? cells[1] : 0), mutual = directed ? cells[2] : 0;
-    out = put(out, stem, key | ARC_OUT, single);
-    if (directed) out = put(out, stem, key | ARC_MUTUAL, mutual);
-    return put(out, stem, key, (uint64_t)group.size * (group.size - 1) / 2 - single - mutual);
+    out = put(out, prefix, key | ARC_OUT, single);
+    if (directed) out = put(out, prefix, key | ARC_MUTUAL, mutual);
+    return put(out, prefix, key, (uint64_t)group.size * (group.size - 1) / 2 - single - mutual);
 }
 
-ALWAYS_INLINE bool count_pairs(Walker *walker, Stem stem, bool directed) {
+ALWAYS_INLINE bool count_pairs(Walker *walker, Prefix prefix, bool directed) {
     const Bins bins = walker->bins;
     const Group *groups = walker->groups.items;
     for (size_t i = 0; i < walker->group_count; i++) {
-        Tip *out = walker->pending.items + walker->pending.count;
-        out = put_between(out, &stem, &bins, groups[i], (Group){.bin = BIN_FAR}, false, directed);
-        out = put_within(out, &stem, &bins, groups[i], directed);
+        Suffix *out = walker->pending.items + walker->pending.count;
+        out = put_between(out, &prefix, &bins, groups[i], (Group){.bin = BIN_FAR}, false, directed);
+        out = put_within(out, &prefix, &bins, groups[i], directed);
         for (size_t j = 0; j < i; j++)
-            out = put_between(out, &stem, &bins, groups[i], groups[j], true, directed);
+            out = put_between(out, &prefix, &bins, groups[i], groups[j], true, directed);
         walker->pending.count = (size_t)(out - walker->pending.items);
-        if (walker->pending.count >= TIP_BATCH && !hand_over(walker)) return false;
+        if (walker->pending.count >= SUFFIX_BATCH && !flush_pending(walker)) return false;
     }
     return true;
 }
 
-/* The stem's last node has further twins, and the tip holds one of them or two. A twin's arc to a
- * candidate is that last node's. Two twins of a root are joined to nothing. */
-static void count_further_twins(Walker *walker, Stem stem, uint64_t twin_code, uint64_t with_one,
-                                uint64_t with_two) {
+/* The prefix's last node has further twins, and the suffix holds one of them or two. A twin's arc
+ * to a candidate is that last node's. Two twins of a root are joined to nothing. */
+static void count_further_twins(Walker *walker, Prefix prefix, uint64_t twin_code,
+                                uint64_t with_one, uint64_t with_two) {
     const bool directed = walker->bins.graph->directed;
-    Tip *out = walker->pending.items + walker->pending.count;
+    Suffix *out = walker->pending.items + walker->pending.count;
     for (size_t i = 0; i < walker->group_count; i++) {
         const Group group = walker->groups.items[i];
-        const Code digit = walker->bins.bins[group.bin].code >> (walker->stem_size - 1);
+        const Code digit = walker->bins.bins[group.bin].code >> (walker->prefix_size - 1);
         const Arc arc = (Arc)((digit & ARC_OUT) | (digit >> (CODE_HALF - 1) & ARC_IN));
-        const TipKey key = twin_code >= group.code
-                               ? key_of(&stem, twin_code, group.code) | arc
-                               : key_of(&stem, group.code, twin_code) | arc_reversed(arc, directed);
-        out = put(out, &stem, key, saturating_multiply(with_one, group.size));
+        const SuffixKey key = twin_code >= group.code ? key_of(&prefix, twin_code, group.code) | arc
+                                                      : key_of(&prefix, group.code, twin_code) |
+                                                            arc_reversed(arc, directed);
+        out = put(out, &prefix, key, saturating_multiply(with_one, group.size));
     }
-    if (twin_code) out = put(out, &stem, key_of(&stem, twin_code, twin_code), with_two);
+    if (twin_code) out = put(out, &prefix, key_of(&prefix, twin_code, twin_code), with_two);
     walker->pending.count = (size_t)(out - walker->pending.items);
 }
 
-static const TreeLeaf *find_stem(Walker *walker) {
-    TipCache *cache = &walker->cache;
-    if (tip_cache_is_crowded(cache)) {
-        if (!hand_over(walker) || !tip_cache_drain(cache, walker->error)) return NULL;
-        tip_cache_clear(cache);
+static const TreeLeaf *find_prefix(Walker *walker) {
+    SuffixCache *cache = &walker->cache;
+    if (suffix_cache_is_crowded(cache)) {
+        if (!flush_pending(walker) || !suffix_cache_drain(cache, walker->error)) return NULL;
+        suffix_cache_clear(cache);
     }
-    return tip_cache_follow(cache, walker->error);
+    return suffix_cache_follow(cache, walker->error);
 }
 
 static bool gather_groups(Walker *walker, const TreeLeaf *leaf) {
     const Bins *bins = &walker->bins;
     const size_t padded = (size_t)bins->bin_count + 4;
     if ((walker->groups.count < padded && !array_resize(&walker->groups, padded)) ||
-        !array_reserve(&walker->pending, TIP_BATCH + TIPS_PER_BIN_PAIR * padded))
+        !array_reserve(&walker->pending, SUFFIX_BATCH + SUFFIXES_PER_BIN_PAIR * padded))
         return fail_memory(walker->error);
     Group *groups = walker->groups.items;
     size_t count = 0;
@@ -145,59 +146,62 @@ static bool gather_groups(Walker *walker, const TreeLeaf *leaf) {
     }
     for (Group *four = groups; four < groups + count; four += 4) {
         const FourCodes codes =
-            tip_codes(&walker->cache, leaf,
-                      (FourCodes){four[0].code, four[1].code, four[2].code, four[3].code});
+            suffix_codes(&walker->cache, leaf,
+                         (FourCodes){four[0].code, four[1].code, four[2].code, four[3].code});
         for (unsigned i = 0; i < 4; i++) four[i].code = codes[i];
     }
     walker->group_count = count;
     return true;
 }
 
-static uint64_t ways_to_choose(uint32_t copies, unsigned taken) {
-    return taken == 1 ? copies : (uint64_t)SMALLER(binomial(copies, taken), COUNT_OVERFLOW);
+static uint64_t ways_to_choose(uint32_t multiplicity, unsigned taken) {
+    return taken == 1 ? multiplicity
+                      : (uint64_t)SMALLER(binomial(multiplicity, taken), COUNT_OVERFLOW);
 }
 
-/* Counts every subgraph that begins with the stem, which ends in `taken` of a node's `copies`. */
-static bool count_tips(Walker *walker, uint64_t weight, uint32_t copies, unsigned taken) {
-    const TreeLeaf *leaf = find_stem(walker);
+/* Counts every subgraph that begins with the prefix, which ends in `taken` of a node's `copies`. */
+static bool count_suffixes(Walker *walker, uint64_t weight, uint32_t multiplicity, unsigned taken) {
+    const TreeLeaf *leaf = find_prefix(walker);
     if (!leaf || !gather_groups(walker, leaf)) return false;
-    const TipCache *cache = &walker->cache;
-    Stem stem = {(TipKey)leaf->shape << (2 * cache->code_bits + 2), cache->code_bits, weight};
-    if (copies > taken) {
-        const Code code = cache->stems.path[walker->stem_size - 1];
-        count_further_twins(walker, stem, tip_codes(cache, leaf, (FourCodes){code})[0],
-                            ways_to_choose(copies, taken + 1), ways_to_choose(copies, taken + 2));
-        if (walker->pending.count >= TIP_BATCH && !hand_over(walker)) return false;
+    const SuffixCache *cache = &walker->cache;
+    Prefix prefix = {(SuffixKey)leaf->shape << (2 * cache->code_bits + 2), cache->code_bits,
+                     weight};
+    if (multiplicity > taken) {
+        const Code code = cache->prefixes.path[walker->prefix_size - 1];
+        count_further_twins(walker, prefix, suffix_codes(cache, leaf, (FourCodes){code})[0],
+                            ways_to_choose(multiplicity, taken + 1),
+                            ways_to_choose(multiplicity, taken + 2));
+        if (walker->pending.count >= SUFFIX_BATCH && !flush_pending(walker)) return false;
     }
-    stem.weight = saturating_multiply(weight, ways_to_choose(copies, taken));
-    return cache->stems.directed ? count_pairs(walker, stem, true)
-                                 : count_pairs(walker, stem, false);
+    prefix.weight = saturating_multiply(weight, ways_to_choose(multiplicity, taken));
+    return cache->prefixes.directed ? count_pairs(walker, prefix, true)
+                                    : count_pairs(walker, prefix, false);
 }
 
 static bool extend(Walker *walker, Branch branch);
 
-/* Adds one copy of the node, then two, and so on. A stem that twins have completed above the cut
+/* Adds one copy of the node, then two, and so on. A prefix that twins have completed above the cut
  * level counts there as a branch of its own. */
 static bool take(Walker *walker, node_id node, Code code, Branch branch) {
     Bins *bins = &walker->bins;
-    const uint32_t first_new = bins->bin_count, copies = bins->graph->copies[node];
+    const uint32_t first_new = bins->bin_count, multiplicity = bins->graph->multiplicity[node];
     const uint64_t weight = branch.weight;
-    code_tree_set(&walker->cache.stems, branch.position, code);
-    code_tree_prefetch(&walker->cache.stems);
+    code_tree_set(&walker->cache.prefixes, branch.position, code);
+    code_tree_prefetch(&walker->cache.prefixes);
     if (!bins_split(bins, node, branch.position, &branch.end)) return fail_memory(walker->error);
     branch.level++;
     for (unsigned taken = 1;; taken++) {
-        if (++branch.position == walker->stem_size) {
+        if (++branch.position == walker->prefix_size) {
             const bool own = branch.level >= walker->cut_level || slice_takes_next(&walker->slice);
-            if (own && (branch.next < branch.end || taken < copies) &&
-                !count_tips(walker, weight, copies, taken))
+            if (own && (branch.next < branch.end || taken < multiplicity) &&
+                !count_suffixes(walker, weight, multiplicity, taken))
                 return false;
             break;
         }
-        branch.weight = saturating_multiply(weight, ways_to_choose(copies, taken));
+        branch.weight = saturating_multiply(weight, ways_to_choose(multiplicity, taken));
         if (!extend(walker, branch)) return false;
-        if (taken == copies) break;
-        code_tree_set(&walker->cache.stems, branch.position, code);
+        if (taken == multiplicity) break;
+        code_tree_set(&walker->cache.prefixes, branch.position, code);
         for (Bin *bin = bins->bins + first_new; bin < bins->bins + bins->bin_count; bin++)
             bin->code |= code_digit(bin->arc, branch.position);
     }
@@ -211,7 +215,7 @@ static bool extend(Walker *walker, Branch branch) {
     const uint32_t first = branch.next;
     if (!observer_go_on(walker->observer, walker->error)) return false;
     while (branch.next < branch.end) {
-        Candidate *candidate = &bins->candidates[branch.next++];
+        BinnedNode *candidate = &bins->candidates[branch.next++];
         bins_withdraw(bins, candidate);
         if (branch.level + 1 == walker->cut_level && !slice_takes_next(&walker->slice)) continue;
         if (!take(walker, candidate->node, bins->bins[candidate->bin].code, branch)) return false;
@@ -222,7 +226,7 @@ static bool extend(Walker *walker, Branch branch) {
 
 static bool walk(void *context, const RankedGraph *graph, Slice slice, ms_error *error) {
     Walker *walker = context;
-    if (walker->stem_size == 1 && slice.skip) return true; /* the root is the only stem */
+    if (walker->prefix_size == 1 && slice.skip) return true; /* the root is the only prefix */
     walker->bins.graph = graph;
     walker->bins.root = slice.root;
     walker->slice = slice;
@@ -233,13 +237,13 @@ static bool walk(void *context, const RankedGraph *graph, Slice slice, ms_error 
 static bool finish(void *context, ms_error *error) {
     Walker *walker = context;
     walker->error = error;
-    return hand_over(walker) && tip_cache_drain(&walker->cache, error);
+    return flush_pending(walker) && suffix_cache_drain(&walker->cache, error);
 }
 
 static void destroy(void *context) {
     Walker *walker = context;
     bins_free(&walker->bins);
-    tip_cache_clear(&walker->cache);
+    suffix_cache_clear(&walker->cache);
     array_free(&walker->pending);
     array_free(&walker->groups);
     free(walker);
@@ -248,8 +252,8 @@ static void destroy(void *context) {
 static void *create(const WalkerSetup *setup) {
     Walker *walker = allocate(1, sizeof *walker);
     if (!walker) return NULL;
-    walker->cache = tip_cache_of(setup->size, setup->directed, setup->cache_bytes, setup->tally);
-    walker->stem_size = setup->size - 2;
+    walker->cache = suffix_cache_of(setup->size, setup->directed, setup->cache_bytes, setup->tally);
+    walker->prefix_size = setup->size - 2;
     walker->cut_level = slice_level(setup->size);
     walker->observer = setup->observer;
     if (bins_init(&walker->bins, setup->node_count, setup->directed)) return walker;

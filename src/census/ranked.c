@@ -4,10 +4,10 @@
 
 /* By snapshot node. */
 typedef struct {
-    uint32_t copies; /* 0 for a node that is merged into another, or isolated */
-    uint32_t degree; /* neighbours that remain */
+    uint32_t multiplicity; /* 0 for a node that is merged into another, or isolated */
+    uint32_t degree;       /* neighbours that remain */
     node_id rank;
-} Standing;
+} NodeRank;
 
 static Arc arc_at(const Snapshot *network, uint32_t place) {
     if (!network->directed) return ARC_OUT;
@@ -31,7 +31,7 @@ static bool are_twins(const Snapshot *network, node_id a, node_id b) {
     return true;
 }
 
-static bool count_copies(const Snapshot *network, bool merge_twins, Standing *standings) {
+static bool count_twins(const Snapshot *network, bool merge_twins, NodeRank *ranks) {
     Map seen = {0};
     bool done = !merge_twins || map_reserve(&seen, network->node_count);
     for (node_id node = 0; done && node < network->node_count; node++) {
@@ -45,20 +45,20 @@ static bool count_copies(const Snapshot *network, bool merge_twins, Standing *st
             else
                 done = map_put(&seen, hash, node);
         }
-        standings[keeper].copies++;
+        ranks[keeper].multiplicity++;
     }
     map_free(&seen);
     return done;
 }
 
 /* A counting sort. `ahead` is zeroed scratch, one for each node. */
-static void rank_by_degree(const Snapshot *network, Standing *standings, uint32_t *ahead,
+static void rank_by_degree(const Snapshot *network, NodeRank *ranks, uint32_t *ahead,
                            RankedGraph *graph) {
     for (node_id node = 0; node < network->node_count; node++) {
-        if (!standings[node].copies) continue;
+        if (!ranks[node].multiplicity) continue;
         for (uint32_t place = network->first[node]; place < network->first[node + 1]; place++)
-            standings[node].degree += standings[network->neighbours[place]].copies != 0;
-        ahead[standings[node].degree]++;
+            ranks[node].degree += ranks[network->neighbours[place]].multiplicity != 0;
+        ahead[ranks[node].degree]++;
     }
     for (uint32_t degree = network->node_count; degree-- > 0;) {
         const uint32_t count = ahead[degree];
@@ -66,25 +66,25 @@ static void rank_by_degree(const Snapshot *network, Standing *standings, uint32_
         graph->node_count += count;
     }
     for (node_id node = 0; node < network->node_count; node++) {
-        if (!standings[node].copies) continue;
-        standings[node].rank = ahead[standings[node].degree]++;
-        graph->original[standings[node].rank] = node;
-        graph->copies[standings[node].rank] = standings[node].copies;
+        if (!ranks[node].multiplicity) continue;
+        ranks[node].rank = ahead[ranks[node].degree]++;
+        graph->original[ranks[node].rank] = node;
+        graph->multiplicity[ranks[node].rank] = ranks[node].multiplicity;
     }
 }
 
 /* Fills each row from its end, by rising node, which leaves `first` at the rows' starts. */
-static void fill_rows(const Snapshot *network, const Standing *standings, RankedGraph *graph) {
+static void fill_rows(const Snapshot *network, const NodeRank *ranks, RankedGraph *graph) {
     for (uint32_t rank = 0, end = 0; rank < graph->node_count; rank++, end++)
-        graph->first[rank] = end += standings[graph->original[rank]].degree;
+        graph->first[rank] = end += ranks[graph->original[rank]].degree;
     for (node_id rank = 0; rank < graph->node_count; rank++) {
         const node_id node = graph->original[rank];
         for (uint32_t place = network->first[node]; place < network->first[node + 1]; place++) {
-            const Standing *owner = &standings[network->neighbours[place]];
-            if (!owner->copies) continue;
-            graph->links[--graph->first[owner->rank]] =
-                (Link){rank, arc_reversed(arc_at(network, place), network->directed) & 3U,
-                       graph->copies[rank] & 0x3fffffffU};
+            const NodeRank *owner = &ranks[network->neighbours[place]];
+            if (!owner->multiplicity) continue;
+            graph->neighbours[--graph->first[owner->rank]] = (RankedNeighbour){
+                rank, arc_reversed(arc_at(network, place), network->directed) & 3U,
+                graph->multiplicity[rank] & 0x3fffffffU};
         }
     }
 }
@@ -94,27 +94,27 @@ bool ranked_build(RankedGraph *graph, const Snapshot *network, bool merge_twins,
     *graph = (RankedGraph){
         .directed = network->directed,
         .first = allocate(nodes, sizeof(uint32_t)),
-        .links = allocate(network->first[nodes] + nodes, sizeof(Link)),
-        .copies = allocate(nodes, sizeof(uint32_t)),
+        .neighbours = allocate(network->first[nodes] + nodes, sizeof(RankedNeighbour)),
+        .multiplicity = allocate(nodes, sizeof(uint32_t)),
         .original = allocate(nodes, sizeof(node_id)),
     };
-    Standing *standings = allocate(nodes, sizeof *standings);
-    const bool done = standings && graph->first && graph->links && graph->copies &&
-                      graph->original && count_copies(network, merge_twins, standings);
+    NodeRank *ranks = allocate(nodes, sizeof *ranks);
+    const bool done = ranks && graph->first && graph->neighbours && graph->multiplicity &&
+                      graph->original && count_twins(network, merge_twins, ranks);
     if (done) {
-        rank_by_degree(network, standings, graph->first, graph);
-        fill_rows(network, standings, graph);
+        rank_by_degree(network, ranks, graph->first, graph);
+        fill_rows(network, ranks, graph);
     } else {
         ranked_free(graph);
     }
-    free(standings);
+    free(ranks);
     return done || fail_memory(error);
 }
 
 void ranked_free(RankedGraph *graph) {
     free(graph->first);
-    free(graph->links);
-    free(graph->copies);
+    free(graph->neighbours);
+    free(graph->multiplicity);
     free(graph->original);
     *graph = (RankedGraph){0};
 }

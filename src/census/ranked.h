@@ -12,22 +12,23 @@ typedef enum { ARC_NONE, ARC_OUT, ARC_IN, ARC_MUTUAL } Arc;
 typedef struct {
     node_id node;
     uint32_t arc : 2;
-    uint32_t copies : 30; /* of that node */
-} Link;
+    uint32_t multiplicity : 30; /* of that node */
+} RankedNeighbour;
 
 typedef struct {
     uint32_t node_count; /* without isolated nodes */
     bool directed;
     uint32_t *first;
-    Link *links;       /* each row falls by node, and ends with an extra link to node 0 */
-    uint32_t *copies;  /* by node */
-    node_id *original; /* by node: the id of one copy in the snapshot */
+    RankedNeighbour *neighbours; /* each row falls by node, and ends with an extra link to node 0 */
+    uint32_t *multiplicity;      /* by node */
+    node_id *original;           /* by node: the id of one copy in the snapshot */
 } RankedGraph;
 
 /* Visits the neighbours of `owner` that are above `root`. */
 // NOLINTBEGIN(bugprone-macro-parentheses): declares a variable
-#define FOR_LINKS(link, graph, owner, root)                                                        \
-    for (const Link *link = (graph)->links + (graph)->first[owner]; link->node > (root); link++)
+#define FOR_NEIGHBOURS(neighbour, graph, owner, root)                                              \
+    for (const RankedNeighbour *neighbour = (graph)->neighbours + (graph)->first[owner];           \
+         neighbour->node > (root); neighbour++)
 // NOLINTEND(bugprone-macro-parentheses)
 
 static inline Arc arc_reversed(Arc arc, bool directed) {

@@ -5,18 +5,18 @@
 
 enum { FIRST_CAPACITY = 64, GROWTH = 4, PREFETCH_AHEAD = 16, FIRST_KNOWN = 2 };
 
-TipCache tip_cache_of(unsigned size, bool directed, size_t memory_limit, Tally *tally) {
-    return (TipCache){.stems = code_tree_of(size - 2, directed),
-                      .code_bits = (size - 2) * (directed ? 2 : 1),
-                      .memory_limit = memory_limit,
-                      .tally = tally};
+SuffixCache suffix_cache_of(unsigned size, bool directed, size_t memory_limit, Tally *tally) {
+    return (SuffixCache){.prefixes = code_tree_of(size - 2, directed),
+                         .code_bits = (size - 2) * (directed ? 2 : 1),
+                         .memory_limit = memory_limit,
+                         .tally = tally};
 }
 
-static inline size_t home_of(TipKey key, size_t capacity) {
+static inline size_t home_of(SuffixKey key, size_t capacity) {
     return (key ^ key >> 29) * 0x9e3779b97f4a7c15U >> (64 - lowest_bit(capacity));
 }
 
-static inline Tip *slot_for(Tip *slots, size_t capacity, TipKey key) {
+static inline Suffix *slot_for(Suffix *slots, size_t capacity, SuffixKey key) {
     size_t at = home_of(key, capacity);
     while (slots[at].key != key && slots[at].key) at = (at + 1) & (capacity - 1);
     return &slots[at];
@@ -26,31 +26,31 @@ static Code unpacked(uint64_t packed, unsigned depth) {
     return (Code)((packed & ((1U << depth) - 1)) | packed >> depth << CODE_HALF);
 }
 
-static Pattern form_of(const TipCache *cache, TipKey key) {
-    const unsigned bits = cache->code_bits, depth = cache->stems.depth;
+static Pattern form_of(const SuffixCache *cache, SuffixKey key) {
+    const unsigned bits = cache->code_bits, depth = cache->prefixes.depth;
     const uint64_t mask = ((uint64_t)1 << bits) - 1;
-    Pattern pattern = cache->stems.shapes.rows.items[key >> (2 * bits + 2)].shape;
+    Pattern pattern = cache->prefixes.shapes.rows.items[key >> (2 * bits + 2)].shape;
     pattern_append(&pattern, unpacked(key >> (bits + 2) & mask, depth));
     pattern_append(&pattern, unpacked(key >> 2 & mask, depth) | code_digit(key & 3, depth));
-    return label_pattern(&pattern, cache->stems.cpu, NULL);
+    return label_pattern(&pattern, cache->prefixes.cpu, NULL);
 }
 
-static bool drain_slot(TipCache *cache, size_t at, ms_error *error) {
-    const Tip tip = cache->slots[at];
+static bool drain_slot(SuffixCache *cache, size_t at, ms_error *error) {
+    const Suffix suffix = cache->slots[at];
     cache->slots[at].count = 0;
     if (!cache->known) {
-        const Pattern form = form_of(cache, tip.key);
-        return tally_add(cache->tally, &form, tip.count, error);
+        const Pattern form = form_of(cache, suffix.key);
+        return tally_add(cache->tally, &form, suffix.count, error);
     }
     if (!cache->known[at]) {
-        const Pattern form = form_of(cache, tip.key);
+        const Pattern form = form_of(cache, suffix.key);
         cache->known[at] = class_find(cache->tally->table, &form) + FIRST_KNOWN;
     }
-    tally_add_known(cache->tally, cache->known[at] - FIRST_KNOWN, tip.count);
+    tally_add_known(cache->tally, cache->known[at] - FIRST_KNOWN, suffix.count);
     return true;
 }
 
-bool tip_cache_drain(TipCache *cache, ms_error *error) {
+bool suffix_cache_drain(SuffixCache *cache, ms_error *error) {
     for (size_t start = 0; start < cache->capacity; start += 64) {
         uint64_t counted = 0;
         for (unsigned i = 0; i < 64; i++)
@@ -63,8 +63,8 @@ bool tip_cache_drain(TipCache *cache, ms_error *error) {
 
 /* Every page of a table is soon written. Asking for them at once, and for huge ones, is much
  * cheaper than a fault for each; a system that refuses loses only that. */
-static Tip *allocate_slots(size_t capacity) {
-    Tip *slots = allocate(capacity, sizeof *slots);
+static Suffix *allocate_slots(size_t capacity) {
+    Suffix *slots = allocate(capacity, sizeof *slots);
     const size_t page = (size_t)sysconf(_SC_PAGESIZE), skipped = -(uintptr_t)slots % page;
     if (!slots || capacity * sizeof *slots < 4 * page) return slots;
     const size_t bytes = (capacity * sizeof *slots - skipped) / page * page;
@@ -75,13 +75,13 @@ static Tip *allocate_slots(size_t capacity) {
     return slots;
 }
 
-static bool grow(TipCache *cache, size_t capacity) {
-    Tip *slots = allocate_slots(capacity);
+static bool grow(SuffixCache *cache, size_t capacity) {
+    Suffix *slots = allocate_slots(capacity);
     class_id *known = cache->tally->counts ? allocate(capacity, sizeof *known) : NULL;
     const bool done = slots && (known || !cache->tally->counts);
     for (size_t at = 0; done && at < cache->capacity; at++) {
         if (!cache->slots[at].key) continue;
-        Tip *slot = slot_for(slots, capacity, cache->slots[at].key);
+        Suffix *slot = slot_for(slots, capacity, cache->slots[at].key);
         *slot = cache->slots[at];
         if (known) known[slot - slots] = cache->known[at];
     }
@@ -94,13 +94,13 @@ static bool grow(TipCache *cache, size_t capacity) {
     return true;
 }
 
-static bool make_room(TipCache *cache, ms_error *error) {
+static bool make_room(SuffixCache *cache, ms_error *error) {
     if (!cache->capacity) return grow(cache, FIRST_CAPACITY) || fail_memory(error);
-    const size_t most = cache->memory_limit / 4 * 3 / (sizeof(Tip) + sizeof(class_id));
+    const size_t most = cache->memory_limit / 4 * 3 / (sizeof(Suffix) + sizeof(class_id));
     for (size_t factor = GROWTH; factor > 1; factor /= 2)
         if ((factor + 1) * cache->capacity <= most)
             return grow(cache, factor * cache->capacity) || fail_memory(error);
-    if (!tip_cache_drain(cache, error)) return false;
+    if (!suffix_cache_drain(cache, error)) return false;
     memset(cache->slots, 0, cache->capacity * sizeof *cache->slots);
     if (cache->known) memset(cache->known, 0, cache->capacity * sizeof *cache->known);
     cache->count = 0;
@@ -108,33 +108,33 @@ static bool make_room(TipCache *cache, ms_error *error) {
 }
 
 /* There must be room for all of them. */
-static void add_all(TipCache *cache, const Tip *tips, size_t count) {
-    Tip *slots = cache->slots;
+static void add_all(SuffixCache *cache, const Suffix *suffixes, size_t count) {
+    Suffix *slots = cache->slots;
     const size_t capacity = cache->capacity;
     size_t fresh = 0;
     for (size_t i = 0; i < count; i++) {
         if (i + PREFETCH_AHEAD < count)
-            __builtin_prefetch(&slots[home_of(tips[i + PREFETCH_AHEAD].key, capacity)]);
-        Tip *slot = slot_for(slots, capacity, tips[i].key);
+            __builtin_prefetch(&slots[home_of(suffixes[i + PREFETCH_AHEAD].key, capacity)]);
+        Suffix *slot = slot_for(slots, capacity, suffixes[i].key);
         fresh += !slot->key;
-        *slot = (Tip){tips[i].key, saturating_add(slot->count, tips[i].count)};
+        *slot = (Suffix){suffixes[i].key, saturating_add(slot->count, suffixes[i].count)};
     }
     cache->count += fresh;
 }
 
-bool tip_cache_add(TipCache *cache, const Tip *tips, size_t count, ms_error *error) {
+bool suffix_cache_add(SuffixCache *cache, const Suffix *suffixes, size_t count, ms_error *error) {
     while (count) {
         if (2 * cache->count >= cache->capacity && !make_room(cache, error)) return false;
         const size_t some = SMALLER(count, cache->capacity / 8);
-        add_all(cache, tips, some);
-        tips += some;
+        add_all(cache, suffixes, some);
+        suffixes += some;
         count -= some;
     }
     return true;
 }
 
-void tip_cache_clear(TipCache *cache) {
-    code_tree_clear(&cache->stems);
+void suffix_cache_clear(SuffixCache *cache) {
+    code_tree_clear(&cache->prefixes);
     free(cache->slots);
     free(cache->known);
     cache->slots = NULL;

@@ -50,8 +50,8 @@ static void show_progress(void *context, const char *task, double fraction) {
     pthread_mutex_unlock(&console->lock);
 }
 
-Observer console_observer(Console *console) {
-    return (Observer){.note = show_note,
-                      .progress = isatty(STDERR_FILENO) ? show_progress : NULL,
-                      .context = console};
+ms_observer console_observer(Console *console) {
+    return (ms_observer){.note = show_note,
+                         .progress = isatty(STDERR_FILENO) ? show_progress : NULL,
+                         .context = console};
 }

@@ -15,5 +15,5 @@ typedef struct {
 #define CONSOLE_INITIALIZER                                                                        \
     { .lock = PTHREAD_MUTEX_INITIALIZER }
 
-Observer console_observer(Console *console);
+ms_observer console_observer(Console *console);
 void console_say(Console *console, const char *line);

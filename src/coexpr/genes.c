@@ -6,16 +6,16 @@ typedef struct {
     double mean, variance; /* over all the samples that have a value */
     uint32_t row;
     bool present;
-} Candidate;
+} GeneRow;
 
 /* The rows lost to one cause. */
 typedef struct {
     size_t count;
     uint32_t first_row;
-} Loss;
+} DroppedRows;
 
-static void lose(Loss *loss, uint32_t row) {
-    if (loss->count++ == 0) loss->first_row = row;
+static void drop_row(DroppedRows *dropped, uint32_t row) {
+    if (dropped->count++ == 0) dropped->first_row = row;
 }
 
 static bool is_complete(const double *values, const StageList *stages) {
@@ -25,7 +25,7 @@ static bool is_complete(const double *values, const StageList *stages) {
     return true;
 }
 
-static Candidate describe(const ExpressionMatrix *matrix, uint32_t row) {
+static GeneRow describe(const ExpressionMatrix *matrix, uint32_t row) {
     const double *values = expression_row(matrix, row);
     double count = 0, sum = 0, squares = 0;
     for (uint32_t i = 0; i < axis_length(&matrix->samples); i++) {
@@ -36,49 +36,50 @@ static Candidate describe(const ExpressionMatrix *matrix, uint32_t row) {
     const double mean = sum / count;
     for (uint32_t i = 0; i < axis_length(&matrix->samples); i++)
         if (!isnan(values[i])) squares += (values[i] - mean) * (values[i] - mean);
-    return (Candidate){mean, squares / (count - 1), row, true};
+    return (GeneRow){mean, squares / (count - 1), row, true};
 }
 
-static void note_loss(const Observer *observer, const Axis *genes, Loss loss, const char *cause) {
-    if (loss.count)
-        observer_note(observer, "left out %zu row%s, from '%s' on: %s", loss.count,
-                      loss.count == 1 ? "" : "s",
-                      text_shown(axis_name(genes, loss.first_row)).string, cause);
+static void note_dropped(const ms_observer *observer, const Axis *genes, DroppedRows dropped,
+                         const char *cause) {
+    if (dropped.count)
+        observer_note(observer, "left out %zu row%s, from '%s' on: %s", dropped.count,
+                      dropped.count == 1 ? "" : "s",
+                      text_shown(axis_name(genes, dropped.first_row)).string, cause);
 }
 
 static void find_best_rows(const ExpressionMatrix *matrix, const StageList *stages,
-                           const Observer *observer, Candidate *by_name) {
-    Loss incomplete = {0}, repeated = {0};
+                           const ms_observer *observer, GeneRow *by_name) {
+    DroppedRows incomplete = {0}, repeated = {0};
     for (uint32_t row = 0; row < axis_length(&matrix->genes); row++) {
         if (!is_complete(expression_row(matrix, row), stages)) {
-            lose(&incomplete, row);
+            drop_row(&incomplete, row);
             continue;
         }
-        Candidate *best = &by_name[matrix->genes.labels.items[row]];
-        const Candidate candidate = describe(matrix, row);
-        if (best->present) lose(&repeated, row);
+        GeneRow *best = &by_name[matrix->genes.labels.items[row]];
+        const GeneRow candidate = describe(matrix, row);
+        if (best->present) drop_row(&repeated, row);
         if (!best->present || candidate.mean > best->mean) *best = candidate;
     }
-    note_loss(observer, &matrix->genes, incomplete, "a value is missing in a stage's samples");
-    note_loss(observer, &matrix->genes, repeated,
-              "the gene's name is repeated, and its row of the highest mean is kept");
+    note_dropped(observer, &matrix->genes, incomplete, "a value is missing in a stage's samples");
+    note_dropped(observer, &matrix->genes, repeated,
+                 "the gene's name is repeated, and its row of the highest mean is kept");
 }
 
 static int by_row(const void *left, const void *right) {
-    const Candidate *a = left, *b = right;
+    const GeneRow *a = left, *b = right;
     return (a->row > b->row) - (a->row < b->row);
 }
 
 static int by_falling_variance(const void *left, const void *right) {
-    const Candidate *a = left, *b = right;
+    const GeneRow *a = left, *b = right;
     if (a->variance == b->variance) return by_row(left, right);
     return a->variance > b->variance ? -1 : 1;
 }
 
 bool choose_genes(const ExpressionMatrix *matrix, const StageList *stages, uint64_t top,
-                  const Observer *observer, IndexList *rows, ms_error *error) {
+                  const ms_observer *observer, IndexList *rows, ms_error *error) {
     const uint32_t name_count = matrix->genes.names.count;
-    Candidate *candidates = allocate(name_count, sizeof *candidates);
+    GeneRow *candidates = allocate(name_count, sizeof *candidates);
     if (!candidates) return fail_memory(error);
     find_best_rows(matrix, stages, observer, candidates);
     size_t count = 0;

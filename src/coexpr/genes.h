@@ -8,4 +8,4 @@
 /* Fills an empty list. Of rows with one name, that of the highest mean is kept. `top`, unless 0,
  * then keeps so many of the highest variance. Ties go to the earlier row. Losses are noted. */
 MUST_USE bool choose_genes(const ExpressionMatrix *matrix, const StageList *stages, uint64_t top,
-                           const Observer *observer, IndexList *rows, ms_error *error);
+                           const ms_observer *observer, IndexList *rows, ms_error *error);

@@ -2,6 +2,7 @@
 
 #include <inttypes.h>
 #include <math.h>
+#include <stdatomic.h>
 
 #include "base/parallel.h"
 #include "base/random.h"
@@ -11,7 +12,7 @@
  * pass by once. */
 enum { BAND_PANELS = 4, BAND_GENES = BAND_PANELS * PANEL_GENES };
 
-enum { SURVEY_PAIRS = 50000 };
+enum { SAMPLED_PAIRS = 50000 };
 
 static const char TASK[] = "correlating";
 
@@ -20,139 +21,137 @@ typedef struct {
     const IndexList *rows;
     const StageList *stages;
     const PathwayOptions *options;
-    const Observer *observer;
+    const ms_observer *observer;
     size_t panel_count, band_count;
     Profiles profiles[STAGES_MAX];
     atomic_uint_fast64_t edge_counts[STAGES_MAX];
     EdgeList *found; /* by band, then stage */
-} Search;
+} PairScan;
 
 /* Says in which stages the pair is an edge. */
-static void judge_pair(const Search *search, uint32_t a, uint32_t b, bool *is_edge) {
-    const PathwayOptions *options = search->options;
+static void test_pair(const PairScan *scan, uint32_t a, uint32_t b, bool *is_edge) {
+    const PathwayOptions *options = scan->options;
     bool stringent_somewhere = false;
-    for (size_t stage = 0; stage < search->stages->count; stage++) {
-        const double r = profiles_correlation(&search->profiles[stage], a, b);
+    for (size_t stage = 0; stage < scan->stages->count; stage++) {
+        const double r = profiles_correlation(&scan->profiles[stage], a, b);
         const double strength = options->absolute ? fabs(r) : r;
         stringent_somewhere |= strength > options->stringent;
         is_edge[stage] = strength > options->relaxed;
     }
-    if (!stringent_somewhere) memset(is_edge, 0, search->stages->count * sizeof *is_edge);
+    if (!stringent_somewhere) memset(is_edge, 0, scan->stages->count * sizeof *is_edge);
 }
 
-static bool refuse_size(const Search *search, size_t stage, const char *how, double edge_count,
+static bool refuse_size(const PairScan *scan, size_t stage, const char *how, double edge_count,
                         ms_error *error) {
     return fail(error, MS_ERROR_LIMIT,
                 "stage '%s' would have %s %.0f edges, and the limit is %" PRIu64
                 "; raise --stringent, keep fewer genes with --top, give the stages more samples, "
                 "or raise --max-edges",
-                text_shown(search->stages->items[stage].name).string, how, edge_count,
-                search->options->most_edges);
+                text_shown(scan->stages->items[stage].name).string, how, edge_count,
+                scan->options->most_edges);
 }
 
 /* Refuses at once what a sample of pairs puts six standard deviations past the limit. Nearer cases
  * are left to the exact count. */
-static bool survey_size(const Search *search, ms_error *error) {
-    const size_t genes = search->rows->count;
+static bool estimate_size(const PairScan *scan, ms_error *error) {
+    const size_t genes = scan->rows->count;
     const double pair_count = (double)binomial(genes, 2);
-    const double limit = (double)search->options->most_edges;
+    const double limit = (double)scan->options->most_edges;
     if (pair_count <= limit) return true;
     Random random = random_seeded(0, 0);
     double hits[STAGES_MAX] = {0};
-    for (size_t i = 0; i < SURVEY_PAIRS; i++) {
+    for (size_t i = 0; i < SAMPLED_PAIRS; i++) {
         const uint64_t a = random_below(&random, genes);
         const uint64_t b = (a + 1 + random_below(&random, genes - 1)) % genes;
         bool is_edge[STAGES_MAX];
-        judge_pair(search, (uint32_t)a, (uint32_t)b, is_edge);
-        for (size_t stage = 0; stage < search->stages->count; stage++)
-            hits[stage] += is_edge[stage];
+        test_pair(scan, (uint32_t)a, (uint32_t)b, is_edge);
+        for (size_t stage = 0; stage < scan->stages->count; stage++) hits[stage] += is_edge[stage];
     }
-    const double pairs_per_hit = pair_count / SURVEY_PAIRS;
-    for (size_t stage = 0; stage < search->stages->count; stage++)
+    const double pairs_per_hit = pair_count / SAMPLED_PAIRS;
+    for (size_t stage = 0; stage < scan->stages->count; stage++)
         if ((hits[stage] - 6 * sqrt(hits[stage])) * pairs_per_hit > limit)
-            return refuse_size(search, stage, "about", hits[stage] * pairs_per_hit, error);
+            return refuse_size(scan, stage, "about", hits[stage] * pairs_per_hit, error);
     return true;
 }
 
-/* Marks the pairs that may pass the stringent cutoff in this stage. `nominated` holds, for each
+/* Marks the pairs that may pass the stringent cutoff in this stage. `screened` holds, for each
  * panel from the band's first on, one word for each gene of the band. */
-static void nominate(const Search *search, const Profiles *profiles, size_t first_panel,
-                     uint32_t *nominated) {
-    const double floor = search->options->stringent - screen_error_bound(profiles->sample_count);
+static void screen_band(const PairScan *scan, const Profiles *profiles, size_t first_panel,
+                        uint32_t *screened) {
+    const double floor = scan->options->stringent - screen_error_bound(profiles->sample_count);
     Tile tile = {.sample_count = profiles->sample_count,
                  .floor = (float)floor,
-                 .absolute = search->options->absolute};
-    for (size_t panel = first_panel; panel < search->panel_count; panel++) {
+                 .absolute = scan->options->absolute};
+    for (size_t panel = first_panel; panel < scan->panel_count; panel++) {
         tile.columns = profiles_panel(profiles, panel);
-        uint32_t *hits = nominated + (panel - first_panel) * BAND_GENES;
+        uint32_t *hits = screened + (panel - first_panel) * BAND_GENES;
         for (size_t i = 0; i < BAND_PANELS && first_panel + i <= panel; i++) {
             tile.rows = profiles_panel(profiles, first_panel + i);
-            screen_tile(search->options->cpu, &tile, hits + i * PANEL_GENES);
+            screen_tile(scan->options->cpu, &tile, hits + i * PANEL_GENES);
         }
     }
 }
 
-static node_id node_of(const Search *search, size_t gene) {
-    return search->matrix->genes.labels.items[search->rows->items[gene]];
+static node_id node_of(const PairScan *scan, size_t gene) {
+    return scan->matrix->genes.labels.items[scan->rows->items[gene]];
 }
 
-static bool record_pair(const Search *search, size_t a, size_t b, EdgeList *found) {
+static bool record_pair(const PairScan *scan, size_t a, size_t b, EdgeList *found) {
     bool is_edge[STAGES_MAX];
-    judge_pair(search, (uint32_t)a, (uint32_t)b, is_edge);
-    const Edge edge = {node_of(search, a), node_of(search, b)};
-    for (size_t stage = 0; stage < search->stages->count; stage++)
+    test_pair(scan, (uint32_t)a, (uint32_t)b, is_edge);
+    const Edge edge = {node_of(scan, a), node_of(scan, b)};
+    for (size_t stage = 0; stage < scan->stages->count; stage++)
         if (is_edge[stage] && !array_push(&found[stage], edge)) return false;
     return true;
 }
 
-static bool record_nominees(const Search *search, size_t band, const uint32_t *nominated) {
-    const size_t genes = search->rows->count, first_panel = band * BAND_PANELS;
-    EdgeList *found = search->found + band * search->stages->count;
+static bool record_screened(const PairScan *scan, size_t band, const uint32_t *screened) {
+    const size_t genes = scan->rows->count, first_panel = band * BAND_PANELS;
+    EdgeList *found = scan->found + band * scan->stages->count;
     for (size_t a = band * BAND_GENES; a < SMALLER(genes, (band + 1) * BAND_GENES); a++) {
-        for (size_t panel = a / PANEL_GENES; panel < search->panel_count; panel++) {
-            uint32_t hits = nominated[(panel - first_panel) * BAND_GENES + a % BAND_GENES];
+        for (size_t panel = a / PANEL_GENES; panel < scan->panel_count; panel++) {
+            uint32_t hits = screened[(panel - first_panel) * BAND_GENES + a % BAND_GENES];
             for (; hits; hits &= hits - 1) {
                 const size_t b = panel * PANEL_GENES + lowest_bit(hits);
-                if (b > a && b < genes && !record_pair(search, a, b, found)) return false;
+                if (b > a && b < genes && !record_pair(scan, a, b, found)) return false;
             }
         }
     }
     return true;
 }
 
-static bool search_band(void *context, size_t band, unsigned worker, ms_error *error) {
+static bool scan_band(void *context, size_t band, unsigned worker, ms_error *error) {
     (void)worker;
-    Search *search = context;
-    const size_t stage_count = search->stages->count, first_panel = band * BAND_PANELS;
-    const double rows_left = 1 - (double)band / (double)search->band_count;
-    observer_progress(search->observer, TASK, 1 - rows_left * rows_left);
-    uint32_t *nominated =
-        allocate((search->panel_count - first_panel) * BAND_GENES, sizeof *nominated);
-    if (!nominated) return fail_memory(error);
+    PairScan *scan = context;
+    const size_t stage_count = scan->stages->count, first_panel = band * BAND_PANELS;
+    const double rows_left = 1 - (double)band / (double)scan->band_count;
+    observer_progress(scan->observer, TASK, 1 - rows_left * rows_left);
+    uint32_t *screened = allocate((scan->panel_count - first_panel) * BAND_GENES, sizeof *screened);
+    if (!screened) return fail_memory(error);
     for (size_t stage = 0; stage < stage_count; stage++)
-        nominate(search, &search->profiles[stage], first_panel, nominated);
-    const bool recorded = record_nominees(search, band, nominated);
-    free(nominated);
+        screen_band(scan, &scan->profiles[stage], first_panel, screened);
+    const bool recorded = record_screened(scan, band, screened);
+    free(screened);
     if (!recorded) return fail_memory(error);
     for (size_t stage = 0; stage < stage_count; stage++) {
-        const uint64_t limit = search->options->most_edges;
-        const size_t added = search->found[band * stage_count + stage].count;
-        if (atomic_fetch_add(&search->edge_counts[stage], added) + added > limit)
-            return refuse_size(search, stage, "more than", (double)limit, error);
+        const uint64_t limit = scan->options->most_edges;
+        const size_t added = scan->found[band * stage_count + stage].count;
+        if (atomic_fetch_add(&scan->edge_counts[stage], added) + added > limit)
+            return refuse_size(scan, stage, "more than", (double)limit, error);
     }
-    return observer_go_on(search->observer, error);
+    return observer_go_on(scan->observer, error);
 }
 
-static bool join_bands(Search *search, Pathway *pathway, ms_error *error) {
-    const size_t stage_count = search->stages->count;
+static bool join_bands(PairScan *scan, Pathway *pathway, ms_error *error) {
+    const size_t stage_count = scan->stages->count;
     if (!array_resize(pathway, stage_count)) return fail_memory(error);
     for (size_t stage = 0; stage < stage_count; stage++) {
-        pathway->items[stage].constant_genes = search->profiles[stage].constant_count;
+        pathway->items[stage].constant_genes = scan->profiles[stage].constant_count;
         EdgeList *edges = &pathway->items[stage].edges;
-        const size_t edge_count = atomic_load(&search->edge_counts[stage]);
+        const size_t edge_count = atomic_load(&scan->edge_counts[stage]);
         if (!array_reserve(edges, edge_count)) return fail_memory(error);
-        for (size_t band = 0; band < search->band_count; band++) {
-            EdgeList *part = &search->found[band * stage_count + stage];
+        for (size_t band = 0; band < scan->band_count; band++) {
+            EdgeList *part = &scan->found[band * stage_count + stage];
             for (size_t i = 0; i < part->count; i++) edges->items[edges->count++] = part->items[i];
             array_free(part);
         }
@@ -161,23 +160,23 @@ static bool join_bands(Search *search, Pathway *pathway, ms_error *error) {
 }
 
 bool pathway_build(Pathway *pathway, const ExpressionMatrix *matrix, const IndexList *rows,
-                   const StageList *stages, const PathwayOptions *options, const Observer *observer,
-                   ms_error *error) {
-    Search search = {matrix, rows, stages, options, observer, panels_for(rows->count)};
-    search.band_count = (search.panel_count + BAND_PANELS - 1) / BAND_PANELS;
-    search.found = allocate(search.band_count * stages->count, sizeof *search.found);
-    if (!search.found) return fail_memory(error);
+                   const StageList *stages, const PathwayOptions *options,
+                   const ms_observer *observer, ms_error *error) {
+    PairScan scan = {matrix, rows, stages, options, observer, panels_for(rows->count)};
+    scan.band_count = (scan.panel_count + BAND_PANELS - 1) / BAND_PANELS;
+    scan.found = allocate(scan.band_count * stages->count, sizeof *scan.found);
+    if (!scan.found) return fail_memory(error);
     bool done = true;
     for (size_t i = 0; done && i < stages->count; i++)
-        done = profiles_build(&search.profiles[i], matrix, rows, &stages->items[i].samples,
+        done = profiles_build(&scan.profiles[i], matrix, rows, &stages->items[i].samples,
                               options->spearman, error);
-    done = done && survey_size(&search, error) &&
-           parallel_for(options->threads, search.band_count, search_band, &search, error) &&
-           join_bands(&search, pathway, error);
+    done = done && estimate_size(&scan, error) &&
+           parallel_for(options->threads, scan.band_count, scan_band, &scan, error) &&
+           join_bands(&scan, pathway, error);
     observer_progress(observer, TASK, 1);
-    for (size_t i = 0; i < stages->count; i++) profiles_free(&search.profiles[i]);
-    for (size_t i = 0; i < search.band_count * stages->count; i++) array_free(&search.found[i]);
-    free(search.found);
+    for (size_t i = 0; i < stages->count; i++) profiles_free(&scan.profiles[i]);
+    for (size_t i = 0; i < scan.band_count * stages->count; i++) array_free(&scan.found[i]);
+    free(scan.found);
     if (!done) pathway_free(pathway);
     return done;
 }

@@ -27,5 +27,5 @@ typedef ARRAY(StageNetwork) Pathway;
  */
 MUST_USE bool pathway_build(Pathway *pathway, const ExpressionMatrix *matrix, const IndexList *rows,
                             const StageList *stages, const PathwayOptions *options,
-                            const Observer *observer, ms_error *error);
+                            const ms_observer *observer, ms_error *error);
 void pathway_free(Pathway *pathway);

@@ -1,7 +1,27 @@
 #include "count/count.h"
 
-#include "count/join.h"
+#include "count/formulas/squares.h"
+#include "count/formulas/wedges.h"
+#include "count/match/copies.h"
 #include "count/packings/pack.h"
+
+static bool count_f1(const Host *host, const Pattern *pattern, const CountOptions *options,
+                     uint64_t *f1, ms_error *error) {
+    const PatternTraits traits = traits_of(pattern);
+    const ms_observer *observer = options->observer;
+    wide_count total = 0;
+    bool done;
+    if (traits.basic == BASIC_TRIANGLE)
+        done = count_triangles(host, observer, NULL, &total, error);
+    else if (traits.basic == BASIC_PATH4)
+        done = count_paths(host, observer, &total, error);
+    else if (is_square(&traits))
+        done = count_squares(host, &traits, observer, &total, error);
+    else
+        done = count_by_search(host, &traits, options->threads, observer, &total, error);
+    *f1 = (uint64_t)total;
+    return done && (total < TOO_MANY || fail_too_many(error));
+}
 
 static bool measure_packing(const Host *host, const Pattern *pattern, ms_measure measure,
                             const CountOptions *options, CountResult *result, ms_error *error) {
@@ -24,23 +44,11 @@ static bool measure_packing(const Host *host, const Pattern *pattern, ms_measure
 bool count_on_host(const Host *host, const Pattern *pattern, const CountOptions *options,
                    CountResult *result, ms_error *error) {
     *result = (CountResult){0};
-    const Shape shape = shape_of(pattern);
     const bool done =
-        (!(options->measures & MS_F1) ||
-         join_count(host, &shape, options->threads, options->observer, &result->f1, error)) &&
+        (!(options->measures & MS_F1) || count_f1(host, pattern, options, &result->f1, error)) &&
         measure_packing(host, pattern, MS_F2, options, result, error) &&
         measure_packing(host, pattern, MS_F3, options, result, error);
     if (!done) count_result_free(result);
-    return done;
-}
-
-bool count_pattern(const Snapshot *snapshot, const Pattern *pattern, const CountOptions *options,
-                   CountResult *result, ms_error *error) {
-    *result = (CountResult){0};
-    Host host;
-    const bool done =
-        host_build(&host, snapshot, error) && count_on_host(&host, pattern, options, result, error);
-    host_free(&host);
     return done;
 }
 

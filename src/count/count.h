@@ -13,7 +13,7 @@ typedef struct {
     uint64_t seed;
     size_t memory_limit; /* bytes for listed copies */
     bool keep_packings;
-    const Observer *observer;
+    const ms_observer *observer;
     unsigned threads; /* for F1 */
 } CountOptions;
 
@@ -28,10 +28,8 @@ typedef struct {
     StaticPacking f2, f3;
 } CountResult;
 
-MUST_USE bool count_pattern(const Snapshot *snapshot, const Pattern *pattern,
-                            const CountOptions *options, CountResult *result, ms_error *error);
-
-/* The same, for several patterns that share one host_build. */
+/* On failure there is nothing to free. */
 MUST_USE bool count_on_host(const Host *host, const Pattern *pattern, const CountOptions *options,
                             CountResult *result, ms_error *error);
+
 void count_result_free(CountResult *result);

@@ -31,7 +31,7 @@ static bool build_row(Adjacency *adjacency, list_id id) {
     NeighbourList *list = &adjacency->lists.items[id];
     list->row = allocate(adjacency->row_words, sizeof *list->row);
     if (!list->row) return false;
-    for (uint32_t i = 0; i < adjacency->degrees.items[id]; i++) bit_set(list->row, list->nodes[i]);
+    row_mark(list->row, adjacency_nodes(adjacency, id));
     return true;
 }
 
@@ -77,8 +77,8 @@ static uint32_t capacity_for(uint32_t count) {
 bool adjacency_reserve_edges(Adjacency *adjacency, const EdgeList *edges) {
     uint32_t *degrees = adjacency->degrees.items;
     for (size_t i = 0; i < edges->count; i++) {
-        degrees[adjacency_list(adjacency, edges->items[i].u, SIDE_OUT)]++;
-        degrees[adjacency_list(adjacency, edges->items[i].v, SIDE_IN)]++;
+        degrees[adjacency_list(adjacency, edges->items[i].u, OUTGOING)]++;
+        degrees[adjacency_list(adjacency, edges->items[i].v, INCOMING)]++;
     }
     bool done = array_reserve(&adjacency->places, edges->count);
     for (list_id id = 0; id < adjacency->lists.count; id++) {
@@ -109,8 +109,8 @@ static inline bool append(Adjacency *adjacency, list_id id, node_id neighbour, e
 bool adjacency_link(Adjacency *adjacency, Edge ends, edge_id edge) {
     if (edge >= adjacency->places.count && !array_resize(&adjacency->places, edge + (size_t)1))
         return false;
-    return append(adjacency, adjacency_list(adjacency, ends.u, SIDE_OUT), ends.v, edge) &&
-           append(adjacency, adjacency_list(adjacency, ends.v, SIDE_IN), ends.u, edge);
+    return append(adjacency, adjacency_list(adjacency, ends.u, OUTGOING), ends.v, edge) &&
+           append(adjacency, adjacency_list(adjacency, ends.v, INCOMING), ends.u, edge);
 }
 
 static inline void take_out(Adjacency *adjacency, list_id id, node_id neighbour, edge_id edge) {
@@ -131,18 +131,18 @@ static inline void take_out(Adjacency *adjacency, list_id id, node_id neighbour,
 }
 
 void adjacency_unlink(Adjacency *adjacency, Edge ends, edge_id edge) {
-    take_out(adjacency, adjacency_list(adjacency, ends.u, SIDE_OUT), ends.v, edge);
-    take_out(adjacency, adjacency_list(adjacency, ends.v, SIDE_IN), ends.u, edge);
+    take_out(adjacency, adjacency_list(adjacency, ends.u, OUTGOING), ends.v, edge);
+    take_out(adjacency, adjacency_list(adjacency, ends.v, INCOMING), ends.u, edge);
 }
 
 edge_id adjacency_find(const Adjacency *adjacency, node_id u, node_id v) {
-    const list_id from = adjacency_list(adjacency, u, SIDE_OUT);
-    const list_id to = adjacency_list(adjacency, v, SIDE_IN);
+    const list_id from = adjacency_list(adjacency, u, OUTGOING);
+    const list_id to = adjacency_list(adjacency, v, INCOMING);
     const bool forwards = adjacency->degrees.items[from] <= adjacency->degrees.items[to];
     const list_id id = forwards ? from : to;
     const node_id wanted = forwards ? v : u;
     const NeighbourList *list = &adjacency->lists.items[id];
     if (!list->nodes || (list->row && !bit_test(list->row, wanted))) return NO_EDGE;
     const uint32_t place = adjacency->kernels->find(adjacency_nodes(adjacency, id), wanted);
-    return place == NO_PLACE ? NO_EDGE : list->nodes[list->capacity + place];
+    return place == NOT_IN_LIST ? NO_EDGE : list->nodes[list->capacity + place];
 }

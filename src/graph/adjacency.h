@@ -6,8 +6,6 @@
 #include "base/bits.h"
 #include "graph/kernels.h"
 
-typedef enum { SIDE_OUT, SIDE_IN } Side;
-
 typedef uint32_t list_id;
 
 typedef struct {
@@ -48,8 +46,9 @@ static inline uint32_t adjacency_node_limit(const Adjacency *adjacency) {
     return (uint32_t)(adjacency->lists.count >> adjacency->directed);
 }
 
-static inline list_id adjacency_list(const Adjacency *adjacency, node_id node, Side side) {
-    return adjacency->directed ? 2 * node + side : node;
+static inline list_id adjacency_list(const Adjacency *adjacency, node_id node,
+                                     Direction direction) {
+    return adjacency->directed ? 2 * node + direction : node;
 }
 
 static inline NodeSpan adjacency_nodes(const Adjacency *adjacency, list_id list) {
@@ -68,14 +67,14 @@ static inline const uint64_t *adjacency_row(const Adjacency *adjacency, list_id 
 
 /* Edges at the node, whichever way they run. */
 static inline uint32_t adjacency_degree(const Adjacency *adjacency, node_id node) {
-    const uint32_t *degree = &adjacency->degrees.items[adjacency_list(adjacency, node, SIDE_OUT)];
-    return adjacency->directed ? degree[SIDE_OUT] + degree[SIDE_IN] : degree[0];
+    const uint32_t *degree = &adjacency->degrees.items[adjacency_list(adjacency, node, OUTGOING)];
+    return adjacency->directed ? degree[OUTGOING] + degree[INCOMING] : degree[0];
 }
 
 static inline bool adjacency_list_has(const Adjacency *adjacency, list_id list, node_id node) {
     const uint64_t *row = adjacency_row(adjacency, list);
     if (row) return bit_test(row, node);
-    return adjacency->kernels->find(adjacency_nodes(adjacency, list), node) != NO_PLACE;
+    return adjacency->kernels->find(adjacency_nodes(adjacency, list), node) != NOT_IN_LIST;
 }
 
 /* Starts fetching the lines that an edit of the list reads first and writes last. */
@@ -86,6 +85,35 @@ static inline void adjacency_prefetch(const Adjacency *adjacency, list_id list) 
     __builtin_prefetch(found->nodes);
     __builtin_prefetch(end);
     __builtin_prefetch(end + found->capacity);
+}
+
+/* The node's most recently placed edge, an outgoing one if there is any, or NO_EDGE. */
+static inline edge_id adjacency_last_edge(const Adjacency *adjacency, node_id node) {
+    list_id list = adjacency_list(adjacency, node, OUTGOING);
+    if (!adjacency->degrees.items[list]) list = adjacency_list(adjacency, node, INCOMING);
+    const uint32_t degree = adjacency->degrees.items[list];
+    return degree ? adjacency_edges(adjacency, list)[degree - 1] : NO_EDGE;
+}
+
+static inline void row_mark(uint64_t *row, NodeSpan list) {
+    for (uint32_t i = 0; i < list.count; i++) bit_set(row, list.items[i]);
+}
+
+/* For a row in which only this list is marked. */
+static inline void row_clear(uint64_t *row, NodeSpan list) {
+    for (uint32_t i = 0; i < list.count; i++) row[list.items[i] / 64] = 0;
+}
+
+/* The nodes of the list that pass the filter, whose `rows` must have room for one more. A hub's row
+ * is read in place of its list where that is cheaper: a word costs about half of a listed node. */
+static inline uint32_t adjacency_count_passing(const Adjacency *adjacency, list_id list,
+                                               RowFilter filter) {
+    const NodeSpan nodes = adjacency_nodes(adjacency, list);
+    const uint64_t *own = adjacency_row(adjacency, list);
+    if (!own || 2 * (size_t)nodes.count < adjacency->row_words)
+        return adjacency->kernels->filter(nodes, &filter, NULL);
+    filter.rows[filter.row_count++] = own;
+    return adjacency->kernels->count_rows(&filter, adjacency->row_words);
 }
 
 /* The edge from u to v, or NO_EDGE. */

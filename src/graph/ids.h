@@ -11,6 +11,9 @@ typedef uint32_t edge_id;
 
 enum { NODES_MAX = 100000000, EDGES_MAX = 1000000000 };
 
+/* Of the edges at a node. */
+typedef enum { OUTGOING, INCOMING } Direction;
+
 /* From u to v where direction matters. */
 typedef struct {
     node_id u, v;

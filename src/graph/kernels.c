@@ -5,7 +5,7 @@
 static uint32_t find(NodeSpan list, node_id node) {
     for (uint32_t place = list.count; place--;)
         if (list.items[place] == node) return place;
-    return NO_PLACE;
+    return NOT_IN_LIST;
 }
 
 static uint32_t sum(NodeSpan list, const uint32_t *values) {
@@ -21,7 +21,7 @@ static uint32_t count_common(NodeSpan shorter, NodeSpan longer) {
     for (uint32_t i = 0; i < shorter.count; i++) bit_set(sketch, shorter.items[i] % 512);
     for (uint32_t i = 0; i < longer.count; i++)
         if (bit_test(sketch, longer.items[i] % 512))
-            count += find(shorter, longer.items[i]) != NO_PLACE;
+            count += find(shorter, longer.items[i]) != NOT_IN_LIST;
     return count;
 }
 

@@ -5,7 +5,7 @@
 #include "base/cpu.h"
 #include "graph/ids.h"
 
-#define NO_PLACE UINT32_MAX
+#define NOT_IN_LIST UINT32_MAX
 
 enum {
     ROW_WORDS_STEP = 8, /* a bit row's length in words is a multiple of this */
@@ -19,13 +19,13 @@ typedef struct {
 
 /* The nodes from `least` up that are in every row. The rows cover every node that is tested. */
 typedef struct {
-    const uint64_t *const *rows;
+    const uint64_t **rows;
     unsigned row_count;
     node_id least;
 } RowFilter;
 
 typedef struct {
-    /* The node's place or NO_PLACE. Looks from the end, where the newest edges are. */
+    /* The node's place or NOT_IN_LIST. Looks from the end, where the newest edges are. */
     uint32_t (*find)(NodeSpan list, node_id node);
 
     /* The sum of values[node] over the list, which must fit 32 bits. */

@@ -32,7 +32,7 @@ TARGET_AVX2 static uint32_t find(NodeSpan list, node_id node) {
             lane_bits(lanes) &
             lane_bits(_mm256_cmpeq_epi32(load(list.items + start, lanes), wanted));
         if (hits) return start + lowest_bit(hits);
-        if (start == 0) return NO_PLACE;
+        if (start == 0) return NOT_IN_LIST;
     }
 }
 

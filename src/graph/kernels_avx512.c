@@ -26,7 +26,7 @@ TARGET_AVX512 static uint32_t find(NodeSpan list, node_id node) {
         const unsigned hits = _mm512_mask_cmpeq_epi32_mask(
             lanes, _mm512_maskz_loadu_epi32(lanes, list.items + start), wanted);
         if (hits) return start + lowest_bit(hits);
-        if (start == 0) return NO_PLACE;
+        if (start == 0) return NOT_IN_LIST;
     }
 }
 

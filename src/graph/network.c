@@ -18,13 +18,6 @@ bool network_add_edge(Network *network, Edge edge, ms_error *error) {
     return array_push(&network->edges, edge) || fail_memory(error);
 }
 
-bool network_add_named_edge(Network *network, Text u, Text v, ms_error *error) {
-    Edge edge;
-    return intern_node(&network->names, u, &edge.u, error) &&
-           intern_node(&network->names, v, &edge.v, error) &&
-           network_add_edge(network, edge, error);
-}
-
 static inline node_id owner_of(Edge edge, bool directed) {
     return (node_id)(edge_key(edge, directed) >> 32);
 }

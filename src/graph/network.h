@@ -20,7 +20,6 @@ static inline uint32_t network_node_count(const Network *network) {
 MUST_USE bool intern_node(Names *names, Text name, node_id *node, ms_error *error);
 
 MUST_USE bool network_add_edge(Network *network, Edge edge, ms_error *error);
-MUST_USE bool network_add_named_edge(Network *network, Text u, Text v, ms_error *error);
 
 /* Drops and counts the repeated edges. Call it after the last edge is added. */
 MUST_USE bool network_finish(Network *network, ms_error *error);

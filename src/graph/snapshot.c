@@ -82,14 +82,3 @@ void snapshot_free(Snapshot *snapshot) {
     free(snapshot->edges);
     *snapshot = (Snapshot){0};
 }
-
-edge_id snapshot_find_edge(const Snapshot *snapshot, node_id u, node_id v) {
-    const bool from_u = snapshot_degree(snapshot, u) <= snapshot_degree(snapshot, v);
-    const node_id owner = from_u ? u : v, wanted = from_u ? v : u;
-    uint32_t place = snapshot->first[owner], span = snapshot_degree(snapshot, owner);
-    if (span == 0) return NO_EDGE;
-    for (; span > 1; span -= span / 2)
-        place += snapshot->neighbours[place + span / 2] <= wanted ? span / 2 : 0;
-    if (snapshot->neighbours[place] != wanted) return NO_EDGE;
-    return from_u ? snapshot->edge_out[place] : snapshot->edge_in[place];
-}

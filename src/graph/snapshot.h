@@ -30,6 +30,3 @@ void snapshot_free(Snapshot *snapshot);
 static inline uint32_t snapshot_degree(const Snapshot *snapshot, node_id node) {
     return snapshot->first[node + 1] - snapshot->first[node];
 }
-
-/* The edge from u to v, or NO_EDGE; a binary search of the shorter row. */
-edge_id snapshot_find_edge(const Snapshot *snapshot, node_id u, node_id v);

@@ -42,7 +42,8 @@ static void describe_patterns(Buffer *out, const PatternList *patterns) {
         buffer_printf(out, "%s%s", i ? " " : "", patterns->items[i].name.string);
     for (size_t i = 0; i < patterns->count; i++) {
         buffer_add_string(out, i ? " " : ": ");
-        pattern_write_edge_list(&patterns->items[i].shape, out);
+        EdgeListText room;
+        buffer_add(out, pattern_edge_list(&patterns->items[i].shape, &room));
     }
 }
 
@@ -55,7 +56,8 @@ static bool describe_run(Origin *origin, const OriginOptions *options, const Net
     for (unsigned i = 0; i < 3; i++)
         if (tracking->measures >> i & 1)
             buffer_printf(&values[MEASURES], "%sf%u", values[MEASURES].length ? "," : "", i + 1);
-    if (tracking->windowed) time_write(&values[WINDOW], tracking->window, TIME_NUMBER);
+    if (instant_before((Instant){0}, options->window))
+        time_write(&values[WINDOW], options->window, TIME_NUMBER);
     if (tracking->census_size) buffer_add_count(&values[CENSUS], tracking->census_size);
     describe_graph(&values[GRAPH], network);
     for (size_t i = 0; i < ORIGIN_SETTINGS; i++) {
@@ -74,18 +76,18 @@ static bool open_store(Origin *origin, const OriginOptions *options, const Netwo
     return origin->store != NULL;
 }
 
-static bool restore(Origin *origin, const OriginOptions *options, ms_error *error) {
+static bool restore(Origin *origin, const OriginOptions *options, Window *window, ms_error *error) {
     const StoreContent *content = &origin->content;
-    origin->tracker =
-        image_decode(buffer_text(&content->snapshot), &options->tracking, options->patterns, error);
+    origin->tracker = image_decode(buffer_text(&content->snapshot), &options->tracking,
+                                   options->patterns, window, error);
     return (origin->tracker &&
-            journal_replay(buffer_text(&content->journal), origin->tracker, error) &&
+            journal_replay(buffer_text(&content->journal), window, origin->tracker, error) &&
             places_decode(buffer_text(&content->places), &origin->places, error)) ||
            fail_within(error, "%s", options->state_path);
 }
 
 /* The reader's advice names the flags of other commands, which here are those of the edits. */
-static bool read_graph(const OriginOptions *options, const Observer *observer, Network *network,
+static bool read_graph(const OriginOptions *options, const ms_observer *observer, Network *network,
                        ms_error *error) {
     if (network_read(options->graph_path, &options->graph_reading, observer, network, NULL, error))
         return true;
@@ -98,21 +100,21 @@ static bool read_graph(const OriginOptions *options, const Observer *observer, N
     return false;
 }
 
-bool origin_load(Origin *origin, const OriginOptions *options, const Observer *observer,
-                 ms_error *error) {
+bool origin_load(Origin *origin, const OriginOptions *options, Window *window,
+                 const ms_observer *observer, ms_error *error) {
     Network network = {.directed = options->tracking.directed};
     if (options->graph_path && !read_graph(options, observer, &network, error)) return false;
     const bool opened = !options->state_path || open_store(origin, options, &network, error);
     if (!opened || origin->content.snapshot.length) {
         network_free(&network);
-        return opened && restore(origin, options, error);
+        return opened && restore(origin, options, window, error);
     }
     origin->tracker = tracker_new(&options->tracking, options->patterns, &network, error);
     return origin->tracker != NULL;
 }
 
 void origin_free(Origin *origin) {
-    if (origin->tracker) tracker_free(origin->tracker);
+    tracker_free(origin->tracker);
     store_close(origin->store);
     store_content_free(&origin->content);
     places_free(&origin->places);

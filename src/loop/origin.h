@@ -5,13 +5,14 @@
 #include "format/columns/read_options.h"
 #include "store/place.h"
 #include "store/store.h"
-#include "tracker/tracker.h"
+#include "tracker/window.h"
 
 typedef struct {
     TrackerOptions tracking;
     const PatternList *patterns;
+    Instant window;         /* its width; 0 for none */
     const char *graph_path; /* NULL to start empty */
-    ReadOptions graph_reading;
+    ms_read_options graph_reading;
     const char *state_path; /* NULL for no durable state */
 } OriginOptions;
 
@@ -27,7 +28,8 @@ typedef struct {
     Buffer setting_values[ORIGIN_SETTINGS];
 } Origin;
 
-/* Fills a zeroed origin, which must outlive its store and be freed even on failure. */
-MUST_USE bool origin_load(Origin *origin, const OriginOptions *options, const Observer *observer,
-                          ms_error *error);
+/* Fills a zeroed origin, which must outlive its store and be freed even on failure. A resumed
+ * run also fills the window, which has only its width. */
+MUST_USE bool origin_load(Origin *origin, const OriginOptions *options, Window *window,
+                          const ms_observer *observer, ms_error *error);
 void origin_free(Origin *origin);

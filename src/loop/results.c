@@ -16,9 +16,10 @@ static bool add_packing(Table *table, const Tracker *tracker, size_t pattern, ms
     return done;
 }
 
-bool write_packings(const Tracker *tracker, const char *path, TableFormat format, ms_error *error) {
+bool write_packings(const Tracker *tracker, const char *path, ms_format format, ms_error *error) {
     Table table;
-    if (!packing_table_open(&table, path, format, error)) return false;
+    if (!table_open(&table, path, format, error)) return false;
+    packing_table_header(&table);
     bool done = true;
     for (size_t i = 0; done && i < tracker_patterns(tracker)->count; i++)
         done = add_packing(&table, tracker, i, MS_F2, error) &&
@@ -36,15 +37,15 @@ static void add_remark(Buffer *line, uint64_t count, const char *one, const char
 }
 
 void note_summary(const Engine *engine, const CheckLogs *checks, double seconds) {
-    const Tally *tally = &engine->tally;
+    const EditTotals *totals = &engine->totals;
     Buffer line = {0};
-    add_amount(&line, "", tally->edits, "edit", "edits");
+    add_amount(&line, "", totals->edits, "edit", "edits");
     buffer_printf(&line, " in %.2f s", seconds);
-    add_remark(&line, tally->redundant, "redundant", "redundant");
-    add_remark(&line, tally->loops, "self-loop", "self-loops");
-    add_remark(&line, tally->renewals, "renewal", "renewals");
-    add_remark(&line, tally->expiries, "expiry", "expiries");
-    add_remark(&line, tally->skipped_lines, "bad line skipped", "bad lines skipped");
+    add_remark(&line, totals->redundant, "redundant", "redundant");
+    add_remark(&line, totals->loops, "self-loop", "self-loops");
+    add_remark(&line, totals->renewals, "renewal", "renewals");
+    add_remark(&line, totals->expiries, "expiry", "expiries");
+    add_remark(&line, totals->skipped_lines, "bad line skipped", "bad lines skipped");
     buffer_printf(&line, "; seq %" PRIu64, engine->seq);
     add_amount(&line, " has ", tracker_names(engine->tracker)->count, "node", "nodes");
     add_amount(&line, " and ", tracker_edge_count(engine->tracker), "edge", "edges");

@@ -4,7 +4,7 @@
 #include "loop/checkpoints/check_logs.h"
 #include "loop/engine/engine.h"
 
-MUST_USE bool write_packings(const Tracker *tracker, const char *path, TableFormat format,
+MUST_USE bool write_packings(const Tracker *tracker, const char *path, ms_format format,
                              ms_error *error);
 
 void note_summary(const Engine *engine, const CheckLogs *checks, double seconds);

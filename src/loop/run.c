@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "base/clock.h"
+#include "loop/checkpoints/checkpoints.h"
 #include "loop/events/signals.h"
 #include "loop/results.h"
 #include "loop/sources/files.h"
@@ -41,11 +42,11 @@ static void occupy_standard_descriptors(void) {
 
 static bool prepare_sources(Run *run, ms_error *error) {
     const RunOptions *options = run->options;
-    const EditReaderOptions reading = {options->reading, options->origin.tracking.windowed};
-    run->engine = (Engine){.sink = &run->sink,
+    run->engine = (Engine){.window.width = options->origin.window,
+                           .sink = &run->sink,
                            .observer = options->observer,
-                           .windowed = reading.windowed,
                            .strict = options->strict};
+    const EditReaderOptions reading = {options->reading, window_is_on(&run->engine.window)};
     run->server.service = (Service){&run->events, &run->engine, &run->commits, reading};
     run->files = (Files){.events = &run->events,
                          .engine = &run->engine,
@@ -61,7 +62,8 @@ static bool prepare_sources(Run *run, ms_error *error) {
 static bool load(Run *run, ms_error *error) {
     const RunOptions *options = run->options;
     Origin *origin = &run->origin;
-    if (!origin_load(origin, &options->origin, options->observer, error)) return false;
+    if (!origin_load(origin, &options->origin, &run->engine.window, options->observer, error))
+        return false;
     run->engine.tracker = origin->tracker;
     run->engine.seq = origin->content.seq;
     run->files.places = origin->places;
@@ -135,7 +137,7 @@ static Turn run_round(Run *run, ms_error *error) {
 
 /* Takes in what has already arrived. A client is accepted in one round and read in the next, so
  * it takes two rounds without an edit to show that nothing has. */
-static bool wind_down(Run *run, ms_error *error) {
+static bool read_what_has_arrived(Run *run, ms_error *error) {
     observer_note(run->options->observer, "stopping on a signal; another one quits at once");
     const double stop_by = clock_seconds() + INPUT_GRACE_SECONDS;
     for (unsigned idle_rounds = 0; idle_rounds < 2 && !events_reached(&run->events, stop_by);) {
@@ -154,7 +156,7 @@ static bool apply_edits(Run *run, ms_error *error) {
     for (;;) {
         const Turn turn = run_round(run, error);
         if (turn == TURN_FAILED || turn == TURN_OVER) return turn == TURN_OVER;
-        if (signals_ask_to_stop()) return wind_down(run, error);
+        if (signals_ask_to_stop()) return read_what_has_arrived(run, error);
         events_wait(&run->events, turn == TURN_BUSY);
     }
 }
@@ -162,7 +164,7 @@ static bool apply_edits(Run *run, ms_error *error) {
 /* Finishing */
 
 /* Also after a failure, so that all that was applied is shown and kept. */
-static bool secure_edits(Run *run, ms_error *error) {
+static bool flush_edits(Run *run, ms_error *error) {
     if (run->sink_failed) return true;
     if (!run->engine.broken) rows_finish(&run->engine.rows);
     server_share_rows(&run->server);
@@ -191,7 +193,7 @@ static bool check_the_end(Run *run, ms_error *error) {
     return true;
 }
 
-static void see_clients_off(Run *run) {
+static void flush_clients(Run *run) {
     const double give_up_at = clock_seconds() + CLIENT_GRACE_SECONDS;
     for (;; events_wait(&run->events, false)) {
         server_deliver(&run->server);
@@ -202,8 +204,8 @@ static void see_clients_off(Run *run) {
 /* Checkpoints that were asked for are not skipped because a later line is bad. */
 static bool finish_after_failure(Run *run, ms_error *error) {
     ms_error later;
-    const bool secured = secure_edits(run, &later);
-    see_clients_off(run);
+    const bool secured = flush_edits(run, &later);
+    flush_clients(run);
     if (!secured && later.status != MS_ERROR_CANCELLED)
         return fail_within(error, "%s; and before that", later.message);
     if (secured && error->status == MS_ERROR_INPUT && !run->engine.broken &&
@@ -216,9 +218,9 @@ static bool stream(Run *run, ms_error *error) {
     const RunOptions *options = run->options;
     const double began = clock_seconds();
     if (!apply_edits(run, error)) return finish_after_failure(run, error);
-    if (!secure_edits(run, error)) return false;
+    if (!flush_edits(run, error)) return false;
     const double seconds = clock_seconds() - began;
-    see_clients_off(run);
+    flush_clients(run);
     if ((options->packing_path &&
          !write_packings(run->engine.tracker, options->packing_path, options->format, error)) ||
         !check_the_end(run, error))

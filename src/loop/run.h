@@ -3,7 +3,7 @@
  */
 #pragma once
 
-#include "loop/checkpoints/checkpoints.h"
+#include "loop/checkpoints/check_options.h"
 #include "loop/origin.h"
 #include "loop/sockets/server.h"
 #include "loop/sources/resume.h"
@@ -12,15 +12,15 @@ typedef struct {
     OriginOptions origin;
     const char *const *log_paths;
     size_t log_count;
-    ReadOptions reading;
+    ms_read_options reading;
     bool follow, skip_bad_lines, strict;
     ChangedLog on_changed_log;
     ServerOptions sockets;
-    TableFormat format;
+    ms_format format;
     Emit emit;
     const char *packing_path;
     CheckOptions checks;
-    const Observer *observer;
+    const ms_observer *observer;
 } RunOptions;
 
 /* Writes the rows to standard output. It takes over SIGINT and SIGTERM. */

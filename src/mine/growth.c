@@ -5,22 +5,22 @@
 enum { NEW_NODES_PER_COPY = 2, PAIRS_PER_EDGE = 500, STEPS_PER_SEARCH = 1 << 7 };
 
 /* Writes a parent's copy in the candidate's numbering, and returns the nodes that it fills. */
-static NodeMask map_copy(const Origin *origin, const CopyList *copies, size_t copy,
+static NodeMask map_copy(const ParentMap *parent_map, const CopyList *copies, size_t copy,
                          node_id *image) {
     NodeMask given = 0;
     for (unsigned node = 0; node < copies->width; node++) {
-        image[origin->place.of[node]] = copy_list_at(copies, copy)[node];
-        given |= node_bit(origin->place.of[node]);
+        image[parent_map->place.of[node]] = copy_list_at(copies, copy)[node];
+        given |= node_bit(parent_map->place.of[node]);
     }
     return given;
 }
 
 /* The expansion tree: one parent, whose copies are kept where they still fit once extended. */
-static void expand_parent(Packer *packer, const Origin *origin, const CopyList *copies) {
+static void expand_parent(Packer *packer, const ParentMap *parent_map, const CopyList *copies) {
     for (size_t copy = 0; copy < copy_list_count(copies); copy++) {
-        const NodeMask given = map_copy(origin, copies, copy, packer->search.image);
-        if (search_complete(&packer->search, given, STEPS_PER_SEARCH))
-            packer_take(packer, packer->search.image);
+        const NodeMask given = map_copy(parent_map, copies, copy, packer->matcher.image);
+        if (host_matcher_complete(&packer->matcher, given, STEPS_PER_SEARCH))
+            packer_take(packer, packer->matcher.image);
     }
 }
 
@@ -32,22 +32,22 @@ static bool copy_has(const node_id *copy, unsigned width, node_id node) {
 
 /* Joins a copy with the basic patterns that reach out of it by the added edge. Of those that bring
  * a new node, the least connected few are kept. */
-static bool join_copy(const Host *host, const Origin *origin, const CopyList *copies, size_t copy,
-                      CopyList *joined) {
+static bool join_copy(const Host *host, const ParentMap *parent_map, const CopyList *copies,
+                      size_t copy, CopyList *joined) {
     const node_id *own = copy_list_at(copies, copy);
-    const PatternEdge added = origin->added;
+    const PatternEdge added = parent_map->added;
     node_id image[PATTERN_MAX_NODES] = {0};
-    map_copy(origin, copies, copy, image);
+    map_copy(parent_map, copies, copy, image);
     if (joined->width == copies->width)
-        return !host_row_has(host, host_row(host, own[added.u], WAY_OUT), own[added.v]) ||
+        return !host_row_has(host, host_row(host, own[added.u], OUTGOING), own[added.v]) ||
                copy_list_add(joined, image);
 
-    const row_id row = added.u < added.v ? host_row(host, own[added.u], WAY_OUT)
-                                         : host_row(host, own[added.v], WAY_IN);
+    const row_id row = added.u < added.v ? host_row(host, own[added.u], OUTGOING)
+                                         : host_row(host, own[added.v], INCOMING);
     unsigned wanted = NEW_NODES_PER_COPY;
     for (place_id place = host->first[row]; wanted && place < host->first[row + 1]; place++) {
         if (copy_has(own, copies->width, host->neighbours[place])) continue;
-        image[origin->place.of[copies->width]] = host->neighbours[place];
+        image[parent_map->place.of[copies->width]] = host->neighbours[place];
         if (!copy_list_add(joined, image)) return false;
         wanted--;
     }
@@ -60,11 +60,11 @@ static bool join_parents(Packer *packer, const Candidate *candidate, const Level
                          ms_error *error) {
     CopyList joined = {.width = packer->copies.width};
     bool done = true;
-    for (unsigned i = 0; i < candidate->origin_count; i++) {
-        const Origin *origin = &candidate->origins[i];
-        const CopyList *copies = &parents->candidates.items[origin->parent].copies;
+    for (unsigned i = 0; i < candidate->parent_count; i++) {
+        const ParentMap *parent_map = &candidate->parent_maps[i];
+        const CopyList *copies = &parents->candidates.items[parent_map->parent].copies;
         for (size_t copy = 0; done && copy < copy_list_count(copies); copy++)
-            done = join_copy(packer->host, origin, copies, copy, &joined) || fail_memory(error);
+            done = join_copy(packer->host, parent_map, copies, copy, &joined) || fail_memory(error);
     }
     OverlapResult result;
     const uint64_t most_pairs = (uint64_t)packer->host->edge_count * PAIRS_PER_EDGE;
@@ -76,10 +76,10 @@ static bool join_parents(Packer *packer, const Candidate *candidate, const Level
 bool grow_packing(Packer *packer, const Level *level, uint32_t number, const Level *parents,
                   MineMethod method, ms_error *error) {
     const Candidate *candidate = &level->candidates.items[number];
-    const Origin *origin = &candidate->origins[0];
+    const ParentMap *parent_map = &candidate->parent_maps[0];
     if (!packer_start(packer, level_pattern(level, number), error)) return false;
     if (method == MINE_TREE)
-        expand_parent(packer, origin, &parents->candidates.items[origin->parent].copies);
+        expand_parent(packer, parent_map, &parents->candidates.items[parent_map->parent].copies);
     else if (!join_parents(packer, candidate, parents, error))
         return false;
     return packer_fill(packer, STEPS_PER_SEARCH, error);

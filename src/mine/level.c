@@ -13,22 +13,22 @@ bool level_start(Level *level, bool directed, ms_error *error) {
     Pattern edge = {.node_count = 2, .directed = directed};
     pattern_add_edge(&edge, 0, 1);
     return (pattern_index_add(&level->index, &edge) &&
-            array_push(&level->candidates, (Candidate){.verdict = FREQUENT}) &&
+            array_push(&level->candidates, (Candidate){.status = FREQUENT}) &&
             array_push(&level->tried, 0)) ||
            fail_memory(error);
 }
 
-/* The copies at which the host has the added edge, or a spare one towards a new node. */
+/* The copies at which the host has the added edge, or a free_edge one towards a new node. */
 static uint32_t count_growable(const Host *host, const Pattern *parent, const CopyList *copies,
                                PatternEdge added) {
     const bool pendant = LARGER(added.u, added.v) == parent->node_count;
-    const Way way = added.u == parent->node_count ? WAY_IN : WAY_OUT;
-    const unsigned at = way == WAY_OUT ? added.u : added.v;
-    const unsigned used = pendant ? shape_of(parent).row_length[way][at] : 0;
+    const Direction direction = added.u == parent->node_count ? INCOMING : OUTGOING;
+    const unsigned at = direction == OUTGOING ? added.u : added.v;
+    const unsigned used = pendant ? traits_of(parent).row_length[direction][at] : 0;
     uint32_t count = 0;
     for (size_t copy = 0; copy < copy_list_count(copies); copy++) {
         const node_id *image = copy_list_at(copies, copy);
-        const row_id row = host_row(host, image[at], way);
+        const row_id row = host_row(host, image[at], direction);
         count +=
             pendant ? host_row_length(host, row) > used : host_row_has(host, row, image[added.v]);
     }
@@ -42,21 +42,22 @@ static bool propose(Proposer *proposer, uint32_t parent, unsigned u, unsigned v)
     if (LARGER(u, v) == child.node_count) child.node_count++;
     pattern_add_edge(&child, u, v);
 
-    Origin origin = {parent, {(uint8_t)u, (uint8_t)v}};
-    uint32_t number = pattern_index_find(&level->index, &child, &origin.place);
+    ParentMap parent_map = {parent, {(uint8_t)u, (uint8_t)v}};
+    uint32_t number = pattern_index_find(&level->index, &child, &parent_map.place);
     if (number == NO_PATTERN) {
         number = (uint32_t)level->candidates.count;
-        for (uint8_t node = 0; node < child.node_count; node++) origin.place.of[node] = node;
+        for (uint8_t node = 0; node < child.node_count; node++) parent_map.place.of[node] = node;
         if (!pattern_index_add(&level->index, &child) ||
             !array_push(&level->candidates, (Candidate){0}))
             return false;
     }
     Candidate *candidate = &level->candidates.items[number];
-    const uint32_t growable = count_growable(
-        proposer->host, base, &proposer->parents->candidates.items[parent].copies, origin.added);
-    candidate->promise = LARGER(candidate->promise, growable);
-    if (candidate->origin_count < ORIGINS_MAX)
-        candidate->origins[candidate->origin_count++] = origin;
+    const uint32_t growable =
+        count_growable(proposer->host, base, &proposer->parents->candidates.items[parent].copies,
+                       parent_map.added);
+    candidate->growable_copies = LARGER(candidate->growable_copies, growable);
+    if (candidate->parent_count < PARENTS_MAX)
+        candidate->parent_maps[candidate->parent_count++] = parent_map;
     return true;
 }
 
@@ -86,7 +87,7 @@ bool level_propose(Level *level, const Level *parents, const Host *host, const M
     level->incomplete = parents->incomplete;
     for (size_t i = 0; i < parents->tried.count; i++) {
         const uint32_t parent = parents->tried.items[i];
-        if (parents->candidates.items[parent].verdict != FREQUENT) continue;
+        if (parents->candidates.items[parent].status != FREQUENT) continue;
         if (!observer_go_on(options->observer, error)) return false;
         if (!propose_children(&proposer, parent)) return fail_memory(error);
     }
@@ -94,15 +95,15 @@ bool level_propose(Level *level, const Level *parents, const Host *host, const M
 }
 
 /* The pattern less an edge, and less a node that this leaves bare. */
-static Pattern without_edge(const Shape *shape, unsigned dropped) {
-    const PatternEdge gone = shape->edges[dropped];
-    const unsigned bare = shape->degree[gone.u] == 1   ? gone.u
-                          : shape->degree[gone.v] == 1 ? gone.v
-                                                       : shape->node_count;
-    Pattern part = {.node_count = (uint8_t)(shape->node_count - (bare < shape->node_count)),
-                    .directed = shape->pattern.directed};
-    for (unsigned i = 0; i < shape->edge_count; i++) {
-        const unsigned u = shape->edges[i].u, v = shape->edges[i].v;
+static Pattern without_edge(const PatternTraits *traits, unsigned dropped) {
+    const PatternEdge gone = traits->edges[dropped];
+    const unsigned bare = traits->degree[gone.u] == 1   ? gone.u
+                          : traits->degree[gone.v] == 1 ? gone.v
+                                                        : traits->node_count;
+    Pattern part = {.node_count = (uint8_t)(traits->node_count - (bare < traits->node_count)),
+                    .directed = traits->pattern.directed};
+    for (unsigned i = 0; i < traits->edge_count; i++) {
+        const unsigned u = traits->edges[i].u, v = traits->edges[i].v;
         if (i != dropped) pattern_add_edge(&part, u - (u > bare), v - (v > bare));
     }
     return part;
@@ -111,19 +112,19 @@ static Pattern without_edge(const Shape *shape, unsigned dropped) {
 /* Downward closure: a pattern packs no better than any part of it. One narrow miss is forgiven. */
 static bool has_infrequent_part(const Pattern *pattern, Level *parents,
                                 const MineOptions *options) {
-    const Shape shape = shape_of(pattern);
+    const PatternTraits traits = traits_of(pattern);
     uint32_t missed = NO_PATTERN;
-    for (unsigned dropped = 0; dropped < shape.edge_count; dropped++) {
-        const Pattern part = without_edge(&shape, dropped);
-        const bool cyclic = shape.edge_count > part.node_count;
+    for (unsigned dropped = 0; dropped < traits.edge_count; dropped++) {
+        const Pattern part = without_edge(&traits, dropped);
+        const bool cyclic = traits.edge_count > part.node_count;
         if ((cyclic && !may_close_cycles(options, part.node_count)) || !pattern_is_connected(&part))
             continue;
         const uint32_t number = pattern_index_find(&parents->index, &part, NULL);
-        const Verdict absent = parents->incomplete ? UNTRIED : INFREQUENT;
-        const Verdict verdict =
-            number == NO_PATTERN ? absent : parents->candidates.items[number].verdict;
-        if (verdict == INFREQUENT) return true;
-        if (verdict != NARROW_MISS) continue;
+        const CandidateStatus absent = parents->incomplete ? UNTRIED : INFREQUENT;
+        const CandidateStatus status =
+            number == NO_PATTERN ? absent : parents->candidates.items[number].status;
+        if (status == INFREQUENT) return true;
+        if (status != NARROW_MISS) continue;
         if (missed != NO_PATTERN && missed != number) return true;
         missed = number;
     }
@@ -131,19 +132,20 @@ static bool has_infrequent_part(const Pattern *pattern, Level *parents,
 }
 
 /* The larger first, and among equals the earlier. */
-static int by_size_then_promise(const void *a, const void *b, void *context) {
+static int by_size_then_growable(const void *a, const void *b, void *context) {
     const Candidate *candidates = context;
     const uint32_t first = *(const uint32_t *)a, second = *(const uint32_t *)b;
     const Candidate *x = &candidates[first], *y = &candidates[second];
     if (x->size != y->size) return x->size > y->size ? -1 : 1;
-    if (x->promise != y->promise) return x->promise > y->promise ? -1 : 1;
+    if (x->growable_copies != y->growable_copies)
+        return x->growable_copies > y->growable_copies ? -1 : 1;
     return (first > second) - (first < second);
 }
 
 void level_rank(Level *level) {
     if (level->tried.count == 0) return;
     qsort_r(level->tried.items, level->tried.count, sizeof *level->tried.items,
-            by_size_then_promise, level->candidates.items);
+            by_size_then_growable, level->candidates.items);
 }
 
 bool level_choose(Level *level, Level *parents, const MineOptions *options, uint64_t beam,
@@ -157,7 +159,7 @@ bool level_choose(Level *level, Level *parents, const MineOptions *options, uint
         const uint32_t number = tried->items[i];
         if (!observer_go_on(options->observer, error)) return false;
         if (has_infrequent_part(level_pattern(level, number), parents, options)) {
-            level->candidates.items[number].verdict = INFREQUENT;
+            level->candidates.items[number].status = INFREQUENT;
         } else if (tried->count < beam) {
             tried->items[tried->count++] = number;
         } else {

@@ -6,25 +6,25 @@
 #include "mine/mine.h"
 #include "mine/pattern_index.h"
 
-enum { ORIGINS_MAX = 3 };
+enum { PARENTS_MAX = 3 };
 
 /* How a parent's copies become a candidate's. The map is found once, and serves every copy. */
 typedef struct {
     uint32_t parent;
     PatternEdge added; /* in the parent's numbering, where a new node comes last */
     NodeMap place;     /* from that numbering to the candidate's */
-} Origin;
+} ParentMap;
 
 /* A narrow miss may be bad luck in packing. */
-typedef enum { UNTRIED, INFREQUENT, NARROW_MISS, FREQUENT } Verdict;
+typedef enum { UNTRIED, INFREQUENT, NARROW_MISS, FREQUENT } CandidateStatus;
 
 typedef struct {
-    Origin origins[ORIGINS_MAX]; /* the most frequent parents */
-    uint8_t origin_count;
-    Verdict verdict;
-    uint32_t promise; /* how many of a parent's copies the host lets grow into it */
-    uint32_t size;    /* of the best packing so far */
-    CopyList copies;  /* that packing */
+    ParentMap parent_maps[PARENTS_MAX]; /* the most frequent parents */
+    uint8_t parent_count;
+    CandidateStatus status;
+    uint32_t growable_copies; /* how many of a parent's copies the host lets grow into it */
+    uint32_t size;            /* of the best packing so far */
+    CopyList copies;          /* that packing */
 } Candidate;
 
 typedef ARRAY(uint32_t) CandidateNumbers;

@@ -1,22 +1,26 @@
 #include "mine/mine.h"
 
+#include <math.h>
 #include <stdio.h>
 
 #include "base/parallel.h"
 #include "count/packings/pack.h"
 #include "mine/growth.h"
 #include "mine/motifs.h"
-#include "mine/threshold.h"
 
-enum {
-    DEFAULT_MEMORY = 1 << 30,
-    BEAM_BUDGET = 30000000,
-    BEAM_LEAST = 250,
-    BEAM_MOST = 5000,
-    BEAM_MOST_FOR_TOP = 500,
-    BYTES_PER_PROPOSAL = 400,
-    SPARE_FINALISTS = 50,
-};
+/* Of --memory and --min-frequency. */
+enum { DEFAULT_MEMORY = 1 << 30, DEFAULT_PERCENT = 5 };
+
+/* The default beam is BEAM_BUDGET divided by a candidate's cost, within these bounds. A wider beam
+ * misses fewer motifs, and takes time in proportion. Under --top few of them are wanted anyway. */
+enum { BEAM_BUDGET = 30000000, BEAM_LEAST = 250, BEAM_MOST = 5000, BEAM_MOST_FOR_TOP = 500 };
+
+/* An estimate of what a proposed candidate takes, with its share of the index. */
+enum { BYTES_PER_PROPOSAL = 400 };
+
+/* Under --top N, the best 2N first packings of a level and this many more get the standard packing.
+ * More would find a motif whose first packing was unusually small, at a packing's time each. */
+enum { EXTRA_REPACKED = 50 };
 
 typedef struct {
     MineOptions options; /* with the defaults filled in */
@@ -39,10 +43,16 @@ static uint64_t default_beam(const MineOptions *options, const Snapshot *snapsho
     return LARGER(least, SMALLER(most, BEAM_BUDGET / cost));
 }
 
+uint64_t mine_threshold(uint64_t copies, double percent, uint32_t node_count) {
+    if (copies) return copies;
+    /* The error of a binary fraction must not round up: 1.1% of 1000 is 11. */
+    const double share = (percent > 0 ? percent : DEFAULT_PERCENT) / 100 * node_count;
+    return (uint64_t)fmin(fmax(ceil(share * (1 - 1e-14)), 1), 0x1p63);
+}
+
 static MineOptions with_defaults(const MineOptions *given, const Snapshot *snapshot) {
     MineOptions options = *given;
-    if (!options.min_frequency)
-        options.min_frequency = threshold_for((Threshold){0}, snapshot->node_count);
+    if (!options.min_frequency) options.min_frequency = mine_threshold(0, 0, snapshot->node_count);
     if (!options.measure) options.measure = MS_F2;
     if (!options.beam) options.beam = default_beam(given, snapshot);
     if (!options.memory_limit) options.memory_limit = DEFAULT_MEMORY;
@@ -54,7 +64,7 @@ static MineOptions with_defaults(const MineOptions *given, const Snapshot *snaps
 static uint64_t beam_within_memory(const MineOptions *options, const Host *host) {
     const uint64_t nodes = options->node_count,
                    proposals = nodes * nodes / (host->directed ? 1 : 2);
-    const uint64_t packing = 3 * (uint64_t)host_unit_count(host, options->measure) / 2;
+    const uint64_t packing = 3 * (uint64_t)host_element_count(host, options->measure) / 2;
     const uint64_t bytes = 2 * proposals * BYTES_PER_PROPOSAL + 3 * packing * sizeof(node_id);
     return SMALLER(options->memory_limit / 2 / bytes, UINT32_MAX / 2 / proposals);
 }
@@ -126,11 +136,11 @@ static bool repack_one(void *context, size_t index, unsigned worker, ms_error *e
 
 /* A first packing may be well short of the standard one. That is made for the full-sized patterns
  * that may be reported, and for smaller ones that would otherwise be pruned by a narrow margin,
- * unless a full beam of better ones is racing for the top. */
+ * unless --top is given and the beam is already full of better ones. */
 static bool choose_for_repacking(Miner *miner, ms_error *error) {
     const Level *level = &miner->level;
     const uint64_t top = SMALLER(miner->options.top, UINT32_MAX);
-    uint64_t finalists = top ? 2 * top + SPARE_FINALISTS : UINT64_MAX;
+    uint64_t repacks_left = top ? 2 * top + EXTRA_REPACKED : UINT64_MAX;
     miner->repacked.count = miner->found.count = 0;
     for (size_t i = 0; i < level->tried.count; i++) {
         const uint32_t number = level->tried.items[i];
@@ -138,11 +148,11 @@ static bool choose_for_repacking(Miner *miner, ms_error *error) {
         if ((size + 1) * 3 / 2 < miner->threshold) break;
         if (level_pattern(level, number)->node_count < miner->options.node_count) {
             if (size >= miner->threshold || (top && level->cut)) continue;
-        } else if (finalists == 0) {
+        } else if (repacks_left == 0) {
             miner->result->cut_by_top = true;
             continue;
         } else {
-            finalists--;
+            repacks_left--;
         }
         if (!array_push(&miner->repacked, number)) return fail_memory(error);
     }
@@ -176,16 +186,16 @@ static bool collect_motifs(Miner *miner, ms_error *error) {
     return check_motif_memory(miner, error);
 }
 
-static void judge_candidates(Miner *miner) {
+static void classify_candidates(Miner *miner) {
     Level *level = &miner->level;
     level_rank(level);
     for (size_t i = 0; i < level->tried.count; i++) {
         Candidate *candidate = &level->candidates.items[level->tried.items[i]];
         const uint64_t size = candidate->size, margin = size ? size / 32 + 1 : 0;
-        candidate->verdict = size >= miner->threshold            ? FREQUENT
-                             : size + margin >= miner->threshold ? NARROW_MISS
-                                                                 : INFREQUENT;
-        if (candidate->verdict != FREQUENT) copy_list_free(&candidate->copies);
+        candidate->status = size >= miner->threshold            ? FREQUENT
+                            : size + margin >= miner->threshold ? NARROW_MISS
+                                                                : INFREQUENT;
+        if (candidate->status != FREQUENT) copy_list_free(&candidate->copies);
     }
     miner->result->candidates += level->tried.count;
     if (level->cut && miner->beam < miner->options.beam) miner->result->cut_by_memory = true;
@@ -211,7 +221,7 @@ static bool search_next_level(Miner *miner, ms_error *error) {
         !parallel_for(options->threads, miner->repacked.count, repack_one, miner, error) ||
         !collect_motifs(miner, error))
         return false;
-    judge_candidates(miner);
+    classify_candidates(miner);
     return true;
 }
 
@@ -220,9 +230,9 @@ static bool search_levels(Miner *miner, ms_error *error) {
     miner->threshold = miner->result->min_frequency = options->min_frequency;
     miner->beam = miner->result->beam =
         SMALLER(options->beam, beam_within_memory(options, &miner->host));
-    const uint64_t least_units = options->node_count - (options->measure == MS_F2);
+    const uint64_t least_elements = options->node_count - (options->measure == MS_F2);
     if (miner->host.node_count < options->node_count ||
-        host_unit_count(&miner->host, options->measure) / least_units < miner->threshold)
+        host_element_count(&miner->host, options->measure) / least_elements < miner->threshold)
         return true;
     if (miner->beam == 0)
         return fail(error, MS_ERROR_LIMIT,

@@ -23,7 +23,7 @@ typedef struct {
     uint64_t seed;
     unsigned threads;
     bool keep_packings;
-    const Observer *observer; /* for progress and cancelling; it gets no notes */
+    const ms_observer *observer; /* for progress and cancelling; it gets no notes */
 } MineOptions;
 
 typedef struct {
@@ -41,6 +41,10 @@ typedef struct {
     bool cut_by_beam, cut_by_memory; /* candidates were left untried, so motifs may be missing */
     bool cut_by_top;                 /* only the likeliest candidates got the standard packing */
 } MineResult;
+
+/* A `min_frequency`: the copies unless that is 0, or else the percentage of the nodes, rounded up.
+ */
+uint64_t mine_threshold(uint64_t copies, double percent, uint32_t node_count);
 
 /* On failure there is nothing to free. */
 MUST_USE bool mine_motifs(const Snapshot *snapshot, const MineOptions *options, MineResult *result,

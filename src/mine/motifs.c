@@ -7,17 +7,17 @@
 #include "pattern/canonical.h"
 
 /* Breadth first, so that each node is joined to an earlier one. */
-static NodeMap reading_order(const Shape *shape) {
+static NodeMap reading_order(const PatternTraits *traits) {
     NodeMap place = {{0}};
     uint8_t queue[PATTERN_MAX_NODES] = {0}, count = 0;
-    NodeMask waiting = shape->all;
+    NodeMask waiting = traits->all;
     for (unsigned head = 0; waiting;) {
-        const NodeMask among = count ? shape->around[queue[head]] & waiting : waiting;
+        const NodeMask among = count ? traits->around[queue[head]] & waiting : waiting;
         if (!among) {
             head++;
             continue;
         }
-        const unsigned next = shape_busiest(shape, among);
+        const unsigned next = highest_degree_node(traits, among);
         place.of[next] = count;
         queue[count++] = (uint8_t)next;
         waiting &= (NodeMask)~node_bit(next);
@@ -28,11 +28,11 @@ static NodeMap reading_order(const Shape *shape) {
 void motif_renumber(Motif *motif) {
     NodeMap canonical_place;
     const Pattern canonical = pattern_canonical(&motif->pattern.shape, &canonical_place);
-    const Shape shape = shape_of(&canonical);
-    const NodeMap place = reading_order(&shape);
+    const PatternTraits traits = traits_of(&canonical);
+    const NodeMap place = reading_order(&traits);
     motif->pattern.shape = pattern_renumbered(&canonical, &place);
     NodeMap source = {{0}};
-    for (uint8_t node = 0; node < shape.node_count; node++)
+    for (uint8_t node = 0; node < traits.node_count; node++)
         source.of[place.of[canonical_place.of[node]]] = node;
     permute_copies(&motif->copies, &source);
 }

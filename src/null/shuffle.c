@@ -1,7 +1,7 @@
 #include "null/shuffle.h"
 
 /* Enough to find, all but surely, even a single edge that can be swapped with the others. */
-enum { FREE_TRIES = 1000000, TRIES_PER_EDGE = 20 };
+enum { BASE_TRIES = 1000000, TRIES_PER_EDGE = 20 };
 
 bool shuffler_start(Shuffler *shuffler, const Network *network, Random random, ms_error *error) {
     *shuffler = (Shuffler){.random = random, .directed = network->directed};
@@ -27,8 +27,8 @@ static void queue_swap(Shuffler *shuffler, const Swap *swap, bool reversed) {
 static bool find_swap(Shuffler *shuffler, ms_error *error) {
     Swappable *state = &shuffler->state;
     const uint64_t edge_count = state->single.edges.count + state->mutual.edges.count;
-    const uint64_t patience = edge_count < 2 ? 0 : FREE_TRIES + TRIES_PER_EDGE * edge_count;
-    for (uint64_t tries = 0; shuffler->has_swapped || tries < patience; tries++) {
+    const uint64_t most_tries = edge_count < 2 ? 0 : BASE_TRIES + TRIES_PER_EDGE * edge_count;
+    for (uint64_t tries = 0; shuffler->has_swapped || tries < most_tries; tries++) {
         const bool single = random_below(&shuffler->random, edge_count) < state->single.edges.count;
         Swap swap;
         if (!try_swap(single ? &state->single : &state->mutual, &state->pairs, &shuffler->random,

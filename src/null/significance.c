@@ -134,7 +134,7 @@ static Score score_of(const Moments *moments, uint64_t observed, uint64_t networ
                    .p = (double)(moments->as_frequent + 1) / (n + 1)};
 }
 
-static void note_few_swaps(SwapTally swaps, const Observer *observer) {
+static void note_few_swaps(SwapTally swaps, const ms_observer *observer) {
     if (swaps.made == 0)
         observer_note(observer, "warning: the network cannot be switched, as a star or a clique "
                                 "cannot; every random network equals it, so z and p say nothing");

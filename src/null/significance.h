@@ -16,7 +16,7 @@ typedef struct {
     unsigned threads;
     bool keep_counts;
     Cluster *cluster;
-    const Observer *observer;
+    const ms_observer *observer;
 } NullOptions;
 
 /* Writes each pattern's frequency in one random network to the zeroed `counts`. It is called from

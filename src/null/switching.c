@@ -3,7 +3,7 @@
 #include "null/swap.h"
 
 /* Each swap made earns more tries, so a network that cannot be switched is left early. */
-enum { FREE_TRIES = 1000, TRIES_PER_SWAP = 100 };
+enum { BASE_TRIES = 1000, TRIES_PER_SWAP = 100 };
 
 /* Stopping at the nth success would favour networks that are easy to switch. So the first half of
  * the swaps only measures how many tries they take, and the second half is that many tries. */
@@ -12,7 +12,7 @@ static void switch_pool(Pool *pool, PairSet *pairs, uint64_t swaps_per_edge, Ran
     const uint64_t wanted = swaps_per_edge * pool->edges.count;
     uint64_t made = 0, tries = 0;
     Swap swap;
-    for (; 2 * made < wanted && tries < FREE_TRIES + wanted + TRIES_PER_SWAP * made; tries++)
+    for (; 2 * made < wanted && tries < BASE_TRIES + wanted + TRIES_PER_SWAP * made; tries++)
         made += try_swap(pool, pairs, random, &swap);
     for (; made && tries; tries--) made += try_swap(pool, pairs, random, &swap);
     tally->wanted += wanted;

@@ -128,11 +128,11 @@ CatalogMatch catalog_find(Text name, Pattern *pattern) {
     if (find_among(PUBLISHED_NAMES, COUNT_OF(PUBLISHED_NAMES), name, pattern))
         return CATALOG_PUBLISHED_ID;
     for (Family family = 0; family < FAMILY_COUNT; family++) {
-        const size_t stem = strlen(FAMILY_NAMES[family]);
+        const size_t prefix = strlen(FAMILY_NAMES[family]);
         uint64_t size;
-        if (name.length <= stem ||
-            !text_is_any_case((Text){name.data, stem}, FAMILY_NAMES[family]) ||
-            !text_to_count(text_after(name, stem), &size))
+        if (name.length <= prefix ||
+            !text_is_any_case((Text){name.data, prefix}, FAMILY_NAMES[family]) ||
+            !text_to_count(text_after(name, prefix), &size))
             continue;
         if (size > PATTERN_MAX_NODES) return CATALOG_TOO_LARGE;
         *pattern = family_member(family, (unsigned)size);

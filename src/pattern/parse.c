@@ -63,7 +63,7 @@ static bool parse_named(const PatternList *list, Text spec, bool directed, Named
     return true;
 }
 
-bool pattern_list_add(PatternList *list, Text spec, bool directed, const Observer *observer,
+bool pattern_list_add(PatternList *list, Text spec, bool directed, const ms_observer *observer,
                       ms_error *error) {
     NamedPattern pattern = {0};
     Notation notation;

@@ -16,7 +16,7 @@ typedef ARRAY(NamedPattern) PatternList;
 /* Appends a connected pattern of 3 to 15 nodes, written in any form, for a network that is
  * `directed` or not. */
 MUST_USE bool pattern_list_add(PatternList *list, Text spec, bool directed,
-                               const Observer *observer, ms_error *error);
+                               const ms_observer *observer, ms_error *error);
 
 /* Appends the four basic patterns, or ffl, loop3 and bifan. */
 MUST_USE bool pattern_list_add_defaults(PatternList *list, bool directed, ms_error *error);

@@ -42,13 +42,22 @@ Pattern pattern_renumbered(const Pattern *pattern, const NodeMap *place) {
     return moved;
 }
 
-void pattern_write_edge_list(const Pattern *pattern, Buffer *out) {
+static inline char *write_node(char *at, unsigned node, char after) {
+    *at = '1';
+    at += node > 9;
+    *at++ = (char)('0' + node % 10);
+    *at++ = after;
+    return at;
+}
+
+/* A census can have millions of rows, so this avoids printf. */
+Text pattern_edge_list(const Pattern *pattern, EdgeListText *room) {
     PatternEdge edges[PATTERN_MAX_EDGES];
     const unsigned count = pattern_edges(pattern, edges);
-    for (unsigned i = 0; i < count; i++) {
-        if (i) buffer_add_byte(out, ',');
-        buffer_add_count(out, edges[i].u);
-        buffer_add_byte(out, pattern->directed ? '>' : '-');
-        buffer_add_count(out, edges[i].v);
-    }
+    char *at = room->bytes;
+    for (unsigned i = 0; i < count; i++)
+        at = write_node(write_node(at, edges[i].u, pattern->directed ? '>' : '-'), edges[i].v, ',');
+    at -= count > 0;
+    *at = '\0';
+    return (Text){room->bytes, (size_t)(at - room->bytes)};
 }

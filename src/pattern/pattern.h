@@ -54,5 +54,9 @@ bool pattern_is_connected(const Pattern *pattern);
 /* The pattern with each node u renumbered to place->of[u]. */
 Pattern pattern_renumbered(const Pattern *pattern, const NodeMap *place);
 
-/* Appends "0-1,1-2" or "0>1,1>2". */
-void pattern_write_edge_list(const Pattern *pattern, Buffer *out);
+typedef struct {
+    char bytes[PATTERN_MAX_EDGES * sizeof "14>13"];
+} EdgeListText;
+
+/* "0-1,1-2" or "0>1,1>2", kept in `room` with a NUL after it. */
+Text pattern_edge_list(const Pattern *pattern, EdgeListText *room);

@@ -109,6 +109,7 @@ static bool add_rooting(PlanSet *plans, uint8_t tail, uint8_t head) {
         .in_triangle = pattern_neighbours(pattern, tail) & pattern_neighbours(pattern, head),
     };
     plans->has_triangle |= rooting.in_triangle;
+    plans->has_bridged_plan |= rooting.from[0].bridged || rooting.from[1].bridged;
     return array_push(&plans->rootings, rooting);
 }
 

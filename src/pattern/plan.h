@@ -46,7 +46,7 @@ typedef struct {
     PatternEdge edges[PATTERN_MAX_EDGES];
     unsigned edge_count;
     uint8_t edge_at[PATTERN_MAX_NODES][PATTERN_MAX_NODES]; /* an arc's place in `edges` */
-    bool has_triangle;
+    bool has_triangle, has_bridged_plan;
     ARRAY(Rooting) rootings;
 } PlanSet;
 

@@ -26,7 +26,7 @@ void glyph_draw(Buffer *out, const Pattern *pattern, Position centre, double sid
     const double radius = side * (count <= 4 ? 0.075 : count <= 7 ? 0.062 : 0.045);
     /* Four nodes often sit in the very corners, and would crowd the next drawing. */
     const double reach = (side / 2 - radius - 1) * (count == 4 ? 0.88 : 1);
-    Layout layout = layout_pattern(pattern);
+    NodePositions layout = layout_pattern(pattern);
     Position *at = layout.of;
     for (unsigned u = 0; u < count; u++)
         at[u] = (Position){centre.x + at[u].x * reach, centre.y + at[u].y * reach};
@@ -52,7 +52,8 @@ void glyph_cell(Buffer *out, const Pattern *pattern, GlyphSize side) {
     if (pattern->node_count) {
         buffer_printf(out, "<svg width=\"%d\" height=\"%d\" role=\"img\" aria-label=\"", side,
                       side);
-        pattern_write_edge_list(pattern, out);
+        EdgeListText room;
+        buffer_add(out, pattern_edge_list(pattern, &room));
         buffer_add_string(out, "\">");
         glyph_draw(out, pattern, (Position){side / 2.0, side / 2.0}, side);
         buffer_add_string(out, "</svg>");

@@ -44,7 +44,7 @@ static double length_of(Position offset) {
 }
 
 /* Stress majorisation, one node at a time. */
-static void relax(const Skeleton *skeleton, Layout *layout) {
+static void relax(const Skeleton *skeleton, NodePositions *layout) {
     for (unsigned turn = 0; turn < SWEEPS * skeleton->node_count; turn++) {
         const unsigned u = turn % skeleton->node_count;
         Position sum = {0};
@@ -69,14 +69,14 @@ static double distance_to_edge(Position point, Position a, Position b) {
     return length_of(between((Position){edge.x * within, edge.y * within}, offset));
 }
 
-static bool separates(const Layout *layout, PatternEdge line, PatternEdge other) {
+static bool separates(const NodePositions *layout, PatternEdge line, PatternEdge other) {
     const Position from = layout->of[line.u], edge = between(from, layout->of[line.v]);
     const Position a = between(from, layout->of[other.u]), b = between(from, layout->of[other.v]);
     return (edge.x * a.y - edge.y * a.x) * (edge.x * b.y - edge.y * b.x) < -1e-9;
 }
 
 /* A node that grazes an edge seems to belong to it, which is worse than any crossing. */
-static double clutter(const Skeleton *skeleton, const Layout *layout) {
+static double clutter(const Skeleton *skeleton, const NodePositions *layout) {
     const Position *at = layout->of;
     double cost = 0;
     for (unsigned u = 0; u < skeleton->node_count; u++)
@@ -96,8 +96,8 @@ static double clutter(const Skeleton *skeleton, const Layout *layout) {
     return cost;
 }
 
-static Layout ring(unsigned node_count, double radius) {
-    Layout layout = {0};
+static NodePositions ring(unsigned node_count, double radius) {
+    NodePositions layout = {0};
     for (unsigned u = 0; u < node_count; u++) {
         const double angle = 2 * M_PI * u / node_count;
         layout.of[u] = (Position){radius * sin(angle), -radius * cos(angle)};
@@ -106,7 +106,7 @@ static Layout ring(unsigned node_count, double radius) {
 }
 
 /* Returns the factor by which it grew. */
-static double fit_square(Layout *layout, unsigned node_count) {
+static double fit_square(NodePositions *layout, unsigned node_count) {
     Position low = layout->of[0], high = low;
     for (const Position *at = layout->of; at < layout->of + node_count; at++) {
         low = (Position){fmin(low.x, at->x), fmin(low.y, at->y)};
@@ -120,14 +120,14 @@ static double fit_square(Layout *layout, unsigned node_count) {
 }
 
 /* Of the turns that lay one edge level, the one that is drawn largest. */
-static Layout levelled(const Skeleton *skeleton, const Layout *layout) {
-    Layout best = *layout;
+static NodePositions levelled(const Skeleton *skeleton, const NodePositions *layout) {
+    NodePositions best = *layout;
     double best_factor = 0;
     for (unsigned i = 0; i < skeleton->edge_count; i++) {
         const Position edge =
             between(layout->of[skeleton->edges[i].u], layout->of[skeleton->edges[i].v]);
         const double cosine = edge.x / length_of(edge), sine = edge.y / length_of(edge);
-        Layout turned = {0};
+        NodePositions turned = {0};
         for (unsigned u = 0; u < skeleton->node_count; u++) {
             const Position at = layout->of[u];
             turned.of[u] = (Position){at.x * cosine + at.y * sine, at.y * cosine - at.x * sine};
@@ -141,7 +141,7 @@ static Layout levelled(const Skeleton *skeleton, const Layout *layout) {
 }
 
 /* Triads are drawn on one triangle, as in the literature, with their busiest node on top. */
-static Layout triad_layout(const Pattern *pattern) {
+static NodePositions triad_layout(const Pattern *pattern) {
     unsigned top = 0, top_rank = 0;
     for (unsigned u = 0; u < 3; u++) {
         const unsigned rank =
@@ -149,18 +149,18 @@ static Layout triad_layout(const Pattern *pattern) {
         if (rank > top_rank) top = u;
         top_rank = LARGER(rank, top_rank);
     }
-    const Layout corners = ring(3, 1);
-    Layout layout = {0};
+    const NodePositions corners = ring(3, 1);
+    NodePositions layout = {0};
     for (unsigned i = 0; i < 3; i++) layout.of[(top + i) % 3] = corners.of[i];
     fit_square(&layout, 3);
     return layout;
 }
 
 /* On a square, with the fewest edges on its diagonals. Arrowheads need its long sides. */
-static Layout square_layout(const Pattern *pattern) {
+static NodePositions square_layout(const Pattern *pattern) {
     static const Position CORNERS[4] = {{-1, -1}, {1, -1}, {1, 1}, {-1, 1}};
     static const uint8_t ROUNDS[3][4] = {{0, 1, 2, 3}, {0, 1, 3, 2}, {0, 2, 1, 3}};
-    Layout layout = {0};
+    NodePositions layout = {0};
     unsigned fewest = 3;
     for (size_t i = 0; i < 3; i++) {
         const uint8_t *round = ROUNDS[i];
@@ -180,16 +180,16 @@ static bool suits_a_square(const Pattern *pattern) {
     return pattern->node_count == 4 && (pattern->directed || !has_fork);
 }
 
-Layout layout_pattern(const Pattern *pattern) {
+NodePositions layout_pattern(const Pattern *pattern) {
     if (pattern->node_count == 3) return triad_layout(pattern);
     if (suits_a_square(pattern)) return square_layout(pattern);
     Skeleton skeleton = {0};
     measure(&skeleton, pattern);
     Random random = random_seeded(0, 0);
-    Layout best = ring(skeleton.node_count, 0.35 * sqrt(skeleton.node_count));
+    NodePositions best = ring(skeleton.node_count, 0.35 * sqrt(skeleton.node_count));
     double least = clutter(&skeleton, &best);
     for (unsigned start = 0; start < STARTS; start++) {
-        Layout layout = ring(skeleton.node_count, 1);
+        NodePositions layout = ring(skeleton.node_count, 1);
         random_shuffle(&random, layout.of, skeleton.node_count, sizeof(Position));
         for (unsigned u = 0; u < skeleton.node_count; u++)
             layout.of[u].x += random_fraction(&random) / 4;

@@ -10,6 +10,6 @@ typedef struct {
 /* Centred on the origin, and just fitting the square from -1 to 1. */
 typedef struct {
     Position of[PATTERN_MAX_NODES];
-} Layout;
+} NodePositions;
 
-Layout layout_pattern(const Pattern *pattern);
+NodePositions layout_pattern(const Pattern *pattern);

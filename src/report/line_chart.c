@@ -26,7 +26,7 @@ static const Extent NO_EXTENT = {INFINITY, -INFINITY, INFINITY, -INFINITY};
 static Extent extended(Extent extent, const Panel *panel) {
     for (size_t i = 0; i < PANEL_LINES_MAX; i++) {
         if (!panel->lines[i] || series_is_empty(panel->lines[i])) continue;
-        const Slice all = series_outline(panel->lines[i]);
+        const SeriesSlice all = series_outline(panel->lines[i]);
         extent = (Extent){fmin(extent.left, all.first.x), fmax(extent.right, all.last.x),
                           fmin(extent.low, (double)all.lowest.value),
                           fmax(extent.high, (double)all.highest.value)};

@@ -18,11 +18,11 @@ typedef struct {
     Pattern shape;
     double values[VALUES]; /* NaN where missing */
     Buffer name, details;
-} Motif;
+} MotifRow;
 
 /* The few rows that a chart has room for. */
 typedef struct {
-    Motif motifs[BAR_GROUPS_MAX];
+    MotifRow motifs[BAR_GROUPS_MAX];
     size_t count;
 } Shortlist;
 
@@ -33,7 +33,7 @@ typedef struct {
     uint64_t rows;
     Buffer table;
     bool failed; /* memory ran out */
-} Listing;
+} MotifTable;
 
 static bool read_shape(const Sheet *sheet, Pattern *shape, ms_error *error) {
     const Text edges = sheet_named_cell(sheet, "edge_list"),
@@ -45,8 +45,9 @@ static bool read_shape(const Sheet *sheet, Pattern *shape, ms_error *error) {
     return fail_within(error, "edge_list '%s'", text_shown(edges).string);
 }
 
-static void enlist(Listing *listing, Motif *place, const Motif *motif, const Sheet *sheet) {
-    const Motif old = *place;
+static void enlist(MotifTable *listing, MotifRow *place, const MotifRow *motif,
+                   const Sheet *sheet) {
+    const MotifRow old = *place;
     *place = *motif;
     place->name = old.name;
     place->details = old.details;
@@ -64,25 +65,25 @@ static void enlist(Listing *listing, Motif *place, const Motif *motif, const She
     listing->failed |= place->name.failed || place->details.failed;
 }
 
-static double extremity(const Motif *motif) {
+static double extremity(const MotifRow *motif) {
     return isnan(motif->values[Z]) ? -1 : fabs(motif->values[Z]);
 }
 
 /* Where the motif belongs among those of the largest |z|, or NULL. */
-static Motif *extreme_place(Shortlist *list, const Motif *motif) {
+static MotifRow *extreme_place(Shortlist *list, const MotifRow *motif) {
     if (list->count < BAR_GROUPS_MAX) return &list->motifs[list->count++];
-    Motif *mildest = list->motifs;
-    for (Motif *other = list->motifs; other < list->motifs + list->count; other++)
+    MotifRow *mildest = list->motifs;
+    for (MotifRow *other = list->motifs; other < list->motifs + list->count; other++)
         if (extremity(other) <= extremity(mildest)) mildest = other;
     return extremity(motif) > extremity(mildest) ? mildest : NULL;
 }
 
-static bool read_row(Listing *listing, const Sheet *sheet, uint64_t top, ms_error *error) {
-    Motif motif = {.row = listing->rows++};
+static bool read_row(MotifTable *listing, const Sheet *sheet, uint64_t top, ms_error *error) {
+    MotifRow motif = {.row = listing->rows++};
     for (size_t i = 0; i < VALUES; i++)
         if (!sheet_real(sheet, listing->columns[i], &motif.values[i], error)) return false;
     if (!isnan(motif.values[Z])) listing->z_squares += motif.values[Z] * motif.values[Z];
-    Motif *extreme = extreme_place(&listing->extreme, &motif);
+    MotifRow *extreme = extreme_place(&listing->extreme, &motif);
     if (!extreme && motif.row >= top) return true;
     if (!read_shape(sheet, &motif.shape, error)) return false;
     if (extreme) enlist(listing, extreme, &motif, sheet);
@@ -103,7 +104,7 @@ static bool has_values(const Shortlist *list, Value value) {
 }
 
 static void add_groups(BarChart *chart, const Shortlist *list) {
-    for (const Motif *motif = list->motifs; motif < list->motifs + list->count; motif++)
+    for (const MotifRow *motif = list->motifs; motif < list->motifs + list->count; motif++)
         chart->groups[chart->group_count++] = (BarGroup){.name = buffer_text(&motif->name),
                                                          .shape = motif->shape,
                                                          .details = buffer_text(&motif->details)};
@@ -179,13 +180,13 @@ static void draw_comparison(Buffer *out, const Shortlist *list, const Comparison
 
 /* By id where there is one, so that the profiles of two networks line up. */
 static int in_profile_order(const void *left, const void *right) {
-    const Motif *a = left, *b = right;
+    const MotifRow *a = left, *b = right;
     const double x = isnan(a->values[ID]) ? INFINITY : a->values[ID];
     const double y = isnan(b->values[ID]) ? INFINITY : b->values[ID];
     return x != y ? (x > y) - (x < y) : (a->row > b->row) - (a->row < b->row);
 }
 
-static void draw_profile(Buffer *out, Listing *listing) {
+static void draw_profile(Buffer *out, MotifTable *listing) {
     Shortlist *list = &listing->extreme;
     if (!has_values(list, Z)) return;
     qsort(list->motifs, list->count, sizeof *list->motifs, in_profile_order);
@@ -207,7 +208,7 @@ static void draw_profile(Buffer *out, Listing *listing) {
     bar_chart_draw(out, &chart);
 }
 
-static void write_listing(Buffer *out, Listing *listing, const Sheet *sheet, uint64_t top) {
+static void write_listing(Buffer *out, MotifTable *listing, const Sheet *sheet, uint64_t top) {
     buffer_printf(out, "<p>%s pattern%s.", figures_of_count(listing->rows).string,
                   listing->rows == 1 ? "" : "s");
     /* A log of checkpoints repeats its patterns, so bars side by side would mislead. */
@@ -236,7 +237,7 @@ static void shortlist_free(Shortlist *list) {
 }
 
 bool write_patterns_section(Report *report, Sheet *sheet, Buffer *out, ms_error *error) {
-    Listing listing = {0};
+    MotifTable listing = {0};
     for (size_t i = 0; i < VALUES; i++) listing.columns[i] = sheet_column(sheet, COLUMNS[i]);
     bool done = true;
     while (done && sheet_next(sheet, error))

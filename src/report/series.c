@@ -4,7 +4,7 @@
 
 #include "base/numbers.h"
 
-static inline void absorb(Slice *slice, const Slice *later) {
+static inline void absorb(SeriesSlice *slice, const SeriesSlice *later) {
     const bool lower = later->lowest.value < slice->lowest.value;
     const bool higher = later->highest.value > slice->highest.value;
     if (lower) slice->lowest = later->lowest;
@@ -15,7 +15,7 @@ static inline void absorb(Slice *slice, const Slice *later) {
 }
 
 static void widen(Series *series) {
-    Slice *slices = series->slices.items;
+    SeriesSlice *slices = series->slices.items;
     size_t kept = 0;
     for (size_t i = 0; i < series->slices.count; i++) {
         slices[i].index /= 2;
@@ -38,10 +38,10 @@ static uint32_t make_room_for(Series *series, double x) {
 
 bool series_add(Series *series, Point point) {
     if (series_is_empty(series))
-        return array_push(&series->slices, (Slice){point, point, point, point});
+        return array_push(&series->slices, (SeriesSlice){point, point, point, point});
     point.x = LARGER(point.x, series->slices.items[series->slices.count - 1].last.x);
-    const Slice alone = {point, point, point, point, .index = make_room_for(series, point.x)};
-    Slice *last = &series->slices.items[series->slices.count - 1];
+    const SeriesSlice alone = {point, point, point, point, .index = make_room_for(series, point.x)};
+    SeriesSlice *last = &series->slices.items[series->slices.count - 1];
     if (last->index != alone.index) return array_push(&series->slices, alone);
     absorb(last, &alone);
     return true;
@@ -56,7 +56,7 @@ static bool add_once(PointList *points, Point point) {
 bool series_points(const Series *series, PointList *points) {
     points->count = 0;
     for (size_t i = 0; i < series->slices.count; i++) {
-        const Slice *slice = &series->slices.items[i];
+        const SeriesSlice *slice = &series->slices.items[i];
         const bool falls = slice->highest_is_earlier;
         if (!add_once(points, slice->first) ||
             !add_once(points, falls ? slice->highest : slice->lowest) ||
@@ -67,8 +67,8 @@ bool series_points(const Series *series, PointList *points) {
     return true;
 }
 
-Slice series_outline(const Series *series) {
-    Slice outline = series->slices.items[0];
+SeriesSlice series_outline(const Series *series) {
+    SeriesSlice outline = series->slices.items[0];
     for (size_t i = 1; i < series->slices.count; i++) absorb(&outline, &series->slices.items[i]);
     return outline;
 }

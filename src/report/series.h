@@ -19,11 +19,11 @@ typedef struct {
     Point first, lowest, highest, last;
     bool highest_is_earlier;
     uint32_t index;
-} Slice;
+} SeriesSlice;
 
 typedef struct {
-    ARRAY(Slice) slices; /* those that hold a point, in order */
-    double width;        /* a power of two, or 0 while all points share one x */
+    ARRAY(SeriesSlice) slices; /* those that hold a point, in order */
+    double width;              /* a power of two, or 0 while all points share one x */
 } Series;
 
 typedef ARRAY(Point) PointList;
@@ -35,7 +35,7 @@ MUST_USE bool series_add(Series *series, Point point);
 MUST_USE bool series_points(const Series *series, PointList *points);
 
 /* The whole of a series that is not empty, as one slice. */
-Slice series_outline(const Series *series);
+SeriesSlice series_outline(const Series *series);
 
 static inline bool series_is_empty(const Series *series) {
     return series->slices.count == 0;

@@ -154,7 +154,7 @@ static void write_summary(Buffer *out, View *view) {
     write_summary_head(out, view, shows_end);
     for (size_t i = 0; i < history->tracks.count; i++) {
         const Track *track = &history->tracks.items[i];
-        const Slice all = series_outline(&track->by_seq);
+        const SeriesSlice all = series_outline(&track->by_seq);
         const Pattern shape = glyph_pattern_named(track->pattern);
         html_row(out);
         glyph_cell(out, &shape, GLYPH_SMALL);

@@ -14,9 +14,9 @@ static void put_network(Buffer *out, const Network *network) {
     }
 }
 
-bool image_encode(const Tracker *tracker, Buffer *out, ms_error *error) {
+bool image_encode(const Tracker *tracker, const Window *window, Buffer *out, ms_error *error) {
     TrackerImage image = {0};
-    if (!tracker_save(tracker, &image, error)) return false;
+    if (!tracker_save(tracker, window, &image, error)) return false;
     put_network(out, &image.network);
     blob_put_number(out, image.last_seen.count);
     for (size_t i = 0; i < image.last_seen.count; i++)
@@ -71,12 +71,12 @@ static bool take_packings(BlobReader *reader, TrackerImage *image, ms_error *err
 }
 
 Tracker *image_decode(Text blob, const TrackerOptions *options, const PatternList *patterns,
-                      ms_error *error) {
+                      Window *window, ms_error *error) {
     BlobReader reader = {blob};
     TrackerImage image = {.network.directed = options->directed};
     if (take_network(&reader, &image.network, error) && take_window(&reader, &image, error) &&
         take_packings(&reader, &image, error) && blob_finish(&reader, "snapshot", error))
-        return tracker_restore(options, patterns, &image, error);
+        return tracker_restore(options, patterns, &image, window, error);
     tracker_image_free(&image);
     return NULL;
 }

@@ -1,4 +1,4 @@
-/* A whole tracker as one blob, the snapshot:
+/* A tracker and its window as one blob, the snapshot:
  *
  *   nodes        how many, then each name
  *   edges        how many, then u and v of each
@@ -7,8 +7,9 @@
 #pragma once
 
 #include "base/buffer.h"
-#include "tracker/tracker.h"
+#include "tracker/window.h"
 
-MUST_USE bool image_encode(const Tracker *tracker, Buffer *out, ms_error *error);
+MUST_USE bool image_encode(const Tracker *tracker, const Window *window, Buffer *out,
+                           ms_error *error);
 MUST_USE Tracker *image_decode(Text blob, const TrackerOptions *options,
-                               const PatternList *patterns, ms_error *error);
+                               const PatternList *patterns, Window *window, ms_error *error);

@@ -32,19 +32,19 @@ void journal_add_clock(Journal *journal, Instant now) {
     end_entry(journal);
 }
 
-bool journal_replay(Text entries, Tracker *tracker, ms_error *error) {
+bool journal_replay(Text entries, Window *window, Tracker *tracker, ms_error *error) {
     BlobReader reader = {entries};
     while (reader.rest.length) {
         const EntryKind kind = (EntryKind)blob_take_below(&reader, ENTRY_KINDS);
         if (kind == ENTRY_CLOCK) {
-            tracker_advance(tracker, blob_take_instant(&reader));
+            window_advance(window, blob_take_instant(&reader));
             continue;
         }
         const bool inserts = kind == ENTRY_INSERT_EDGE || kind == ENTRY_INSERT_NODE;
         Edit edit = {inserts ? MS_INSERT : MS_DELETE, blob_take_text(&reader)};
         if (kind < ENTRY_INSERT_NODE) edit.v = blob_take_text(&reader);
         EditOutcome outcome;
-        if (!reader.damaged && !tracker_apply(tracker, &edit, &outcome, error)) return false;
+        if (!reader.damaged && !window_apply(window, tracker, &edit, &outcome, error)) return false;
     }
     return blob_finish(&reader, "journal", error);
 }

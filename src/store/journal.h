@@ -4,7 +4,7 @@
 #pragma once
 
 #include "base/buffer.h"
-#include "tracker/tracker.h"
+#include "tracker/window.h"
 
 typedef struct {
     Buffer entries;
@@ -16,4 +16,4 @@ typedef struct {
 void journal_add_edit(Journal *journal, ms_op op, Text u, Text v);
 void journal_add_clock(Journal *journal, Instant now);
 
-MUST_USE bool journal_replay(Text entries, Tracker *tracker, ms_error *error);
+MUST_USE bool journal_replay(Text entries, Window *window, Tracker *tracker, ms_error *error);

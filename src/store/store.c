@@ -7,7 +7,7 @@
 #include "base/array.h"
 #include "base/numbers.h"
 
-enum { LOCK_PATIENCE_MS = 300, PART_BYTES_MAX = 1 << 24 };
+enum { LOCK_TIMEOUT_MS = 300, PART_BYTES_MAX = 1 << 24 };
 
 #define APPLICATION_ID 1297306708 /* "MSTT" */
 #define FORMAT_VERSION 1
@@ -127,7 +127,7 @@ static bool open_locked(Store *store, ms_error *error) {
         name.failed ? SQLITE_NOMEM : sqlite3_open(buffer_string(&name), &store->database);
     buffer_free(&name);
     if (result != SQLITE_OK) return fail_in_database(store, error);
-    sqlite3_busy_timeout(store->database, LOCK_PATIENCE_MS);
+    sqlite3_busy_timeout(store->database, LOCK_TIMEOUT_MS);
     sqlite3_db_config(store->database, SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, 1, NULL);
     return execute(store,
                    "PRAGMA locking_mode = EXCLUSIVE; PRAGMA synchronous = FULL;"

@@ -1,172 +1,113 @@
-/* An edit's way through the graph, the counts, the packings and the window. */
+/* An edit's way through the tracker. The counters see an edge while it is in the graph, after its
+ * insertion or before its deletion. The packings are repaired once the graph has changed. */
 #include "tracker/state.h"
 
-void tracker_publish_census(Tracker *tracker) {
-    const size_t classes = induced_classes(tracker->census)->count;
-    memcpy(tracker->values.items + tracker->values.count - classes, induced_counts(tracker->census),
-           classes * sizeof *tracker->values.items);
+ALWAYS_INLINE bool update_counts(Tracker *tracker, edge_id id, Edge ends, bool inserted,
+                                 ms_error *error) {
+    EditedEdge edge = {id, ends, inserted, NOT_COUNTED};
+    if (tracker->needs_triangles)
+        edge.triangles =
+            count_common_neighbours(&tracker->graph.adjacency, ends, &tracker->triangle_row);
+    for (size_t i = 0; i < tracker->tracked.count; i++) {
+        Counter *counter = tracker->tracked.items[i].counter;
+        if (!counter->kind->update(counter, &edge, error)) return false;
+    }
+    return !tracker->census || tracker->census->kind->update(tracker->census, &edge, error);
 }
 
-static bool update_census(Tracker *tracker, Edge ends, bool inserted, ms_error *error) {
-    if (!induced_update(tracker->census, ends, inserted, error)) return false;
-    tracker_publish_census(tracker);
-    return true;
-}
-
-ALWAYS_INLINE bool count_change(Tracker *tracker, edge_id edge, Edge ends, bool inserted,
-                                ms_error *error) {
-    Workspace *workspace = &tracker->workspace;
-    EdgeChange change = {edge, ends, inserted};
-    if (inserted) degree_sums_update(&workspace->degree_sums, &workspace->graph, ends, +1);
-    if (!workspace->options.directed) closed_forms_fill(workspace, &change);
-    if (!inserted) degree_sums_update(&workspace->degree_sums, &workspace->graph, ends, -1);
-    for (size_t i = 0; i < tracker->motifs.count; i++)
-        if (!motif_count_change(&tracker->motifs.items[i], workspace, &change, error)) return false;
-    return !tracker->census || update_census(tracker, ends, inserted, error);
-}
-
+/* A counter is replaced only if it stored copies for a packing, so with F1 alone none is. */
 ALWAYS_INLINE bool repair_packings(Tracker *tracker, edge_id edge, Edge ends, bool inserted,
                                    ms_error *error) {
-    if (tracker->workspace.options.measures == MS_F1) return true;
-    for (size_t i = 0; i < tracker->motifs.count; i++) {
-        Motif *motif = &tracker->motifs.items[i];
-        for (unsigned j = 0; j < motif->packing_count; j++) {
-            Packing *packing = motif->packings[j];
-            if (!(inserted ? packing->kind->edge_inserted(packing, edge, motif->through == 0)
+    if (tracker->options.measures == MS_F1) return true;
+    for (size_t i = 0; i < tracker->tracked.count; i++) {
+        TrackedPattern *tracked = &tracker->tracked.items[i];
+        for (unsigned j = 0; j < tracked->packing_count; j++) {
+            Packing *packing = tracked->packings[j];
+            const bool in_no_copy = tracked->counter->through == 0;
+            if (!(inserted ? packing->kind->edge_inserted(packing, edge, in_no_copy)
                            : packing->kind->edge_removed(packing, edge, ends)))
                 return fail_memory(error);
-            motif->sizes[j] = packing->size;
+            tracked->sizes[j] = packing->size;
         }
-        if (motif->outgrown && !motif_drop_bitmap(motif, &tracker->workspace, error)) return false;
+        if (!tracked->counter->must_be_replaced) continue;
+        if (!tracked_pattern_replace_counter(tracked, error)) return false;
+        tracker->needs_triangles |= tracked->counter->needs_triangles;
     }
     return true;
 }
 
 bool tracker_insert_edge(Tracker *tracker, Edge ends, edge_id *edge, ms_error *error) {
-    return graph_insert_edge(&tracker->workspace.graph, ends, edge, error) &&
-           count_change(tracker, *edge, ends, true, error) &&
+    return graph_insert_edge(&tracker->graph, ends, edge, error) &&
+           update_counts(tracker, *edge, ends, true, error) &&
            repair_packings(tracker, *edge, ends, true, error);
 }
 
-/* Under a window, names come and go for ever, so a node lasts only as long as its edges. */
-static void forget_if_isolated(Graph *graph, node_id node) {
-    if (adjacency_degree(&graph->adjacency, node) == 0) names_remove(&graph->names, node);
-}
-
 /* The caller knows the ends, which spares a cache miss. */
-static bool remove_edge(Tracker *tracker, edge_id edge, Edge ends, ms_error *error) {
-    Workspace *workspace = &tracker->workspace;
-    __builtin_prefetch(&workspace->graph.adjacency.places.items[edge]);
-    if (!count_change(tracker, edge, ends, false, error)) return false;
-    graph_remove_edge(&workspace->graph, edge, ends);
-    if (!repair_packings(tracker, edge, ends, false, error)) return false;
-    if (workspace->options.windowed) {
-        window_forget(&tracker->window, edge);
-        forget_if_isolated(&workspace->graph, ends.u);
-        forget_if_isolated(&workspace->graph, ends.v);
-    }
+bool tracker_delete_edge(Tracker *tracker, edge_id edge, Edge ends, ms_error *error) {
+    __builtin_prefetch(&tracker->graph.adjacency.places.items[edge]);
+    if (!update_counts(tracker, edge, ends, false, error)) return false;
+    graph_remove_edge(&tracker->graph, edge, ends);
+    return repair_packings(tracker, edge, ends, false, error);
+}
+
+bool tracker_delete_node(Tracker *tracker, node_id node, ms_error *error) {
+    Graph *graph = &tracker->graph;
+    for (edge_id edge; (edge = adjacency_last_edge(&graph->adjacency, node)) != NO_EDGE;)
+        if (!tracker_delete_edge(tracker, edge, graph_ends(graph, edge), error)) return false;
+    names_remove(&graph->names, node);
     return true;
 }
 
-static bool remove_node(Tracker *tracker, node_id node, ms_error *error) {
-    Graph *graph = &tracker->workspace.graph;
-    const Adjacency *adjacency = &graph->adjacency;
-    for (Side side = SIDE_OUT; side <= SIDE_IN; side++) {
-        const list_id list = adjacency_list(adjacency, node, side);
-        for (uint32_t left; (left = adjacency->degrees.items[list]);) {
-            const edge_id edge = adjacency_edges(adjacency, list)[left - 1];
-            if (!remove_edge(tracker, edge, graph_ends(graph, edge), error)) return false;
-        }
-    }
-    if (names_is_live(&graph->names, node)) names_remove(&graph->names, node);
-    return true;
+bool tracker_fit_scratch(Tracker *tracker, ms_error *error) {
+    const Adjacency *adjacency = &tracker->graph.adjacency;
+    if (adjacency->row_words <= tracker->triangle_row.count) return true;
+    for (size_t i = 0; i < tracker->tracked.count; i++)
+        if (!matcher_fit(&tracker->tracked.items[i].matcher, adjacency)) return fail_memory(error);
+    return scratch_row_fit(&tracker->triangle_row, adjacency) || fail_memory(error);
 }
 
 /* Creates the node if it is NO_NODE. */
 static inline bool ensure_node(Tracker *tracker, Text name, node_id *node, ms_error *error) {
-    Workspace *workspace = &tracker->workspace;
-    return *node != NO_NODE ||
-           (graph_intern_node(&workspace->graph, name, node, error) &&
-            (matcher_fit(&workspace->matcher, &workspace->graph.adjacency) || fail_memory(error)));
+    return *node != NO_NODE || (graph_intern_node(&tracker->graph, name, node, error) &&
+                                tracker_fit_scratch(tracker, error));
+}
+
+static inline EditOutcome outcome_of(ms_op op, bool is_there) {
+    const ms_op possible = is_there ? MS_DELETE : MS_INSERT;
+    if (op == MS_TOGGLE) op = possible;
+    return (EditOutcome){op, op == possible ? EDIT_APPLIED : EDIT_REDUNDANT, NO_EDGE};
 }
 
 static bool apply_to_node(Tracker *tracker, const Edit *edit, EditOutcome *outcome,
                           ms_error *error) {
-    node_id node = names_find(&tracker->workspace.graph.names, edit->u);
-    const ms_op possible = node == NO_NODE ? MS_INSERT : MS_DELETE;
-    outcome->op = edit->op == MS_TOGGLE ? possible : edit->op;
-    outcome->effect = outcome->op == possible ? EDIT_APPLIED : EDIT_REDUNDANT;
-    if (outcome->op != possible) return true;
-    return possible == MS_INSERT ? ensure_node(tracker, edit->u, &node, error)
-                                 : remove_node(tracker, node, error);
-}
-
-static bool apply_loop(Tracker *tracker, const Edit *edit, node_id node, EditOutcome *outcome,
-                       ms_error *error) {
-    *outcome = (EditOutcome){edit->op == MS_DELETE ? MS_DELETE : MS_INSERT, EDIT_LOOP};
-    return edit->op == MS_DELETE || tracker->workspace.options.windowed ||
-           ensure_node(tracker, edit->u, &node, error);
-}
-
-bool tracker_see_edge(Tracker *tracker, edge_id edge, Instant seen, ms_error *error) {
-    const Graph *graph = &tracker->workspace.graph;
-    const Edge ends = graph_ends(graph, edge);
-    const size_t bytes =
-        names_text(&graph->names, ends.u).length + names_text(&graph->names, ends.v).length;
-    return (buffer_room(&tracker->expiry_names, bytes) &&
-            window_touch(&tracker->window, edge, seen)) ||
-           fail_memory(error);
+    node_id node = names_find(&tracker->graph.names, edit->u);
+    *outcome = outcome_of(edit->op, node != NO_NODE);
+    if (outcome->op == MS_INSERT) return ensure_node(tracker, edit->u, &node, error);
+    return node == NO_NODE || tracker_delete_node(tracker, node, error);
 }
 
 bool tracker_apply(Tracker *tracker, const Edit *edit, EditOutcome *outcome, ms_error *error) {
     if (!edit->v.data) return apply_to_node(tracker, edit, outcome, error);
-    const Graph *graph = &tracker->workspace.graph;
+    const Graph *graph = &tracker->graph;
     Edge ends = {names_find(&graph->names, edit->u), names_find(&graph->names, edit->v)};
-    if (ends.u == ends.v && text_equal(edit->u, edit->v))
-        return apply_loop(tracker, edit, ends.u, outcome, error);
+    if (ends.u == ends.v && text_equal(edit->u, edit->v)) {
+        *outcome = outcome_of_loop(edit->op);
+        return edit->op == MS_DELETE || ensure_node(tracker, edit->u, &ends.u, error);
+    }
     edge_id edge = NO_EDGE;
     if (ends.u != NO_NODE && ends.v != NO_NODE) {
         const Adjacency *adjacency = &graph->adjacency;
-        adjacency_prefetch(adjacency, adjacency_list(adjacency, ends.u, SIDE_OUT));
-        adjacency_prefetch(adjacency, adjacency_list(adjacency, ends.v, SIDE_IN));
+        adjacency_prefetch(adjacency, adjacency_list(adjacency, ends.u, OUTGOING));
+        adjacency_prefetch(adjacency, adjacency_list(adjacency, ends.v, INCOMING));
         edge = adjacency_find(adjacency, ends.u, ends.v);
     }
-    const ms_op possible = edge == NO_EDGE ? MS_INSERT : MS_DELETE;
-    outcome->op = edit->op == MS_TOGGLE ? possible : edit->op;
-    outcome->effect = outcome->op == possible ? EDIT_APPLIED : EDIT_REDUNDANT;
-    if (outcome->op == MS_DELETE) return edge == NO_EDGE || remove_edge(tracker, edge, ends, error);
-    if (edge == NO_EDGE && !(ensure_node(tracker, edit->u, &ends.u, error) &&
-                             ensure_node(tracker, edit->v, &ends.v, error) &&
-                             tracker_insert_edge(tracker, ends, &edge, error)))
-        return false;
-    if (!tracker->workspace.options.windowed) return true;
-    if (outcome->effect == EDIT_REDUNDANT) outcome->effect = EDIT_RENEWED;
-    /* An edge from before the first time is like one of the starting network. */
-    return !tracker->window.clock_started ||
-           tracker_see_edge(tracker, edge, tracker->window.clock, error);
-}
-
-bool tracker_advance(Tracker *tracker, Instant now) {
-    Window *window = &tracker->window;
-    if (window->clock_started && instant_before(now, window->clock)) return false;
-    window->clock = now;
-    window->clock_started = true;
-    return true;
-}
-
-bool tracker_next_expiry(Tracker *tracker, Edit *expiry, Instant *due) {
-    const Window *window = &tracker->window;
-    const edge_id oldest = window_next(window, NO_EDGE);
-    if (oldest == NO_EDGE) return false;
-    *due = instant_add(window_last_seen(window, oldest), tracker->workspace.options.window);
-    if (instant_before(window->clock, *due)) return false;
-    /* The names are copied, since the deletion may forget their nodes. */
-    const Graph *graph = &tracker->workspace.graph;
-    const Text u = names_text(&graph->names, graph_ends(graph, oldest).u);
-    const Text v = names_text(&graph->names, graph_ends(graph, oldest).v);
-    char *bytes = tracker->expiry_names.data;
-    memcpy(bytes, u.data, u.length);
-    memcpy(bytes + u.length, v.data, v.length);
-    *expiry = (Edit){.op = MS_DELETE, .u = {bytes, u.length}, .v = {bytes + u.length, v.length}};
-    return true;
+    *outcome = outcome_of(edit->op, edge != NO_EDGE);
+    const bool done = outcome->effect == EDIT_REDUNDANT ||
+                      (edge != NO_EDGE ? tracker_delete_edge(tracker, edge, ends, error)
+                                       : ensure_node(tracker, edit->u, &ends.u, error) &&
+                                             ensure_node(tracker, edit->v, &ends.v, error) &&
+                                             tracker_insert_edge(tracker, ends, &edge, error));
+    outcome->edge = edge;
+    outcome->ends = ends;
+    return done;
 }

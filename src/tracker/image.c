@@ -8,9 +8,9 @@ static bool save_edge(const Graph *graph, const node_id *dense, edge_id edge, Ne
     return array_push(&network->edges, (Edge){dense[ends.u], dense[ends.v]});
 }
 
-static bool save_graph(const Tracker *tracker, node_id *dense, TrackerImage *image) {
-    const Graph *graph = &tracker->workspace.graph;
-    const Window *window = &tracker->window;
+static bool save_graph(const Tracker *tracker, const Window *window, node_id *dense,
+                       TrackerImage *image) {
+    const Graph *graph = &tracker->graph;
     for (node_id node = 0; node < graph_node_limit(graph); node++) {
         if (!names_is_live(&graph->names, node)) continue;
         dense[node] = names_intern(&image->network.names, names_text(&graph->names, node));
@@ -20,21 +20,22 @@ static bool save_graph(const Tracker *tracker, node_id *dense, TrackerImage *ima
         if (graph_edge_is_live(graph, edge) && !window_lists(window, edge) &&
             !save_edge(graph, dense, edge, &image->network))
             return false;
-    for (edge_id edge = NO_EDGE; (edge = window_next(window, edge)) != NO_EDGE;)
+    for (edge_id edge = window_oldest(window); edge != LIST_END; edge = window_newer(window, edge))
         if (!save_edge(graph, dense, edge, &image->network) ||
-            !array_push(&image->last_seen, window_last_seen(window, edge)))
+            !array_push(&image->last_seen, window->entries.items[edge].last_seen))
             return false;
     return true;
 }
 
 static bool save_packings(const Tracker *tracker, const node_id *dense, TrackerImage *image) {
-    for (size_t i = 0; i < tracker->motifs.count; i++) {
-        const Motif *motif = &tracker->motifs.items[i];
-        for (unsigned j = 0; j < motif->packing_count; j++) {
-            if (!array_push(&image->packings, (CopyList){.width = motif->plans.pattern.node_count}))
+    for (size_t i = 0; i < tracker->tracked.count; i++) {
+        const TrackedPattern *tracked = &tracker->tracked.items[i];
+        for (unsigned j = 0; j < tracked->packing_count; j++) {
+            if (!array_push(&image->packings,
+                            (CopyList){.width = tracked->matcher.plans.pattern.node_count}))
                 return false;
             CopyList *copies = &image->packings.items[image->packings.count - 1];
-            if (!motif->packings[j]->kind->list(motif->packings[j], copies)) return false;
+            if (!tracked->packings[j]->kind->list(tracked->packings[j], copies)) return false;
             for (size_t at = 0; at < copies->nodes.count; at++)
                 copies->nodes.items[at] = dense[copies->nodes.items[at]];
         }
@@ -42,34 +43,35 @@ static bool save_packings(const Tracker *tracker, const node_id *dense, TrackerI
     return true;
 }
 
-bool tracker_save(const Tracker *tracker, TrackerImage *image, ms_error *error) {
+bool tracker_save(const Tracker *tracker, const Window *window, TrackerImage *image,
+                  ms_error *error) {
     *image = (TrackerImage){
-        .network = {.directed = tracker->workspace.options.directed},
-        .clock_started = tracker->window.clock_started,
-        .clock = tracker->window.clock,
+        .network = {.directed = tracker->options.directed},
+        .clock_started = window->clock_started,
+        .clock = window->clock,
     };
-    node_id *dense = allocate(graph_node_limit(&tracker->workspace.graph), sizeof *dense);
+    node_id *dense = allocate(graph_node_limit(&tracker->graph), sizeof *dense);
     const bool done =
-        dense && save_graph(tracker, dense, image) && save_packings(tracker, dense, image);
+        dense && save_graph(tracker, window, dense, image) && save_packings(tracker, dense, image);
     free(dense);
     if (!done) tracker_image_free(image);
     return done || fail_memory(error);
 }
 
-static bool misfit(ms_error *error, const char *what) {
+static bool refuse_stored(ms_error *error, const char *what) {
     return fail(error, MS_ERROR_INPUT, "the stored %s does not fit the stored network", what);
 }
 
-/* The rest of the tracker takes these for granted. */
+/* The tracker assumes that edges join two existing nodes and are not repeated. */
 static bool check_network(Network *network, ms_error *error) {
     const size_t edge_count = network->edges.count;
     for (size_t i = 0; i < edge_count; i++) {
         const Edge edge = network->edges.items[i];
         if (edge.u == edge.v || LARGER(edge.u, edge.v) >= network_node_count(network))
-            return misfit(error, "edge list");
+            return refuse_stored(error, "edge list");
     }
     return network_finish(network, error) &&
-           (network->edges.count == edge_count || misfit(error, "edge list"));
+           (network->edges.count == edge_count || refuse_stored(error, "edge list"));
 }
 
 static bool is_copy(const Packing *packing, const node_id *image) {
@@ -84,24 +86,25 @@ static bool is_copy(const Packing *packing, const node_id *image) {
 
 static bool restore_packing(Packing *packing, const CopyList *copies, ms_error *error) {
     if (copies->nodes.count && copies->width != packing->plans->pattern.node_count)
-        return misfit(error, "packing");
+        return refuse_stored(error, "packing");
     for (size_t i = 0; i < copy_list_count(copies); i++) {
         const node_id *image = copy_list_at(copies, i);
         const Adoption adoption =
             is_copy(packing, image) ? packing->kind->adopt(packing, image) : ADOPTION_CLASHES;
         if (adoption != ADOPTED)
-            return adoption == ADOPTION_CLASHES ? misfit(error, "packing") : fail_memory(error);
+            return adoption == ADOPTION_CLASHES ? refuse_stored(error, "packing")
+                                                : fail_memory(error);
     }
     return true;
 }
 
 static bool restore_packings(Tracker *tracker, const TrackerImage *image, ms_error *error) {
     size_t used = 0;
-    for (size_t i = 0; i < tracker->motifs.count; i++) {
-        const Motif *motif = &tracker->motifs.items[i];
-        for (unsigned j = 0; j < motif->packing_count; j++) {
-            if (used == image->packings.count) return misfit(error, "packing");
-            if (!restore_packing(motif->packings[j], &image->packings.items[used++], error))
+    for (size_t i = 0; i < tracker->tracked.count; i++) {
+        const TrackedPattern *tracked = &tracker->tracked.items[i];
+        for (unsigned j = 0; j < tracked->packing_count; j++) {
+            if (used == image->packings.count) return refuse_stored(error, "packing");
+            if (!restore_packing(tracked->packings[j], &image->packings.items[used++], error))
                 return false;
         }
     }
@@ -109,26 +112,27 @@ static bool restore_packings(Tracker *tracker, const TrackerImage *image, ms_err
     return tracker_complete_packings(tracker, 0, error);
 }
 
-static bool restore_window(Tracker *tracker, const TrackerImage *image, ms_error *error) {
+static bool restore_window(Window *window, const Tracker *tracker, const TrackerImage *image,
+                           ms_error *error) {
     const size_t edge_count = tracker_edge_count(tracker);
-    if (image->last_seen.count > edge_count) return misfit(error, "window");
-    tracker->window.clock_started = image->clock_started;
-    tracker->window.clock = image->clock;
+    if (image->last_seen.count > edge_count) return refuse_stored(error, "window");
+    window->clock_started = image->clock_started;
+    window->clock = image->clock;
     const size_t first = edge_count - image->last_seen.count;
     for (size_t i = 0; i < image->last_seen.count; i++)
-        if (!tracker_see_edge(tracker, (edge_id)(first + i), image->last_seen.items[i], error))
+        if (!window_see(window, tracker, (edge_id)(first + i), image->last_seen.items[i], error))
             return false;
     return true;
 }
 
 Tracker *tracker_restore(const TrackerOptions *options, const PatternList *patterns,
-                         TrackerImage *image, ms_error *error) {
+                         TrackerImage *image, Window *window, ms_error *error) {
     image->network.directed = options->directed;
     Tracker *tracker = check_network(&image->network, error)
                            ? tracker_load(options, patterns, &image->network, error)
                            : NULL;
-    if (tracker &&
-        !(restore_window(tracker, image, error) && restore_packings(tracker, image, error))) {
+    if (tracker && !(restore_window(window, tracker, image, error) &&
+                     restore_packings(tracker, image, error))) {
         tracker_free(tracker);
         tracker = NULL;
     }

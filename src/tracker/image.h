@@ -1,21 +1,24 @@
-/* Everything that a tracker needs to go on, as plain data for a store to keep.
+/* Everything that a tracker and its window need to go on, as plain data for a store to keep.
  * Node ids are dense, and copies use each pattern's own numbering, never a canonical one. */
 #pragma once
 
-#include "tracker/tracker.h"
+#include "tracker/window.h"
 
 typedef struct {
     Network network;          /* the edges that can expire come last, least recently seen first */
     ARRAY(Instant) last_seen; /* for those last edges */
     bool clock_started;
     Instant clock;
-    ARRAY(CopyList) packings; /* one for each F2 or F3 counter, in the counters' order */
+    ARRAY(CopyList) packings; /* one for each F2 or F3, in the quantities' order */
 } TrackerImage;
 
-MUST_USE bool tracker_save(const Tracker *tracker, TrackerImage *image, ms_error *error);
+MUST_USE bool tracker_save(const Tracker *tracker, const Window *window, TrackerImage *image,
+                           ms_error *error);
 
-/* Consumes the image, even on failure. A packing that does not fit the network is MS_ERROR_INPUT.
+/* Also fills the window, which has only its width. Consumes the image, even on failure. A packing
+ * that does not fit the network is MS_ERROR_INPUT.
  */
 MUST_USE Tracker *tracker_restore(const TrackerOptions *options, const PatternList *patterns,
-                                  TrackerImage *image, ms_error *error);
+                                  TrackerImage *image, Window *window, ms_error *error);
+
 void tracker_image_free(TrackerImage *image);

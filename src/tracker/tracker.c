@@ -1,9 +1,12 @@
 /* A tracker's start, its end, and the questions that it answers. */
+#include <stdio.h>
+
+#include "base/observer.h"
 #include "tracker/match/embedding.h"
 #include "tracker/state.h"
 
-/* The connected directed patterns of four nodes. */
-enum { INDUCED_CLASSES_MAX = 199 };
+/* Often enough for a smooth display, and too seldom to cost anything. */
+enum { EDGES_BETWEEN_PROGRESS = 4096 };
 
 TrackerOptions tracker_defaults(void) {
     return (TrackerOptions){
@@ -15,49 +18,63 @@ TrackerOptions tracker_defaults(void) {
     };
 }
 
-static bool add_census(Tracker *tracker, ms_error *error) {
-    const Workspace *workspace = &tracker->workspace;
-    tracker->census = induced_create(&workspace->graph, workspace->options.census_size, error);
-    if (!tracker->census) return false;
-    const PatternList *classes = induced_classes(tracker->census);
-    for (size_t i = 0; i < classes->count; i++)
-        if (!array_push(&tracker->counters, (Counter){&classes->items[i], COUNTER_INDUCED}))
-            return fail_memory(error);
-    if (!array_resize(&tracker->values, tracker->counters.count)) return fail_memory(error);
-    tracker_publish_census(tracker);
-    return true;
-}
-
-static bool add_motifs(Tracker *tracker, const PatternList *patterns, ms_error *error) {
-    const unsigned measures = tracker->workspace.options.measures;
-    const size_t count = patterns ? patterns->count : 0, value_count = count * count_bits(measures);
-    /* The motifs point into the values, which must not move when the census joins them. */
-    if (!array_resize(&tracker->patterns, count) || !array_resize(&tracker->motifs, count) ||
-        !array_reserve(&tracker->values, value_count + INDUCED_CLASSES_MAX) ||
-        !array_resize(&tracker->values, value_count))
+static bool add_patterns(Tracker *tracker, const PatternList *patterns, ms_error *error) {
+    const unsigned measures = tracker->options.measures;
+    if (!array_resize(&tracker->patterns, patterns->count) ||
+        !array_resize(&tracker->tracked, patterns->count))
         return fail_memory(error);
-    for (size_t i = 0; i < count; i++) {
+    for (size_t i = 0; i < patterns->count; i++) {
         NamedPattern *pattern = &tracker->patterns.items[i];
         *pattern = patterns->items[i];
-        if (!motif_init(&tracker->motifs.items[i], pattern, &tracker->workspace,
-                        tracker->values.items + tracker->counters.count, error))
-            return false;
-        for (CounterKind kind = COUNTER_F1; kind <= COUNTER_F3; kind++)
-            if (measures >> kind & 1 && !array_push(&tracker->counters, (Counter){pattern, kind}))
+        const CounterTask task = {&tracker->graph, .pattern = pattern, .measures = measures,
+                                  .budget = &tracker->budget};
+        if (!tracked_pattern_init(&tracker->tracked.items[i], task, error)) return false;
+        tracker->needs_triangles |= tracker->tracked.items[i].counter->needs_triangles;
+        for (QuantityKind kind = QUANTITY_F1; kind <= QUANTITY_F3; kind++)
+            if (measures >> kind & 1 &&
+                !array_push(&tracker->quantities, (Quantity){pattern, kind}))
                 return fail_memory(error);
     }
     return true;
 }
 
-static bool load_network(Tracker *tracker, Network *start, ms_error *error) {
-    Workspace *workspace = &tracker->workspace;
-    workspace->starting_edges = start->edges.count;
-    if (!graph_take_nodes(&workspace->graph, start, error)) return false;
-    if (!matcher_fit(&workspace->matcher, &workspace->graph.adjacency)) return fail_memory(error);
-    edge_id edge;
-    for (size_t i = 0; i < start->edges.count; i++)
-        if (!tracker_insert_edge(tracker, start->edges.items[i], &edge, error)) return false;
+static bool add_census(Tracker *tracker, ms_error *error) {
+    const CounterTask task = {&tracker->graph, tracker->options.census_size};
+    if (!task.census_size) return true;
+    if (!(tracker->census = counter_new(&task, error))) return false;
+    const PatternList *classes = tracker->census->classes;
+    for (size_t i = 0; i < classes->count; i++)
+        if (!array_push(&tracker->quantities, (Quantity){&classes->items[i], QUANTITY_INDUCED}))
+            return fail_memory(error);
     return true;
+}
+
+/* Once all the quantities are known, shows each counter and packing where its values go. */
+static bool share_out_values(Tracker *tracker, ms_error *error) {
+    if (!array_resize(&tracker->values, tracker->quantities.count)) return fail_memory(error);
+    const unsigned measures = tracker->options.measures;
+    uint64_t *next = tracker->values.items;
+    for (size_t i = 0; i < tracker->tracked.count; i++, next += count_bits(measures)) {
+        tracker->tracked.items[i].counter->values = measures & MS_F1 ? next : NULL;
+        tracker->tracked.items[i].sizes = measures & MS_F1 ? next + 1 : next;
+    }
+    if (tracker->census) tracker->census->values = next;
+    return true;
+}
+
+static bool load_network(Tracker *tracker, Network *start, ms_error *error) {
+    static const char TASK[] = "counting the starting network";
+    const ms_observer *observer = tracker->options.observer;
+    const size_t count = tracker->budget.starting_edges = start->edges.count;
+    bool done =
+        graph_take_nodes(&tracker->graph, start, error) && tracker_fit_scratch(tracker, error);
+    for (edge_id i = 0, edge; done && i < count; i++) {
+        if (i % EDGES_BETWEEN_PROGRESS == 0) observer_progress(observer, TASK, i / (double)count);
+        done = observer_go_on(observer, error) &&
+               tracker_insert_edge(tracker, start->edges.items[i], &edge, error);
+    }
+    observer_progress(observer, TASK, 1);
+    return done;
 }
 
 Tracker *tracker_load(const TrackerOptions *options, const PatternList *patterns, Network *start,
@@ -65,33 +82,34 @@ Tracker *tracker_load(const TrackerOptions *options, const PatternList *patterns
     Tracker *tracker = allocate(1, sizeof *tracker);
     bool done = tracker || fail_memory(error);
     if (done) {
-        tracker->workspace.options = *options;
-        tracker->workspace.graph = graph_empty(options->directed, options->cpu);
-        done =
-            add_motifs(tracker, patterns, error) && (!start || load_network(tracker, start, error));
+        *tracker = (Tracker){*options, graph_empty(options->directed, options->cpu),
+                             .budget = {options->bitmap, options->bitmap_budget}};
+        done = add_patterns(tracker, patterns, error) && add_census(tracker, error) &&
+               share_out_values(tracker, error) && (!start || load_network(tracker, start, error));
     }
     if (start) network_free(start);
-    if (done && options->census_size) done = add_census(tracker, error);
-    for (size_t i = 0; done && i < tracker->motifs.count; i++)
-        done = motif_create_packings(&tracker->motifs.items[i], &tracker->workspace, error);
+    for (size_t i = 0; done && i < tracker->tracked.count; i++)
+        done = tracked_pattern_add_packings(&tracker->tracked.items[i], options->effort,
+                                            options->seed, error);
     if (done) return tracker;
     tracker_free(tracker);
     return NULL;
 }
 
 bool tracker_complete_packings(Tracker *tracker, unsigned effort, ms_error *error) {
-    for (size_t i = 0; i < tracker->motifs.count; i++) {
-        const Motif *motif = &tracker->motifs.items[i];
-        for (unsigned j = 0; j < motif->packing_count; j++) {
-            Packing *packing = motif->packings[j];
+    for (size_t i = 0; i < tracker->tracked.count; i++) {
+        const TrackedPattern *tracked = &tracker->tracked.items[i];
+        for (unsigned j = 0; j < tracked->packing_count; j++) {
+            Packing *packing = tracked->packings[j];
+            if (!observer_go_on(tracker->options.observer, error)) return false;
             if (!packing->kind->complete(packing, effort)) return fail_memory(error);
-            motif->sizes[j] = packing->size;
+            tracked->sizes[j] = packing->size;
         }
     }
     return true;
 }
 
-/* The paper starts from a well-made static packing, so effort 0 does too. */
+/* Mukherjee et al. start from a static packing, so even at effort 0 the start gets a search. */
 Tracker *tracker_new(const TrackerOptions *options, const PatternList *patterns, Network *start,
                      ms_error *error) {
     Tracker *tracker = tracker_load(options, patterns, start, error);
@@ -104,26 +122,32 @@ Tracker *tracker_new(const TrackerOptions *options, const PatternList *patterns,
 
 void tracker_free(Tracker *tracker) {
     if (!tracker) return;
-    for (size_t i = 0; i < tracker->motifs.count; i++) motif_free(&tracker->motifs.items[i]);
-    induced_free(tracker->census);
-    graph_free(&tracker->workspace.graph);
-    matcher_free(&tracker->workspace.matcher);
-    array_free(&tracker->workspace.degree_sums.heavy);
+    for (size_t i = 0; i < tracker->tracked.count; i++)
+        tracked_pattern_free(&tracker->tracked.items[i]);
+    counter_free(tracker->census);
+    graph_free(&tracker->graph);
     array_free(&tracker->patterns);
-    array_free(&tracker->motifs);
-    array_free(&tracker->counters);
+    array_free(&tracker->tracked);
+    array_free(&tracker->quantities);
     array_free(&tracker->values);
-    array_free(&tracker->window.entries);
-    buffer_free(&tracker->expiry_names);
+    array_free(&tracker->triangle_row);
     free(tracker);
 }
 
-size_t tracker_counter_count(const Tracker *tracker) {
-    return tracker->counters.count;
+QuantityName quantity_name(const Quantity *quantity, const char *prefix) {
+    static const char *const KINDS[] = {"f1", "f2", "f3", "induced"};
+    QuantityName name;
+    snprintf(name.string, sizeof name.string, "%s_%s%s", quantity->pattern->name.string, prefix,
+             KINDS[quantity->kind]);
+    return name;
 }
 
-const Counter *tracker_counters(const Tracker *tracker) {
-    return tracker->counters.items;
+size_t tracker_quantity_count(const Tracker *tracker) {
+    return tracker->quantities.count;
+}
+
+const Quantity *tracker_quantities(const Tracker *tracker) {
+    return tracker->quantities.items;
 }
 
 const uint64_t *tracker_values(const Tracker *tracker) {
@@ -135,19 +159,23 @@ const PatternList *tracker_patterns(const Tracker *tracker) {
 }
 
 const TrackerOptions *tracker_options(const Tracker *tracker) {
-    return &tracker->workspace.options;
+    return &tracker->options;
+}
+
+const Graph *tracker_graph(const Tracker *tracker) {
+    return &tracker->graph;
 }
 
 const Names *tracker_names(const Tracker *tracker) {
-    return &tracker->workspace.graph.names;
+    return &tracker->graph.names;
 }
 
 size_t tracker_edge_count(const Tracker *tracker) {
-    return tracker->workspace.graph.edge_count;
+    return tracker->graph.edge_count;
 }
 
 bool tracker_list_edges(const Tracker *tracker, EdgeList *edges, ms_error *error) {
-    const Graph *graph = &tracker->workspace.graph;
+    const Graph *graph = &tracker->graph;
     if (!array_reserve(edges, edges->count + graph->edge_count)) return fail_memory(error);
     for (edge_id edge = 0; edge < graph_edge_limit(graph); edge++)
         if (graph_edge_is_live(graph, edge)) edges->items[edges->count++] = graph_ends(graph, edge);
@@ -156,20 +184,20 @@ bool tracker_list_edges(const Tracker *tracker, EdgeList *edges, ms_error *error
 
 bool tracker_list_packing(const Tracker *tracker, size_t pattern, ms_measure measure,
                           CopyList *copies, ms_error *error) {
-    const Packing *packing =
-        motif_packing(&tracker->motifs.items[pattern], &tracker->workspace, measure);
+    const bool second = measure == MS_F3 && tracker->options.measures & MS_F2;
+    const Packing *packing = tracker->tracked.items[pattern].packings[second];
     copies->width = tracker->patterns.items[pattern].shape.node_count;
-    return !packing || packing->kind->list(packing, copies) || fail_memory(error);
+    return packing->kind->list(packing, copies) || fail_memory(error);
 }
 
 typedef struct {
     CopyList *copies;
     size_t most;
     bool out_of_memory;
-} Listing;
+} CopyCollector;
 
 static bool list_copy(void *context, const node_id *image) {
-    Listing *listing = context;
+    CopyCollector *listing = context;
     if (copy_list_count(listing->copies) == listing->most) return false;
     listing->out_of_memory = !copy_list_add(listing->copies, image);
     return !listing->out_of_memory;
@@ -177,24 +205,26 @@ static bool list_copy(void *context, const node_id *image) {
 
 bool tracker_list_copies(Tracker *tracker, size_t pattern, Text u, Text v, size_t most,
                          CopyList *copies, ms_error *error) {
-    const Graph *graph = &tracker->workspace.graph;
-    const Motif *motif = &tracker->motifs.items[pattern];
+    const Graph *graph = &tracker->graph;
+    TrackedPattern *tracked = &tracker->tracked.items[pattern];
+    const PlanSet *plans = &tracked->matcher.plans;
+    const Bitmap *bitmap = tracked->counter->bitmap;
     const Edge ends = {names_find(&graph->names, u), names_find(&graph->names, v)};
-    copies->width = motif->plans.pattern.node_count;
+    copies->width = plans->pattern.node_count;
     if (ends.u == NO_NODE || ends.v == NO_NODE) return true;
     const edge_id edge = adjacency_find(&graph->adjacency, ends.u, ends.v);
     if (edge == NO_EDGE) return true;
-    Listing listing = {copies, most};
-    if (motif->stored) {
+    CopyCollector listing = {copies, most};
+    if (bitmap) {
         node_id image[PATTERN_MAX_NODES];
-        for (incidence_id at = bitmap_first(&motif->bitmap, edge); at != NO_INCIDENCE;
-             at = bitmap_next(&motif->bitmap, at)) {
-            embedding_image(&motif->plans, graph, bitmap_copy(&motif->bitmap, at), image);
+        for (incidence_id at = bitmap_first(bitmap, edge); at != LIST_END;
+             at = bitmap_next(bitmap, at)) {
+            embedding_image(plans, graph, bitmap_copy(bitmap, at), image);
             if (!list_copy(&listing, image)) break;
         }
     } else {
-        const MatchQuery query = {&motif->plans, &graph->adjacency, ends};
-        matcher_visit(&tracker->workspace.matcher, &query, list_copy, &listing);
+        const MatchQuery query = {&graph->adjacency, ends};
+        matcher_visit(&tracked->matcher, &query, list_copy, &listing);
     }
     return !listing.out_of_memory || fail_memory(error);
 }

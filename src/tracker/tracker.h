@@ -1,18 +1,14 @@
 /* The dynamic engine: one call edits the graph and brings every count up to date.
  * After each call F1 is exact and every packing is maximal. The counts depend only on the options,
- * the start and the edits. After a failed call the tracker may only be freed. */
+ * the start and the edits. After a failed call the tracker may only be freed. It knows nothing of
+ * time: window.h stands ahead of it. */
 #pragma once
 
-#include "base/cpu.h"
-#include "base/instant.h"
 #include "graph/edit.h"
-#include "graph/network.h"
 #include "pattern/copies.h"
-#include "pattern/parse.h"
+#include "tracker/counters/counter.h"
 
-typedef struct ms_tracker Tracker;
-
-typedef enum { BITMAP_AUTO, BITMAP_ON, BITMAP_OFF } BitmapMode;
+typedef struct Tracker Tracker;
 
 enum { EFFORT_DEFAULT = 3, EFFORT_MAX = 9 };
 
@@ -23,10 +19,9 @@ typedef struct {
     BitmapMode bitmap;
     size_t bitmap_budget; /* bytes, for all patterns together */
     uint64_t seed;
-    bool windowed;
-    Instant window;
     unsigned census_size; /* also keep the induced counts of every class this large; 0 for none */
     CpuLevel cpu;
+    const ms_observer *observer; /* the tracker itself uses it only while it starts */
 } TrackerOptions;
 
 TrackerOptions tracker_defaults(void);
@@ -39,44 +34,57 @@ void tracker_free(Tracker *tracker);
 
 /* Edits */
 
+/* Only a window renews an edge. */
 typedef enum { EDIT_APPLIED, EDIT_REDUNDANT, EDIT_LOOP, EDIT_RENEWED } EditEffect;
 
 typedef struct {
     ms_op op; /* what a toggle turned out to be */
     EditEffect effect;
+    edge_id edge; /* that was inserted, deleted or found; NO_EDGE if none */
+    Edge ends;    /* of that edge */
 } EditOutcome;
 
-/* Ignores the edit's time. Under a window, an edge that is inserted or inserted again is last seen
- * at the tracker's clock, and a node that loses its last edge is forgotten. */
+static inline EditOutcome outcome_of_loop(ms_op op) {
+    return (EditOutcome){op == MS_DELETE ? MS_DELETE : MS_INSERT, EDIT_LOOP, NO_EDGE};
+}
+
+/* Ignores the edit's time. */
 MUST_USE bool tracker_apply(Tracker *tracker, const Edit *edit, EditOutcome *outcome,
                             ms_error *error);
 
-/* Moves the window's clock. False, leaving it where it is, if `now` lies before it. */
-bool tracker_advance(Tracker *tracker, Instant now);
-
-/* The deletion that has fallen due first by the clock, if any; the caller applies it.
- * Its names stay valid through that tracker_apply, until the next call of this function. */
-bool tracker_next_expiry(Tracker *tracker, Edit *expiry, Instant *due);
+/* The same for an edge or a node that is in the graph. A node takes its edges with it. */
+MUST_USE bool tracker_delete_edge(Tracker *tracker, edge_id edge, Edge ends, ms_error *error);
+MUST_USE bool tracker_delete_node(Tracker *tracker, node_id node, ms_error *error);
 
 /* Counts */
 
-typedef enum { COUNTER_F1, COUNTER_F2, COUNTER_F3, COUNTER_INDUCED } CounterKind;
+typedef enum { QUANTITY_F1, QUANTITY_F2, QUANTITY_F3, QUANTITY_INDUCED } QuantityKind;
 
+/* What one of the values counts. */
 typedef struct {
     const NamedPattern *pattern;
-    CounterKind kind;
-} Counter;
+    QuantityKind kind;
+} Quantity;
+
+typedef struct {
+    char string[PATTERN_NAME_BYTES + sizeof "_dinduced"];
+} QuantityName;
+
+/* Its column: NAME_f1, or with the prefix "d", NAME_df1. */
+QuantityName quantity_name(const Quantity *quantity, const char *prefix);
 
 /* Each pattern's chosen measures in order, then the census classes. Both arrays keep their address
  * for the tracker's life. */
-size_t tracker_counter_count(const Tracker *tracker);
-const Counter *tracker_counters(const Tracker *tracker);
+size_t tracker_quantity_count(const Tracker *tracker);
+const Quantity *tracker_quantities(const Tracker *tracker);
 const uint64_t *tracker_values(const Tracker *tracker);
 
 const PatternList *tracker_patterns(const Tracker *tracker);
 const TrackerOptions *tracker_options(const Tracker *tracker);
 
 /* The graph and the copies */
+
+const Graph *tracker_graph(const Tracker *tracker);
 
 /* Node ids are those of this table; some below its id limit may be unused. */
 const Names *tracker_names(const Tracker *tracker);

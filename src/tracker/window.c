@@ -1,21 +1,98 @@
 #include "tracker/window.h"
 
-void window_forget(Window *window, edge_id edge) {
-    if (!window_lists(window, edge)) return;
-    WindowEntry *entries = window->entries.items, *entry = &entries[edge + 1];
-    entries[entry->older].newer = entry->newer;
-    entries[entry->newer].older = entry->older;
-    entry->listed = false;
+bool window_advance(Window *window, Instant now) {
+    if (window->clock_started && instant_before(now, window->clock)) return false;
+    window->clock = now;
+    window->clock_started = true;
+    return true;
 }
 
-bool window_touch(Window *window, edge_id edge, Instant seen) {
-    const uint32_t at = edge + 1;
-    if (at >= window->entries.count && !array_resize(&window->entries, at + (size_t)1))
-        return false;
-    window_forget(window, edge);
-    WindowEntry *entries = window->entries.items;
-    const uint32_t newest = entries[0].older;
-    entries[at] = (WindowEntry){.last_seen = seen, .older = newest, .listed = true};
-    entries[newest].newer = entries[0].older = at;
+static void unlist(Window *window, edge_id edge) {
+    if (!window_lists(window, edge)) return;
+    if (edge == window->oldest) window->oldest = window_newer(window, edge);
+    list_remove(&window->newest_first, window->links.items, edge);
+    window->entries.items[edge].listed = false;
+}
+
+bool window_see(Window *window, const Tracker *tracker, edge_id edge, Instant seen,
+                ms_error *error) {
+    const Graph *graph = tracker_graph(tracker);
+    const Edge ends = graph_ends(graph, edge);
+    const size_t bytes =
+        names_text(&graph->names, ends.u).length + names_text(&graph->names, ends.v).length;
+    if (!buffer_room(&window->expiry_names, bytes) ||
+        (edge >= window->entries.count && !(array_resize(&window->links, edge + (size_t)1) &&
+                                            array_resize(&window->entries, edge + (size_t)1))))
+        return fail_memory(error);
+    unlist(window, edge);
+    if (window_oldest(window) == LIST_END) window->oldest = edge;
+    list_push(&window->newest_first, window->links.items, edge);
+    window->entries.items[edge] = (WindowEntry){seen, true};
     return true;
+}
+
+bool window_next_expiry(Window *window, const Tracker *tracker, Edit *expiry, Instant *due) {
+    const edge_id oldest = window_oldest(window);
+    if (oldest == LIST_END) return false;
+    *due = instant_add(window->entries.items[oldest].last_seen, window->width);
+    if (instant_before(window->clock, *due)) return false;
+    /* The names are copied, since the deletion may take their nodes with it. */
+    const Graph *graph = tracker_graph(tracker);
+    const Text u = names_text(&graph->names, graph_ends(graph, oldest).u);
+    const Text v = names_text(&graph->names, graph_ends(graph, oldest).v);
+    char *bytes = window->expiry_names.data;
+    memcpy(bytes, u.data, u.length);
+    memcpy(bytes + u.length, v.data, v.length);
+    *expiry = (Edit){.op = MS_DELETE, .u = {bytes, u.length}, .v = {bytes + u.length, v.length}};
+    return true;
+}
+
+/* For an edge that the tracker has just deleted. */
+static bool forget_edge(Window *window, Tracker *tracker, edge_id edge, Edge ends,
+                        ms_error *error) {
+    const Adjacency *adjacency = &tracker_graph(tracker)->adjacency;
+    unlist(window, edge);
+    return (adjacency_degree(adjacency, ends.u) || tracker_delete_node(tracker, ends.u, error)) &&
+           (adjacency_degree(adjacency, ends.v) || tracker_delete_node(tracker, ends.v, error));
+}
+
+/* A node that has edges is deleted as those, so that each of them leaves the list. */
+static bool apply_to_node(Window *window, Tracker *tracker, const Edit *edit, EditOutcome *outcome,
+                          ms_error *error) {
+    const Graph *graph = tracker_graph(tracker);
+    const node_id node = names_find(&graph->names, edit->u);
+    if (edit->op == MS_INSERT || node == NO_NODE || !adjacency_degree(&graph->adjacency, node))
+        return tracker_apply(tracker, edit, outcome, error);
+    *outcome = (EditOutcome){MS_DELETE, EDIT_APPLIED, NO_EDGE};
+    for (edge_id edge; (edge = adjacency_last_edge(&graph->adjacency, node)) != NO_EDGE;) {
+        const Edge ends = graph_ends(graph, edge);
+        if (!tracker_delete_edge(tracker, edge, ends, error) ||
+            !forget_edge(window, tracker, edge, ends, error))
+            return false;
+    }
+    return true;
+}
+
+bool window_apply(Window *window, Tracker *tracker, const Edit *edit, EditOutcome *outcome,
+                  ms_error *error) {
+    if (!window_is_on(window)) return tracker_apply(tracker, edit, outcome, error);
+    if (!edit->v.data) return apply_to_node(window, tracker, edit, outcome, error);
+    /* A loop is not passed on, since it would create a node that nothing expires. */
+    if (text_equal(edit->u, edit->v)) {
+        *outcome = outcome_of_loop(edit->op);
+        return true;
+    }
+    if (!tracker_apply(tracker, edit, outcome, error)) return false;
+    if (outcome->edge == NO_EDGE) return true;
+    if (outcome->op == MS_DELETE)
+        return forget_edge(window, tracker, outcome->edge, outcome->ends, error);
+    if (outcome->effect == EDIT_REDUNDANT) outcome->effect = EDIT_RENEWED;
+    return !window->clock_started ||
+           window_see(window, tracker, outcome->edge, window->clock, error);
+}
+
+void window_free(Window *window) {
+    array_free(&window->links);
+    array_free(&window->entries);
+    buffer_free(&window->expiry_names);
 }

@@ -1,38 +1,63 @@
-/* The edges that can expire, in the order in which they were last seen. A zeroed window is empty.
- */
+/* The sliding window: a stage ahead of the tracker, which passes edits on and emits deletions of
+ * its own. An edge expires once it has not been inserted or renewed for the window's width, and a
+ * node is deleted with its last edge, so that memory follows the live network under ever new names.
+ *
+ * The edges that can expire are listed in the order in which they were last seen. The clock never
+ * goes back, so that is also the order of their expiry, and each step takes constant time. */
 #pragma once
 
 #include "base/instant.h"
-#include "graph/ids.h"
+#include "base/list.h"
+#include "tracker/tracker.h"
 
-/* Entry 0 heads a ring, and edge e has entry e + 1. */
 typedef struct {
     Instant last_seen;
-    uint32_t newer, older;
     bool listed;
 } WindowEntry;
 
+/* Start from `(Window){.width = ...}`. With a width of 0 it only passes edits on. */
 typedef struct {
-    ARRAY(WindowEntry) entries;
+    Instant width;
     bool clock_started;
     Instant clock;
+    List newest_first;
+    edge_id oldest;             /* meaningful unless that list is empty */
+    ARRAY(ListLinks) links;     /* by the tracker's edge id */
+    ARRAY(WindowEntry) entries; /* the same */
+    Buffer expiry_names;        /* has room for the names of any listed edge */
 } Window;
 
-/* Makes the edge the most recently seen. False when memory ran out. */
-MUST_USE bool window_touch(Window *window, edge_id edge, Instant seen);
-
-/* Harmless for an edge that is not listed. */
-void window_forget(Window *window, edge_id edge);
-
-/* The next edge after `edge`, or the oldest after NO_EDGE; NO_EDGE at the end. */
-static inline edge_id window_next(const Window *window, edge_id edge) {
-    return window->entries.count ? window->entries.items[(edge_id)(edge + 1)].newer - 1 : NO_EDGE;
+static inline bool window_is_on(const Window *window) {
+    return window->width.whole || window->width.billionths;
 }
+
+/* Moves the clock. False, leaving it where it is, if `now` lies before it. */
+bool window_advance(Window *window, Instant now);
+
+/* The deletion that has fallen due first by the clock, if any, for the caller to give to
+ * window_apply. Its names stay valid through that, until the next call of this function. */
+bool window_next_expiry(Window *window, const Tracker *tracker, Edit *expiry, Instant *due);
+
+/* As tracker_apply, which must not be called around the window. An edge that is inserted, or
+ * inserted again, is last seen at the clock's time; before the clock has started, it stays. */
+MUST_USE bool window_apply(Window *window, Tracker *tracker, const Edit *edit, EditOutcome *outcome,
+                           ms_error *error);
+
+/* Makes the edge the most recently seen. */
+MUST_USE bool window_see(Window *window, const Tracker *tracker, edge_id edge, Instant seen,
+                         ms_error *error);
+
+void window_free(Window *window);
 
 static inline bool window_lists(const Window *window, edge_id edge) {
-    return edge + 1 < window->entries.count && window->entries.items[edge + 1].listed;
+    return edge < window->entries.count && window->entries.items[edge].listed;
 }
 
-static inline Instant window_last_seen(const Window *window, edge_id edge) {
-    return window->entries.items[edge + 1].last_seen;
+/* From the oldest listed edge to the newest, and then LIST_END. */
+static inline edge_id window_oldest(const Window *window) {
+    return list_first(window->newest_first) == LIST_END ? LIST_END : window->oldest;
+}
+
+static inline edge_id window_newer(const Window *window, edge_id edge) {
+    return window->links.items[edge].previous;
 }

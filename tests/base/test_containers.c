@@ -1,3 +1,4 @@
+#include "base/list.h"
 #include "base/map.h"
 #include "base/names.h"
 #include "base/parallel.h"
@@ -39,6 +40,52 @@ Test(containers, a_crowded_map_of_any_size_finds_its_keys) {
     }
     cr_assert(same && map.capacity == 22);
     map_free(&map);
+}
+
+Test(containers, a_map_keeps_the_values_of_one_key_apart) {
+    Map map = {0};
+    bool there[KEYS] = {0};
+    Random random = random_seeded(3, 0);
+    for (unsigned step = 0; step < 5000; step++) {
+        const uint32_t value = random_below(&random, KEYS), key = value % 7;
+        cr_assert(map_reserve(&map, map.count + 1));
+        const MapSlot *slot = map_probe(&map, key);
+        while (slot->value != MAP_ABSENT && slot->value != value) slot = map_probe_on(&map, slot);
+        if ((slot->value == value) != there[value]) cr_assert_fail("wrong at step %u", step);
+        if ((there[value] ^= true))
+            map_add(&map, key, value);
+        else
+            map_remove_slot(&map, slot);
+    }
+    map_free(&map);
+}
+
+/* The slow twin gives each item its list and the step at which it was pushed. */
+Test(containers, lists_that_share_their_links_hold_their_items_newest_first) {
+    enum { LISTS = 5, ITEMS = 20 };
+    List lists[LISTS] = {{0}};
+    ListLinks links[ITEMS];
+    unsigned owner[ITEMS], pushed_at[ITEMS] = {0};
+    Random random = random_seeded(4, 0);
+    for (unsigned step = 1; step < 3000; step++) {
+        const uint32_t item = random_below(&random, ITEMS);
+        if (pushed_at[item])
+            list_remove(&lists[owner[item]], links, item);
+        else
+            list_push(&lists[owner[item] = random_below(&random, LISTS)], links, item);
+        pushed_at[item] = pushed_at[item] ? 0 : step;
+        unsigned missing = 0;
+        for (unsigned i = 0; i < ITEMS; i++) missing += pushed_at[i] > 0;
+        for (unsigned list = 0; list < LISTS; list++) {
+            uint32_t before = LIST_END;
+            for (uint32_t at = list_first(lists[list]); at != LIST_END;
+                 before = at, at = links[at].next, missing--)
+                if (!pushed_at[at] || owner[at] != list || links[at].previous != before ||
+                    (before != LIST_END && pushed_at[before] <= pushed_at[at]))
+                    cr_assert_fail("wrong at step %u", step);
+        }
+        if (missing) cr_assert_fail("an item is lost at step %u", step);
+    }
 }
 
 Test(containers, names_keep_their_ids_and_reuse_those_of_removed_ones) {

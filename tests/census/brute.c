@@ -3,15 +3,6 @@
 #include "pattern/canonical.h"
 #include "support/testing.h"
 
-Snapshot snapshot_of_matrix(const Matrix *matrix) {
-    Network network = matrix_network(matrix);
-    Snapshot snapshot;
-    ms_error error;
-    assert_ok(snapshot_of_network(&snapshot, &network, &error));
-    network_free(&network);
-    return snapshot;
-}
-
 Pattern induced_by(const Matrix *matrix, const node_id *nodes, unsigned size) {
     Pattern pattern = {.node_count = size, .directed = matrix->directed};
     for (unsigned u = 0; u < size; u++)

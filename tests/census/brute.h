@@ -2,9 +2,7 @@
 #pragma once
 
 #include "census/census.h"
-#include "support/oracle.h"
-
-Snapshot snapshot_of_matrix(const Matrix *matrix);
+#include "support/snapshots.h"
 
 /* The subgraph that those nodes induce, numbered in their order. */
 Pattern induced_by(const Matrix *matrix, const node_id *nodes, unsigned size);

@@ -73,7 +73,7 @@ Test(census, slicing_a_hub_changes_nothing_and_progress_only_rises) {
         Census whole = census_of(&snapshot, (CensusOptions){size});
         for (CensusMethod method = 0; method <= CENSUS_KAVOSH; method++) {
             double progress[3] = {0};
-            const Observer observer = {.progress = record_progress, .context = progress};
+            const ms_observer observer = {.progress = record_progress, .context = progress};
             Census sliced =
                 census_of(&snapshot, (CensusOptions){size, method, 5, .observer = &observer});
             cr_assert(whole.count && same_rows(&whole, &sliced), "size %u", size);
@@ -139,8 +139,8 @@ Test(census, a_class_is_found_under_any_numbering) {
 
 Test(census, can_be_cancelled) {
     Snapshot star = star_of(50);
-    const atomic_bool cancelled = true;
-    const CensusOptions options = {4, .observer = &(Observer){.cancelled = &cancelled}};
+
+    const CensusOptions options = {4, .observer = &(ms_observer){.cancelled = 1}};
     Census census;
     ms_error error;
     assert_fails(census_take(&star, &options, &census, &error), MS_ERROR_CANCELLED, "cancelled");

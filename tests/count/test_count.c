@@ -1,8 +1,9 @@
 #include "count/count.h"
-#include "count/join.h"
+#include "count/match/copies.h"
 #include "count/packings/overlap_degree.h"
 #include "support/allocation.h"
 #include "support/snapshots.h"
+#include "support/testing.h"
 
 SUITE(count);
 
@@ -87,7 +88,7 @@ Test(count, every_processor_level_and_share_of_bit_rows_gives_the_same_f1) {
         const Pattern pattern = pattern_of(SPECS[i], i >= 4);
         const Matrix matrix = modular_matrix(&random, pattern.directed);
         const uint64_t expected = oracle_count(&matrix, &pattern);
-        const Shape shape = shape_of(&pattern);
+        const PatternTraits traits = traits_of(&pattern);
         Snapshot snapshot = snapshot_of_matrix(&matrix);
         Host host;
         ms_error error;
@@ -97,9 +98,10 @@ Test(count, every_processor_level_and_share_of_bit_rows_gives_the_same_f1) {
             view.first_bit_row = host.row_count * halves / 2;
             view.bits += (view.first_bit_row - host.first_bit_row) * host.row_words;
             for (view.cpu = CPU_PORTABLE; view.cpu <= host.cpu; view.cpu++) {
-                uint64_t f1;
-                assert_ok(join_count(&view, &shape, 1 + halves, NULL, &f1, &error));
-                cr_assert_eq(f1, expected, "%s at level %d", SPECS[i], view.cpu);
+                CountResult result;
+                const CountOptions options = {MS_F1, .threads = 1 + halves};
+                assert_ok(count_on_host(&view, &traits.pattern, &options, &result, &error));
+                cr_assert_eq(result.f1, expected, "%s at level %d", SPECS[i], view.cpu);
             }
         }
         host_free(&host);
@@ -107,35 +109,35 @@ Test(count, every_processor_level_and_share_of_bit_rows_gives_the_same_f1) {
     }
 }
 
-/* Each copy as a set of units, for a network of at most 64 edges. */
-typedef ARRAY(uint64_t) UnitSets;
+/* Each copy as a set of elements, for a network of at most 64 edges. */
+typedef ARRAY(uint64_t) ElementSets;
 
-static UnitSets list_unit_sets(const Snapshot *snapshot, const Pattern *pattern,
-                               ms_measure measure) {
-    const Shape shape = shape_of(pattern);
+static ElementSets list_element_sets(const Snapshot *snapshot, const Pattern *pattern,
+                                     ms_measure measure) {
+    const PatternTraits traits = traits_of(pattern);
     Host host;
     CopyList copies = {0};
-    UnitSets sets = {0};
+    ElementSets sets = {0};
     ms_error error;
     bool complete;
     assert_ok(host_build(&host, snapshot, &error) &&
-              join_list(&host, &shape, (ListLimits){UINT64_MAX, UINT64_MAX}, NULL, &copies,
-                        &complete, &error));
+              list_copies(&host, &traits, (ListLimits){UINT64_MAX, UINT64_MAX}, NULL, &copies,
+                          &complete, &error));
     cr_assert(complete && host.edge_count <= 64 && array_resize(&sets, copy_list_count(&copies)));
     for (size_t copy = 0; copy < sets.count; copy++) {
         const node_id *image = copy_list_at(&copies, copy);
-        for (unsigned i = 0; i < shape_unit_count(&shape, measure); i++)
-            sets.items[copy] |=
-                1ULL << (measure == MS_F3
-                             ? image[i]
-                             : host_edge(&host, image[shape.edges[i].u], image[shape.edges[i].v]));
+        for (unsigned i = 0; i < elements_per_copy(&traits, measure); i++)
+            sets.items[copy] |= 1ULL
+                                << (measure == MS_F3 ? image[i]
+                                                     : host_edge(&host, image[traits.edges[i].u],
+                                                                 image[traits.edges[i].v]));
     }
     copy_list_free(&copies);
     host_free(&host);
     return sets;
 }
 
-static uint64_t largest_packing(const UnitSets *sets, size_t from, uint64_t used) {
+static uint64_t largest_packing(const ElementSets *sets, size_t from, uint64_t used) {
     uint64_t best = 0;
     for (size_t i = from; i < sets->count; i++) {
         if (sets->items[i] & used) continue;
@@ -155,7 +157,7 @@ Test(count, the_optimum_lies_between_each_packing_and_its_bound) {
                                                random_below(&random, 5), directed);
         const Matrix matrix = matrix_random(&random, 10, directed ? 0.22 : 0.3, directed);
         Snapshot snapshot = snapshot_of_matrix(&matrix);
-        UnitSets sets = list_unit_sets(&snapshot, &pattern, measure);
+        ElementSets sets = list_element_sets(&snapshot, &pattern, measure);
         cr_assert_eq(sets.count, oracle_count(&matrix, &pattern));
         if (sets.count <= 70) {
             const uint64_t optimum = largest_packing(&sets, 0, 0);
@@ -183,18 +185,18 @@ Test(count, overlap_degrees_of_stars_are_those_of_the_overlap_graph) {
     residual_reset(&residual);
     for (unsigned claw = 0; claw < 2; claw++) {
         const Pattern pattern = pattern_of(claw ? "claw" : "wedge", false);
-        const Shape shape = shape_of(&pattern);
-        UnitSets sets = list_unit_sets(&snapshot, &pattern, MS_F2);
+        const PatternTraits traits = traits_of(&pattern);
+        ElementSets sets = list_element_sets(&snapshot, &pattern, MS_F2);
         CopyList copies = {0};
         bool complete;
-        assert_ok(join_list(&host, &shape, (ListLimits){UINT64_MAX, UINT64_MAX}, NULL, &copies,
-                            &complete, &error));
+        assert_ok(list_copies(&host, &traits, (ListLimits){UINT64_MAX, UINT64_MAX}, NULL, &copies,
+                              &complete, &error));
         cr_assert_gt(sets.count, 50);
         for (size_t i = 0; i < sets.count; i++) {
             double overlaps = 0;
             for (size_t j = 0; j < sets.count; j++)
                 overlaps += j != i && sets.items[i] & sets.items[j];
-            cr_assert_float_eq(basic_overlap_degree(&residual, &shape, copy_list_at(&copies, i)),
+            cr_assert_float_eq(basic_overlap_degree(&residual, &traits, copy_list_at(&copies, i)),
                                overlaps, 1e-6);
         }
         copy_list_free(&copies);
@@ -279,7 +281,7 @@ Test(count, a_count_past_64_bits_is_an_error_and_the_last_one_before_it_is_exact
 
 static void cancel_on_progress(void *context, const char *task, double fraction) {
     (void)task, (void)fraction;
-    atomic_store((atomic_bool *)context, true);
+    ms_cancel(context);
 }
 
 Test(count, a_count_that_would_take_years_stops_when_cancelled) {
@@ -287,8 +289,7 @@ Test(count, a_count_that_would_take_years_stops_when_cancelled) {
     const Matrix matrix = matrix_random(&random, 100, 0.5, false);
     Snapshot snapshot = snapshot_of_matrix(&matrix);
     const Pattern pattern = pattern_of("cycle12", false);
-    atomic_bool cancelled = false;
-    const Observer observer = {NULL, cancel_on_progress, &cancelled, &cancelled};
+    ms_observer observer = {NULL, cancel_on_progress, &observer};
     for (unsigned measure = MS_F1; measure <= MS_F3; measure *= 2) {
         CountResult result;
         ms_error error;

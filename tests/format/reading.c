@@ -15,7 +15,7 @@ static void keep_note(void *context, const char *line) {
     notes = formatted("%s%s\n", notes, line);
 }
 
-static const Observer NOTE_KEEPER = {.note = keep_note};
+static const ms_observer NOTE_KEEPER = {.note = keep_note};
 
 const char *last_notes(void) {
     return notes;
@@ -30,7 +30,7 @@ static const char *kept_string(Buffer *buffer) {
     return keep(buffer->data);
 }
 
-const char *network_outcome(Text input, ReadOptions options) {
+const char *network_outcome(Text input, ms_read_options options) {
     Network network;
     const char *format;
     ms_error error;
@@ -56,7 +56,7 @@ const char *network_outcome(Text input, ReadOptions options) {
     return kept_string(&out);
 }
 
-void assert_network(Text input, ReadOptions options, const char *outcome) {
+void assert_network(Text input, ms_read_options options, const char *outcome) {
     const char *got = network_outcome(input, options);
     const bool same =
         outcome[0] == '!' ? got[0] == '!' && strstr(got, outcome + 2) : strcmp(got, outcome) == 0;

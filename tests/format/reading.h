@@ -12,18 +12,18 @@
 typedef struct {
     const char *input;
     const char *outcome;
-    ReadOptions options;
+    ms_read_options options;
 } NetworkCase;
 
 /* "sif: a-b b-c (d)" with the isolated nodes in brackets and > for an arc, or "! " and the error.
  */
-const char *network_outcome(Text input, ReadOptions options);
+const char *network_outcome(Text input, ms_read_options options);
 
 /* The note of how the last network or stream was read. */
 const char *last_notes(void);
 
 /* An outcome that starts with "! " need only be a part of the error. */
-void assert_network(Text input, ReadOptions options, const char *outcome);
+void assert_network(Text input, ms_read_options options, const char *outcome);
 void assert_networks(const NetworkCase *cases, size_t count);
 
 /* "+a,b@5 -a !3 sync(x)": edits, the lines of bad records, and commands. A failure adds "!!".

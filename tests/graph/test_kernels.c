@@ -45,7 +45,7 @@ static bool agrees_with_loops(const Kernels *kernels, const Case *drawn) {
     node_id kept[100 + FILTER_SLACK];
     const uint32_t kept_count = kernels->filter(list, &drawn->filter, kept);
     uint32_t sum = 0, common = 0, passing = 0, in_rows = 0;
-    bool same = kernels->find(list, drawn->order[list.count]) == NO_PLACE;
+    bool same = kernels->find(list, drawn->order[list.count]) == NOT_IN_LIST;
     for (uint32_t i = 0; i < list.count; i++) {
         same &= kernels->find(list, list.items[i]) == i;
         sum += drawn->values[list.items[i]];

@@ -1,5 +1,6 @@
 #include "graph/snapshot.h"
 #include "support/oracle.h"
+#include "support/snapshots.h"
 #include "support/testing.h"
 
 SUITE(snapshot);

@@ -33,8 +33,7 @@ Test(run, a_lack_of_memory_anywhere_is_an_error_and_spoils_no_state) {
         .emit = {EMIT_EVERY, 2},
         .packing_path = scratch_path("packing"),
         .checks = {{CHECK_EDITS, 100}, {scratch_path("checks")}, .threads = 1}};
-    options.origin.tracking.windowed = true;
-    options.origin.tracking.window = (Instant){3};
+    options.origin.window = (Instant){3};
     scratch_file("log", "+ a b 1\n+ a c 2\n");
     assert_ok(run_to_file(&options));
     const Text state = {read_file("db"),

@@ -7,6 +7,7 @@
 #include "pattern/canonical.h"
 #include "support/allocation.h"
 #include "support/snapshots.h"
+#include "support/testing.h"
 
 SUITE(mine);
 
@@ -210,8 +211,8 @@ Test(mine, cancelling_and_every_failed_allocation_are_errors) {
     Snapshot snapshot = snapshot_of_matrix(&matrix);
     MineResult result;
     ms_error error;
-    const atomic_bool cancelled = true;
-    const Observer observer = {.cancelled = &cancelled};
+
+    const ms_observer observer = {.cancelled = 1};
     assert_fails(mine_motifs(&snapshot, &(MineOptions){4, .observer = &observer}, &result, &error),
                  MS_ERROR_CANCELLED, "cancelled");
     for (MineMethod method = MINE_TREE; method <= MINE_JOIN; method++) {

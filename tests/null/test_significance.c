@@ -143,7 +143,7 @@ Test(significance, a_network_that_cannot_be_switched_ends_with_a_warning) {
         const Matrix matrix = matrix_random(&random, 40, cases[i].density, false);
         Snapshot network = snapshot_of_matrix(&matrix);
         Buffer notes = {0};
-        const Observer observer = {.note = keep_note, .context = &notes};
+        const ms_observer observer = {.note = keep_note, .context = &notes};
         Significance result = measured(&network, (NullOptions){5, 3, 1, 1, .observer = &observer});
         if (cases[i].warning)
             assert_contains(buffer_string(&notes), cases[i].warning);

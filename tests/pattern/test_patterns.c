@@ -109,3 +109,19 @@ Test(patterns, graphlets_have_their_published_shapes_and_ids) {
         cr_assert_eq(catalog_mfinder_id(&shape), tsv_count(table, row, "mfinder_id"));
     }
 }
+
+Test(patterns, the_longest_edge_list_is_spelled_as_printf_would) {
+    Pattern complete = {.node_count = PATTERN_MAX_NODES, .directed = true};
+    Buffer plain = {0};
+    for (unsigned u = 0; u < PATTERN_MAX_NODES; u++) {
+        for (unsigned v = 0; v < PATTERN_MAX_NODES; v++) {
+            if (u == v) continue;
+            pattern_add_edge(&complete, u, v);
+            buffer_printf(&plain, "%s%u>%u", plain.length ? "," : "", u, v);
+        }
+    }
+    EdgeListText room;
+    cr_assert(text_is(pattern_edge_list(&complete, &room), buffer_string(&plain)));
+    cr_assert_str_eq(room.bytes, buffer_string(&plain));
+    buffer_free(&plain);
+}

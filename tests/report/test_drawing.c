@@ -53,7 +53,7 @@ Test(drawing, nodes_fill_the_square_and_never_touch) {
     for (unsigned trial = 0; trial < 130; trial++) {
         const unsigned count = 3 + trial % 13;
         const Pattern pattern = pattern_random(&random, count, trial / 13 * trial / 26, trial % 2);
-        const Layout layout = layout_pattern(&pattern);
+        const NodePositions layout = layout_pattern(&pattern);
         double reach = 0, closest = 2;
         for (const Position *a = layout.of; a < layout.of + count; a++) {
             reach = fmax(reach, fmax(fabs(a->x), fabs(a->y)));

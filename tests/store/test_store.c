@@ -89,6 +89,7 @@ Test(store, a_changed_byte_is_refused_or_makes_no_difference) {
 typedef struct {
     TrackerOptions options;
     PatternList patterns;
+    Window window;
     Tracker *tracker;
     Buffer snapshot;
     Journal journal;
@@ -96,17 +97,17 @@ typedef struct {
 
 static void apply(History *history, const Edit *edit) {
     EditOutcome outcome;
-    if (!tracker_apply(history->tracker, edit, &outcome, &error))
+    if (!window_apply(&history->window, history->tracker, edit, &outcome, &error))
         cr_assert_fail("%s", error.message);
     journal_add_edit(&history->journal, outcome.op, edit->u, edit->v);
 }
 
 static void edit_at_random(History *history, Random *random, int from, int to) {
     for (int time = from; time < to; time++) {
-        tracker_advance(history->tracker, (Instant){time, 5});
+        window_advance(&history->window, (Instant){time, 5});
         journal_add_clock(&history->journal, (Instant){time, 5});
         Edit edit;
-        for (Instant due; tracker_next_expiry(history->tracker, &edit, &due);)
+        for (Instant due; window_next_expiry(&history->window, history->tracker, &edit, &due);)
             apply(history, &edit);
         edit = (Edit){(ms_op)random_below(random, 2),
                       text_of(formatted("n%d", (int)random_below(random, 12)))};
@@ -122,29 +123,32 @@ static History random_history(uint64_t seed) {
     History history = {.options = tracker_defaults()};
     history.options.measures = MS_F1 | MS_F2 | MS_F3;
     history.options.directed = seed % 2;
-    history.options.windowed = true;
-    history.options.window = (Instant){60};
+    history.window.width = (Instant){60};
     assert_ok(pattern_list_add_defaults(&history.patterns, seed % 2, &error));
     assert_ok(history.tracker = tracker_new(&history.options, &history.patterns, NULL, &error));
     Random random = random_seeded(seed, 0);
     edit_at_random(&history, &random, -100, 0);
-    assert_ok(image_encode(history.tracker, &history.snapshot, &error));
+    assert_ok(image_encode(history.tracker, &history.window, &history.snapshot, &error));
     buffer_free(&history.journal.entries);
     history.journal = (Journal){.room = SIZE_MAX};
     edit_at_random(&history, &random, 0, 40);
     return history;
 }
 
-static Tracker *recovered(const History *history, Text snapshot) {
-    Tracker *tracker = image_decode(snapshot, &history->options, &history->patterns, &error);
-    if (!tracker || journal_replay(buffer_text(&history->journal.entries), tracker, &error))
+static Tracker *recovered(const History *history, Text snapshot, Window *window) {
+    *window = (Window){history->window.width};
+    Tracker *tracker =
+        image_decode(snapshot, &history->options, &history->patterns, window, &error);
+    if (tracker && journal_replay(buffer_text(&history->journal.entries), window, tracker, &error))
         return tracker;
     tracker_free(tracker);
+    window_free(window);
     return NULL;
 }
 
 static void free_history(History *history) {
     tracker_free(history->tracker);
+    window_free(&history->window);
     array_free(&history->patterns);
     buffer_free(&history->snapshot);
     buffer_free(&history->journal.entries);
@@ -153,41 +157,46 @@ static void free_history(History *history) {
 Test(store, snapshot_and_journal_give_the_same_counts_and_expiries) {
     for (uint64_t seed = 0; seed < 10; seed++) {
         History history = random_history(seed);
+        Window window, *const windows[] = {&history.window, &window};
         Tracker *const pair[] = {history.tracker,
-                                 recovered(&history, buffer_text(&history.snapshot))};
+                                 recovered(&history, buffer_text(&history.snapshot), &window)};
         assert_ok(pair[1]);
         cr_assert_eq(tracker_names(pair[0])->count, tracker_names(pair[1])->count);
-        for (size_t i = 0; i < tracker_counter_count(pair[0]); i += 3)
+        for (size_t i = 0; i < tracker_quantity_count(pair[0]); i += 3)
             cr_assert_eq(tracker_values(pair[0])[i], tracker_values(pair[1])[i]);
         cr_assert_gt(tracker_edge_count(pair[0]), 0);
         while (tracker_edge_count(pair[0])) {
             Edit expiries[2];
             Instant due[2];
             for (size_t i = 0; i < 2; i++) {
-                tracker_advance(pair[i], (Instant){1000});
-                cr_assert(tracker_next_expiry(pair[i], &expiries[i], &due[i]));
-                assert_ok(tracker_apply(pair[i], &expiries[i], &(EditOutcome){0}, &error));
+                window_advance(windows[i], (Instant){1000});
+                cr_assert(window_next_expiry(windows[i], pair[i], &expiries[i], &due[i]));
+                assert_ok(
+                    window_apply(windows[i], pair[i], &expiries[i], &(EditOutcome){0}, &error));
             }
             cr_assert(due[0].whole == due[1].whole && text_equal(expiries[0].u, expiries[1].u) &&
                       text_equal(expiries[0].v, expiries[1].v));
         }
         cr_assert_eq(tracker_edge_count(pair[1]), 0);
         tracker_free(pair[1]);
+        window_free(&window);
         free_history(&history);
     }
 }
 
 Test(store, a_cut_snapshot_and_a_lack_of_memory_are_errors) {
     History history = random_history(0);
+    Window window;
     for (size_t length = 0; length < history.snapshot.length; length++)
-        assert_fails(recovered(&history, (Text){history.snapshot.data, length}), MS_ERROR_INPUT,
-                     "snapshot is damaged");
+        assert_fails(recovered(&history, (Text){history.snapshot.data, length}, &window),
+                     MS_ERROR_INPUT, "snapshot is damaged");
     for (long count = 0, failed = true; failed; count += 1 + count / 16) {
         fail_allocation_after(count);
-        Tracker *tracker = recovered(&history, buffer_text(&history.snapshot));
+        Tracker *tracker = recovered(&history, buffer_text(&history.snapshot), &window);
         failed = allocation_failed();
         cr_assert(tracker || (failed && error.status == MS_ERROR_MEMORY), "%s", error.message);
-        if (tracker) tracker_free(tracker);
+        tracker_free(tracker);
+        window_free(&window);
     }
     free_history(&history);
 }

@@ -1,28 +1,20 @@
-/* What the miner's tests share. */
+/* Networks and snapshots made from what a test has at hand. */
 #pragma once
 
-#include "graph/snapshot.h"
+#include "count/count.h"
 #include "support/oracle.h"
-#include "support/testing.h"
 
-static inline Snapshot snapshot_of_matrix(const Matrix *matrix) {
-    Network network = matrix_network(matrix);
-    Snapshot snapshot;
-    ms_error error;
-    assert_ok(snapshot_of_network(&snapshot, &network, &error));
-    network_free(&network);
-    return snapshot;
-}
+Snapshot snapshot_of_matrix(const Matrix *matrix);
 
 /* Frees the list. */
-static inline Snapshot snapshot_of_edges(uint32_t node_count, EdgeList *edges, bool directed) {
-    Snapshot snapshot;
-    ms_error error;
-    assert_ok(snapshot_build(&snapshot, node_count, edges, directed, &error));
-    array_free(edges);
-    return snapshot;
-}
+Snapshot snapshot_of_edges(uint32_t node_count, EdgeList *edges, bool directed);
 
-static inline void add_edge(EdgeList *edges, node_id u, node_id v) {
-    if (!array_push(edges, (Edge){u, v})) cr_assert_fail("out of memory");
-}
+void add_edge(EdgeList *edges, node_id u, node_id v);
+bool network_add_named_edge(Network *network, Text u, Text v, ms_error *error);
+
+/* The edge from u to v, or NO_EDGE, by a look at every edge. */
+edge_id snapshot_find_edge(const Snapshot *snapshot, node_id u, node_id v);
+
+/* count_on_host, on a host of its own. */
+bool count_pattern(const Snapshot *snapshot, const Pattern *pattern, const CountOptions *options,
+                   CountResult *result, ms_error *error);

@@ -62,34 +62,34 @@ void history_step(History *history, double density) {
     history_edit(history, op, u, random_below(random, 40) ? v : NO_NODE);
 }
 
-static void check_packing(const History *history, const Counter *counter, uint64_t size) {
+static void check_packing(const History *history, const Quantity *quantity, uint64_t size) {
     const Tracker *tracker = history->tracker;
-    const ms_measure measure = counter->kind == COUNTER_F2 ? MS_F2 : MS_F3;
-    const size_t pattern = (size_t)(counter->pattern - tracker_patterns(tracker)->items);
+    const ms_measure measure = quantity->kind == QUANTITY_F2 ? MS_F2 : MS_F3;
+    const size_t pattern = (size_t)(quantity->pattern - tracker_patterns(tracker)->items);
     CopyList copies = {0};
     ms_error error;
     if (!tracker_list_packing(tracker, pattern, measure, &copies, &error) ||
         copy_list_count(&copies) != size)
         cr_assert_fail("the packing of %s is not as large as reported",
-                       counter->pattern->name.string);
+                       quantity->pattern->name.string);
     for (size_t i = 0; i < copies.nodes.count; i++) {
         uint64_t number = 0;
         if (!text_to_count(names_text(tracker_names(tracker), copies.nodes.items[i]), &number))
             cr_assert_fail("a packed node has no name");
         copies.nodes.items[i] = (node_id)number;
     }
-    oracle_check_packing(&history->matrix, &counter->pattern->shape, measure, &copies);
+    oracle_check_packing(&history->matrix, &quantity->pattern->shape, measure, &copies);
     copy_list_free(&copies);
 }
 
 void history_check(const History *history) {
-    for (size_t i = 0; i < tracker_counter_count(history->tracker); i++) {
-        const Counter *counter = &tracker_counters(history->tracker)[i];
+    for (size_t i = 0; i < tracker_quantity_count(history->tracker); i++) {
+        const Quantity *quantity = &tracker_quantities(history->tracker)[i];
         const uint64_t value = tracker_values(history->tracker)[i];
-        if (counter->kind == COUNTER_F2 || counter->kind == COUNTER_F3)
-            check_packing(history, counter, value);
-        if (counter->kind == COUNTER_F1 &&
-            value != oracle_count(&history->matrix, &counter->pattern->shape))
-            cr_assert_fail("the F1 of %s is wrong", counter->pattern->name.string);
+        if (quantity->kind == QUANTITY_F2 || quantity->kind == QUANTITY_F3)
+            check_packing(history, quantity, value);
+        if (quantity->kind == QUANTITY_F1 &&
+            value != oracle_count(&history->matrix, &quantity->pattern->shape))
+            cr_assert_fail("the F1 of %s is wrong", quantity->pattern->name.string);
     }
 }

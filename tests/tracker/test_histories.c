@@ -82,7 +82,7 @@ Test(histories, the_census_counters_follow_those_of_the_patterns) {
     options.census_size = 3;
     History *history = history_start(&options, &patterns, 1, 10, 0.5);
     const uint64_t *values = tracker_values(history->tracker);
-    cr_assert_eq(tracker_counter_count(history->tracker), 4);
+    cr_assert_eq(tracker_quantity_count(history->tracker), 4);
     for (unsigned step = 0; step < 100; step++, history_step(history, 0.5))
         cr_assert(values[2] == values[0] - 3 * values[1] && values[3] == values[1]);
     tracker_free(history->tracker);

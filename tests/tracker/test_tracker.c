@@ -1,75 +1,15 @@
 #include "support/allocation.h"
 #include "support/scratch.h"
+#include "support/snapshots.h"
 #include "support/testing.h"
 #include "tracker/history.h"
 #include "tracker/image.h"
-#include "tracker/state.h"
 
 SUITE(tracker);
 
 static bool insert(Tracker *tracker, const char *u, const char *v, ms_error *error) {
     EditOutcome outcome;
     return tracker_apply(tracker, &(Edit){MS_INSERT, text_of(u), text_of(v)}, &outcome, error);
-}
-
-/* Applies what has fallen due by `now`, and spells it out. */
-static const char *expire(Tracker *tracker, int64_t now) {
-    const char *said = "";
-    tracker_advance(tracker, (Instant){now});
-    Edit edit;
-    EditOutcome outcome;
-    ms_error error;
-    for (Instant due; tracker_next_expiry(tracker, &edit, &due);) {
-        if (!tracker_apply(tracker, &edit, &outcome, &error)) cr_assert_fail("%s", error.message);
-        said = formatted("%s%.*s%.*s@%d ", said, (int)edit.u.length, edit.u.data,
-                         (int)edit.v.length, edit.v.data, (int)due.whole);
-    }
-    return said;
-}
-
-static TrackerOptions windowed(int64_t width) {
-    TrackerOptions options = all_measures(false);
-    options.windowed = true;
-    options.window = (Instant){width};
-    return options;
-}
-
-Test(tracker, a_window_expires_the_least_recently_seen_first_even_across_a_restore) {
-    const TrackerOptions options = windowed(10);
-    const PatternList patterns = patterns_of("wedge", false);
-    Network start = {0};
-    ms_error error;
-    assert_ok(network_add_named_edge(&start, text_of("x"), text_of("y"), &error));
-    Tracker *tracker = tracker_new(&options, &patterns, &start, &error);
-    static const char *const contacts[][2] = {{"a", "b"}, {"c", "b"}, {"b", "a"}};
-    for (int time = 0; time < 3; time++) {
-        cr_assert_str_eq(expire(tracker, time), "");
-        assert_ok(insert(tracker, contacts[time][0], contacts[time][1], &error));
-    }
-    TrackerImage image;
-    assert_ok(tracker_save(tracker, &image, &error));
-    tracker_free(tracker);
-    assert_ok(tracker = tracker_restore(&options, &patterns, &image, &error));
-    cr_assert_not(tracker_advance(tracker, (Instant){1}));
-    cr_assert_str_eq(expire(tracker, 10), "");
-    cr_assert_str_eq(expire(tracker, 12), "cb@11 ab@12 ");
-    cr_assert(tracker_edge_count(tracker) == 1 && tracker_names(tracker)->count == 2);
-    tracker_free(tracker);
-}
-
-Test(tracker, ids_follow_the_live_graph_under_ever_new_names) {
-    const TrackerOptions options = windowed(20);
-    const PatternList patterns = patterns_of("wedge triangle path4", false);
-    ms_error error;
-    Tracker *tracker = tracker_new(&options, &patterns, NULL, &error);
-    for (int time = 0; time < 3000; time++) {
-        expire(tracker, time);
-        if (!insert(tracker, formatted("a long name %d", time), formatted("%d", time / 3), &error))
-            cr_assert_fail("%s", error.message);
-    }
-    cr_assert_leq(graph_node_limit(&tracker->workspace.graph), 30);
-    cr_assert_eq(graph_edge_limit(&tracker->workspace.graph), 20);
-    tracker_free(tracker);
 }
 
 Test(tracker, a_restored_tracker_has_the_same_counts_and_goes_on) {
@@ -84,10 +24,11 @@ Test(tracker, a_restored_tracker_has_the_same_counts_and_goes_on) {
         Tracker *before = history->tracker;
         TrackerImage image;
         ms_error error;
-        assert_ok(tracker_save(before, &image, &error));
-        assert_ok(history->tracker = tracker_restore(&options, &patterns, &image, &error));
+        assert_ok(tracker_save(before, &(Window){0}, &image, &error));
+        assert_ok(history->tracker =
+                      tracker_restore(&options, &patterns, &image, &(Window){0}, &error));
         cr_assert_arr_eq(tracker_values(before), tracker_values(history->tracker),
-                         tracker_counter_count(before) * sizeof(uint64_t));
+                         tracker_quantity_count(before) * sizeof(uint64_t));
         for (unsigned step = 0; step < 50; step++) history_step(history, 0.35);
         history_check(history);
         tracker_free(before);
@@ -102,15 +43,15 @@ Test(tracker, a_stored_packing_that_does_not_fit_is_refused) {
     for (unsigned damage = 0; damage < 8; damage++) {
         TrackerImage image;
         ms_error error;
-        assert_ok(tracker_save(history->tracker, &image, &error));
+        assert_ok(tracker_save(history->tracker, &(Window){0}, &image, &error));
         const CopyList *copies = &image.packings.items[damage / 2];
         if (damage % 2)
             copies->nodes.items[1] = 12;
         else
             memcpy(copy_list_at(copies, 1), copy_list_at(copies, 0),
                    copies->width * sizeof(node_id));
-        assert_fails(tracker_restore(&options, &patterns, &image, &error), MS_ERROR_INPUT,
-                     "packing");
+        assert_fails(tracker_restore(&options, &patterns, &image, &(Window){0}, &error),
+                     MS_ERROR_INPUT, "packing");
     }
     tracker_free(history->tracker);
 }
@@ -163,17 +104,20 @@ static bool whole_life(const TrackerOptions *options, const PatternList *pattern
                        ms_error *error) {
     static const char *const names[] = {"a", "b", "c", "d", "a rather long name", "e"};
     Tracker *tracker = tracker_new(options, patterns, NULL, error);
-    bool done = tracker && tracker_advance(tracker, (Instant){0});
+    Window window = {{5}}, restored = window;
+    bool done = tracker && window_advance(&window, (Instant){0});
     for (unsigned i = 0; done && i < 60; i++) {
         const Edit edit = {MS_TOGGLE, text_of(names[i % 6]), text_of(names[i * i / 5 % 6])};
         EditOutcome outcome;
-        done = tracker_apply(tracker, &edit, &outcome, error);
+        done = window_apply(&window, tracker, &edit, &outcome, error);
     }
     TrackerImage image;
-    done = done && tracker_save(tracker, &image, error);
+    done = done && tracker_save(tracker, &window, &image, error);
     tracker_free(tracker);
-    tracker = done ? tracker_restore(options, patterns, &image, error) : NULL;
+    tracker = done ? tracker_restore(options, patterns, &image, &restored, error) : NULL;
     done = tracker != NULL;
+    window_free(&window);
+    window_free(&restored);
     tracker_free(tracker);
     return done;
 }
@@ -181,7 +125,8 @@ static bool whole_life(const TrackerOptions *options, const PatternList *pattern
 Test(tracker, every_failed_allocation_is_reported_and_leaks_nothing) {
     const PatternList patterns = patterns_of("wedge triangle path4", false);
     for (BitmapMode mode = BITMAP_ON; mode <= BITMAP_OFF; mode++) {
-        TrackerOptions options = windowed(5);
+        TrackerOptions options = all_measures(false);
+        options.census_size = 3;
         options.bitmap = mode;
         long allocations = 0;
         for (bool failed = true; failed; allocations++) {

@@ -29,11 +29,11 @@ static inline void require_fit_for_a_terminal(const char *message) {
 }
 
 /* FUZZ_FORMAT stands for --input-format. The seeds start with '@', which sets no flag. */
-static inline ReadOptions options_of(uint8_t choice) {
+static inline ms_read_options options_of(uint8_t choice) {
     static const char *const COLUMNS[] = {NULL, "u,v,time", "op,_,v,u,weight", "source,target"};
-    return (ReadOptions){.format = getenv("FUZZ_FORMAT"),
-                         .directed = choice & 1,
-                         .min_weight = choice & 2 ? "0.5" : NULL,
-                         .columns = COLUMNS[choice >> 2 & 3],
-                         .header = (HeaderChoice)((choice >> 4 & 3) % 3)};
+    return (ms_read_options){.format = getenv("FUZZ_FORMAT"),
+                             .directed = choice & 1,
+                             .min_weight = choice & 2 ? "0.5" : NULL,
+                             .columns = COLUMNS[choice >> 2 & 3],
+                             .header = (HeaderChoice)((choice >> 4 & 3) % 3)};
 }

@@ -23,7 +23,7 @@ static void require_round_trip(const Network *network) {
     }
     Network again;
     ms_error error;
-    const ReadOptions options = {.directed = network->directed};
+    const ms_read_options options = {.directed = network->directed};
     require(network_read_bytes("list", buffer_text(&list), &options, NULL, &again, NULL, &error),
             error.message);
     require(again.edges.count == network->edges.count, "as many edges are read back");
@@ -38,8 +38,8 @@ static void require_round_trip(const Network *network) {
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     if (!size) return 0;
-    const ReadOptions options = options_of(data[0]);
-    const Observer observer = {.note = check_note};
+    const ms_read_options options = options_of(data[0]);
+    const ms_observer observer = {.note = check_note};
     Network network;
     ms_error error = {0};
     if (network_read_bytes("input", (Text){(const char *)data + 1, size - 1}, &options, &observer,

@@ -74,7 +74,7 @@ static bool write_folder(const char *folder, const Pathway *pathway, const Stage
 
 static bool run_on_matrix(const Settings *settings, const Invocation *invocation,
                           const ExpressionMatrix *matrix, StageList *stages, ms_error *error) {
-    const Observer *observer = &invocation->observer;
+    const ms_observer *observer = &invocation->observer;
     PathwayOptions rule = settings->rule;
     rule.threads = (unsigned)invocation->threads;
     rule.cpu = cpu_detect();

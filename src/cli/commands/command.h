@@ -10,11 +10,11 @@ enum { TAKES_FORMAT = 1, TAKES_SEED = 2, TAKES_THREADS = 4 };
 
 typedef struct {
     WordList operands;
-    TableFormat format;
+    ms_format format;
     uint64_t seed;
     uint64_t threads;
     bool quiet;
-    Observer observer; /* notes and progress for standard error; silent under --quiet */
+    ms_observer observer; /* notes and progress for standard error; silent under --quiet */
 } Invocation;
 
 /* A table of flags, and where its struct lies within the command's settings. */

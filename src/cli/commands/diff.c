@@ -6,7 +6,7 @@
 #include "format/tables/edge_output.h"
 
 typedef struct {
-    ReadOptions read;
+    ms_read_options read;
     const char *out;
 } Settings;
 

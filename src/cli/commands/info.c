@@ -17,7 +17,7 @@ static bool find_max_degree(const Network *network, uint32_t *max_degree, ms_err
     return true;
 }
 
-static bool print_row(const Network *network, const char *format, TableFormat table_format,
+static bool print_row(const Network *network, const char *format, ms_format table_format,
                       ms_error *error) {
     uint32_t max_degree;
     Table table;
@@ -59,6 +59,6 @@ const Command info_command = {
     .most_operands = 1,
     .takes = TAKES_FORMAT,
     .flag_sets = {{INPUT_FLAGS, 0}},
-    .settings_size = sizeof(ReadOptions),
+    .settings_size = sizeof(ms_read_options),
     .run = run_info,
 };

@@ -9,7 +9,7 @@
 enum { BATCH_EDITS = 4096 };
 
 typedef struct {
-    ReadOptions read;
+    ms_read_options read;
     uint64_t edits;
     const char *out;
 } Settings;

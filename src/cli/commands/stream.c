@@ -5,6 +5,8 @@
 #include "cli/commands/stream_flags.h"
 #include "cli/flags/input_flags.h"
 #include "cli/flags/output_paths.h"
+#include "cli/flags/search_flags.h"
+#include "format/pattern_files.h"
 #include "format/text/times.h"
 #include "loop/run.h"
 #include "loop/sources/paths.h"
@@ -44,15 +46,13 @@ static bool parse_schedule(const char *written, CheckSchedule *schedule, ms_erro
 
 static bool choose_checks(const StreamSettings *settings, const Invocation *invocation,
                           CheckOptions *checks, ms_error *error) {
-    *checks = (CheckOptions){.logs = {settings->check_log, settings->mine_log, invocation->format},
-                             .memory_limit = settings->memory,
-                             .mining = {.node_count = (unsigned)settings->check_mine,
-                                        .top = settings->mine_top,
-                                        .memory_limit = settings->memory,
-                                        .seed = invocation->seed},
-                             .threads = (unsigned)invocation->threads};
+    *checks = (CheckOptions){
+        .logs = {settings->check_log, settings->mine_log, invocation->format},
+        .memory_limit = settings->memory,
+        .mining = {.nodes = (unsigned)settings->check_mine, .top = settings->mine_top},
+        .threads = (unsigned)invocation->threads};
     if (!parse_schedule(settings->check_every, &checks->schedule, error) ||
-        !threshold_parse(text_of(settings->mine_min_frequency), &checks->threshold, error))
+        !chosen_threshold(settings->mine_min_frequency, &checks->mining, error))
         return false;
     if (!settings->check_mine != !settings->mine_log)
         return fail(error, MS_ERROR_USAGE, "--check-mine K and --mine-log FILE go together");
@@ -79,11 +79,10 @@ static bool choose_origin(const StreamSettings *settings, const Invocation *invo
     tracking->bitmap = (BitmapMode)settings->bitmap;
     if (settings->memory) tracking->bitmap_budget = settings->memory;
     tracking->seed = invocation->seed;
-    tracking->windowed = settings->window != NULL;
     tracking->census_size = (unsigned)settings->census;
     if (tracking->directed && tracking->census_size > 4)
         return fail(error, MS_ERROR_USAGE, "--census takes 3 or 4 for a directed network");
-    if (settings->window && !duration_parse(text_of(settings->window), &tracking->window, error))
+    if (settings->window && !duration_parse(text_of(settings->window), &origin->window, error))
         return fail_within(error, "--window");
     return chosen_measures(&settings->patterns, &tracking->measures, error);
 }
@@ -144,8 +143,8 @@ static bool run(const void *chosen, const Invocation *invocation, ms_error *erro
         !choose_sources(settings, &invocation->operands, &options, error) ||
         !choose_checks(settings, invocation, &options.checks, error) ||
         !parse_emit(settings->emit, &options.emit, error) || !check_outputs(&options, error) ||
-        !chosen_patterns(&settings->patterns, settings->reading.directed, options.observer,
-                         &patterns, error))
+        !patterns_read(settings->patterns.specs.items, settings->patterns.specs.count,
+                       settings->reading.directed, options.observer, &patterns, error))
         return false;
     options.origin.patterns = &patterns;
     const bool done = run_stream(&options, error);

@@ -8,9 +8,9 @@ enum { ON_ERROR_STOP, ON_ERROR_SKIP, ON_ERROR_UNSAID };
 
 typedef struct {
     PatternSettings patterns;
-    ReadOptions reading;
+    ms_read_options reading;
     const char *graph_path;
-    ReadOptions graph_reading; /* its columns, header and separator */
+    ms_read_options graph_reading; /* its columns, header and separator */
     const char *window, *emit;
     bool strict;
     unsigned on_error, bitmap;

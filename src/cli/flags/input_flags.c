@@ -1,6 +1,6 @@
 #include "cli/flags/input_flags.h"
 
-#define AT(member) offsetof(ReadOptions, member)
+#define AT(member) offsetof(ms_read_options, member)
 
 const Flag INPUT_FLAGS[] = {
     {"directed", 'd', FLAG_SWITCH, AT(directed), NULL, "treat 'u v' and 'v u' as two edges"},

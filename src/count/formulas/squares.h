@@ -5,7 +5,7 @@
 #include "base/observer.h"
 #include "count/match/traits.h"
 
-bool shape_is_square(const Shape *shape);
+bool is_square(const PatternTraits *traits);
 
-MUST_USE bool count_squares(const Host *host, const Shape *shape, const Observer *observer,
-                            wide_count *count, ms_error *error);
+MUST_USE bool count_squares(const Host *host, const PatternTraits *traits,
+                            const ms_observer *observer, wide_count *count, ms_error *error);

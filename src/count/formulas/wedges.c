@@ -6,10 +6,10 @@ typedef struct {
     uint8_t *marked;  /* by node: 1 if it is such a neighbour of the lowest corner */
     uint32_t *closed; /* by node: the triangles of that corner in which it is the highest */
     uint32_t *support;
-} Walk;
+} WedgeWalk;
 
 /* The triangles of the lowest corner with this middle one. */
-static uint32_t close_wedges(const Walk *walk, node_id middle) {
+static uint32_t close_wedges(const WedgeWalk *walk, node_id middle) {
     const Host *host = walk->host;
     const node_id *above = host->neighbours + walk->upper[middle];
     const uint32_t length = host->first[middle + 1] - walk->upper[middle];
@@ -31,7 +31,7 @@ static uint32_t close_wedges(const Walk *walk, node_id middle) {
     return count;
 }
 
-static uint64_t count_at(const Walk *walk, node_id lowest) {
+static uint64_t count_at(const WedgeWalk *walk, node_id lowest) {
     const Host *host = walk->host;
     const place_id start = walk->upper[lowest], end = host->first[lowest + 1];
     for (place_id place = start; place < end; place++) walk->marked[host->neighbours[place]] = 1;
@@ -48,10 +48,10 @@ static uint64_t count_at(const Walk *walk, node_id lowest) {
     return count;
 }
 
-bool count_triangles(const Host *host, const Observer *observer, uint32_t *support,
+bool count_triangles(const Host *host, const ms_observer *observer, uint32_t *support,
                      wide_count *count, ms_error *error) {
-    Walk walk = {host, allocate(host->node_count, sizeof(place_id)), allocate(host->node_count, 1),
-                 allocate(host->node_count, sizeof(uint32_t))};
+    WedgeWalk walk = {host, allocate(host->node_count, sizeof(place_id)),
+                      allocate(host->node_count, 1), allocate(host->node_count, sizeof(uint32_t))};
     walk.support = support;
     bool done = (walk.upper && walk.marked && walk.closed) || fail_memory(error);
     for (node_id node = 0; done && node < host->node_count; node++)
@@ -68,7 +68,8 @@ bool count_triangles(const Host *host, const Observer *observer, uint32_t *suppo
 }
 
 /* Two wedges that share an edge make a 4-path, unless their other ends meet in a triangle. */
-bool count_paths(const Host *host, const Observer *observer, wide_count *count, ms_error *error) {
+bool count_paths(const Host *host, const ms_observer *observer, wide_count *count,
+                 ms_error *error) {
     wide_count triangles, walks = 0;
     if (!count_triangles(host, observer, NULL, &triangles, error)) return false;
     for (const HostEdge *edge = host->edges; edge < host->edges + host->edge_count; edge++)

@@ -6,8 +6,8 @@
 #include "count/match/host.h"
 
 /* `support`, if given, is zeroed and receives the number of triangles on each edge. */
-MUST_USE bool count_triangles(const Host *host, const Observer *observer, uint32_t *support,
+MUST_USE bool count_triangles(const Host *host, const ms_observer *observer, uint32_t *support,
                               wide_count *count, ms_error *error);
 
-MUST_USE bool count_paths(const Host *host, const Observer *observer, wide_count *count,
+MUST_USE bool count_paths(const Host *host, const ms_observer *observer, wide_count *count,
                           ms_error *error);

@@ -30,8 +30,8 @@ static bool rank_nodes(Host *host, const Snapshot *snapshot, node_id *rank) {
 /* Appending each node, in order, to its neighbours' rows leaves them sorted. */
 static void fill_rows(Host *host, const Snapshot *snapshot, const node_id *rank, place_id *end) {
     for (edge_id id = 0; id < snapshot->edge_count; id++) {
-        host->first[host_row(host, rank[snapshot->edges[id].u], WAY_OUT) + 1]++;
-        host->first[host_row(host, rank[snapshot->edges[id].v], WAY_IN) + 1]++;
+        host->first[host_row(host, rank[snapshot->edges[id].u], OUTGOING) + 1]++;
+        host->first[host_row(host, rank[snapshot->edges[id].v], INCOMING) + 1]++;
     }
     for (row_id row = 0; row < host->row_count; row++) host->first[row + 1] += host->first[row];
     memcpy(end, host->first, host->row_count * sizeof *end);
@@ -40,9 +40,9 @@ static void fill_rows(Host *host, const Snapshot *snapshot, const node_id *rank,
         for (uint32_t at = snapshot->first[original]; at < snapshot->first[original + 1]; at++) {
             const node_id other = rank[snapshot->neighbours[at]];
             if (!host->directed || snapshot->edge_out[at] != NO_EDGE)
-                host->neighbours[end[host_row(host, other, WAY_IN)]++] = node;
+                host->neighbours[end[host_row(host, other, INCOMING)]++] = node;
             if (host->directed && snapshot->edge_in[at] != NO_EDGE)
-                host->neighbours[end[host_row(host, other, WAY_OUT)]++] = node;
+                host->neighbours[end[host_row(host, other, OUTGOING)]++] = node;
         }
     }
 }
@@ -51,10 +51,10 @@ static void number_edges(Host *host, place_id *next) {
     memcpy(next, host->first, host->row_count * sizeof *next);
     edge_id id = 0;
     for (node_id u = 0; u < host->node_count; u++) {
-        const row_id row = host_row(host, u, WAY_OUT);
+        const row_id row = host_row(host, u, OUTGOING);
         for (place_id place = next[row]; place < host->first[row + 1]; place++, id++) {
             const node_id v = host->neighbours[place];
-            const place_id mirror = next[host_row(host, v, WAY_IN)]++;
+            const place_id mirror = next[host_row(host, v, INCOMING)]++;
             host->edges[id] = (HostEdge){{u, v}, {place, mirror}};
             host->edge_at[place] = host->edge_at[mirror] = id;
         }
@@ -78,23 +78,23 @@ static bool add_bit_rows(Host *host) {
 }
 
 bool host_build(Host *host, const Snapshot *snapshot, ms_error *error) {
-    const size_t ways = snapshot->directed ? 2 : 1, places = 2 * (size_t)snapshot->edge_count;
+    const size_t directions = snapshot->directed ? 2 : 1, places = 2 * (size_t)snapshot->edge_count;
     *host = (Host){
         .edge_count = snapshot->edge_count,
         .directed = snapshot->directed,
         .cpu = cpu_detect(),
         .original = allocate(snapshot->node_count, sizeof(node_id)),
-        .first = allocate(ways * snapshot->node_count + 1, sizeof(place_id)),
+        .first = allocate(directions * snapshot->node_count + 1, sizeof(place_id)),
         .neighbours = allocate(places, sizeof(node_id)),
         .edge_at = allocate(places, sizeof(edge_id)),
         .edges = allocate(snapshot->edge_count, sizeof(HostEdge)),
     };
     node_id *rank = allocate(snapshot->node_count, sizeof *rank);
-    place_id *cursor = allocate(ways * snapshot->node_count, sizeof *cursor);
+    place_id *cursor = allocate(directions * snapshot->node_count, sizeof *cursor);
     bool done = rank && cursor && host->original && host->first && host->neighbours &&
                 host->edge_at && host->edges && rank_nodes(host, snapshot, rank);
     if (done) {
-        host->row_count = (uint32_t)ways * host->node_count;
+        host->row_count = (uint32_t)directions * host->node_count;
         fill_rows(host, snapshot, rank, cursor);
         number_edges(host, cursor);
         done = add_bit_rows(host);
@@ -103,6 +103,16 @@ bool host_build(Host *host, const Snapshot *snapshot, ms_error *error) {
     free(cursor);
     if (!done) host_free(host);
     return done || fail_memory(error);
+}
+
+bool host_of_edges(Host *host, uint32_t node_count, const EdgeList *edges, bool directed,
+                   ms_error *error) {
+    *host = (Host){0};
+    Snapshot snapshot;
+    const bool done = snapshot_build(&snapshot, node_count, edges, directed, error) &&
+                      host_build(host, &snapshot, error);
+    snapshot_free(&snapshot);
+    return done;
 }
 
 void host_free(Host *host) {

@@ -7,8 +7,7 @@
 #include "graph/snapshot.h"
 #include "pattern/pattern.h"
 
-/* A node has a row for each way; in an undirected network they are the same row. */
-typedef enum { WAY_OUT, WAY_IN } Way;
+/* A node has a row for each Direction; in an undirected network they are the same row. */
 typedef uint32_t row_id;
 
 /* An index into all the rows laid end to end. */
@@ -16,7 +15,7 @@ typedef uint32_t place_id;
 #define NOT_IN_ROW UINT32_MAX
 
 typedef struct {
-    node_id ends[2];    /* by Way: the node that it leaves, and the one that it enters */
+    node_id ends[2];    /* by Direction: the node that it leaves, and the one that it enters */
     place_id places[2]; /* where it stands in their rows */
 } HostEdge;
 
@@ -37,10 +36,14 @@ typedef struct {
 } Host;
 
 MUST_USE bool host_build(Host *host, const Snapshot *snapshot, ms_error *error);
+
+/* The same through a snapshot, which is freed at once. After either, the host may be freed. */
+MUST_USE bool host_of_edges(Host *host, uint32_t node_count, const EdgeList *edges, bool directed,
+                            ms_error *error);
 void host_free(Host *host);
 
-static inline row_id host_row(const Host *host, node_id node, Way way) {
-    return host->directed ? 2 * node + way : node;
+static inline row_id host_row(const Host *host, node_id node, Direction direction) {
+    return host->directed ? 2 * node + direction : node;
 }
 
 static inline uint32_t host_row_length(const Host *host, row_id row) {
@@ -49,7 +52,7 @@ static inline uint32_t host_row_length(const Host *host, row_id row) {
 
 /* A node's rows lie side by side: all its edges are at the places from its start to the next's. */
 static inline place_id host_node_start(const Host *host, node_id node) {
-    return host->first[host_row(host, node, WAY_OUT)];
+    return host->first[host_row(host, node, OUTGOING)];
 }
 
 static inline uint32_t host_degree(const Host *host, node_id node) {
@@ -83,8 +86,8 @@ static inline bool host_row_has(const Host *host, row_id row, node_id node) {
 
 /* A place of the edge from u to v, in the shorter of its two rows, or NOT_IN_ROW. */
 static inline place_id host_find_place(const Host *host, node_id u, node_id v) {
-    return u < v ? host_place_of(host, host_row(host, u, WAY_OUT), v)
-                 : host_place_of(host, host_row(host, v, WAY_IN), u);
+    return u < v ? host_place_of(host, host_row(host, u, OUTGOING), v)
+                 : host_place_of(host, host_row(host, v, INCOMING), u);
 }
 
 /* The edge from u to v, which must exist. */

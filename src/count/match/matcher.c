@@ -2,161 +2,211 @@
 
 #include "pattern/canonical.h"
 
-enum { LONG_ROW = 64, STEPS_BETWEEN_CHECKS = 1 << 12 };
+/* When completing, a binary search passes over the neighbours of too low a degree only in a row
+ * longer than this. In a shorter one, few of them are free and looking at each is cheaper. */
+enum { LONG_ROW = 64 };
 
-/* The pattern node to place next, and the placed neighbour whose row offers the candidates. */
+enum { EVERY_ROLE = UINT16_MAX };
+
+/* The role to place next, and where its candidates are. */
 typedef struct {
-    unsigned role, anchor;
-    Way way;
-    row_id row;
-} Choice;
+    unsigned role;
+    place_id first, end;
+    node_id limit;     /* along a plan: the candidates are below this, */
+    RowSet rows;       /* and in all of these, the first of which is being read */
+    unsigned to, from; /* when completing: the other roles that it needs a free edge to, or from */
+} Candidates;
 
-bool search_init(Search *search, const Residual *residual, const Observer *observer,
-                 ms_error *error) {
-    search->residual = residual;
-    search->observer = observer;
-    search->ban_count = 0;
-    search->barred = allocate(residual->host->node_count, sizeof *search->barred);
-    return search->barred || fail_memory(error);
+bool host_matcher_init(HostMatcher *matcher, const Host *host, const Residual *residual,
+                       const ms_observer *observer, ms_error *error) {
+    *matcher = (HostMatcher){host, observer, .barred = allocate(host->node_count, sizeof(NodeMask)),
+                             .step_limit = UINT64_MAX, .residual = residual};
+    return matcher->barred || fail_memory(error);
 }
 
-void search_free(Search *search) {
-    free(search->barred);
-    search->barred = NULL;
+void host_matcher_free(HostMatcher *matcher) {
+    free(matcher->barred);
+    matcher->barred = NULL;
 }
 
-void search_set_pattern(Search *search, const Pattern *pattern) {
-    search->shape = shape_of(pattern);
-    search->steps = 0;
-    search->leaves = 0;
+void host_matcher_set_pattern(HostMatcher *matcher, const Pattern *pattern) {
+    matcher->traits = traits_of(pattern);
+    matcher->steps = 0;
+    matcher->leaves = 0;
     const NodeMap orbits = pattern_orbits(pattern, 0);
     for (unsigned node = 0; node < pattern->node_count; node++) {
-        search->orbit[node] = shape_orbit(&search->shape, &orbits, node);
-        if (count_bits(search->shape.around[node]) == 1) search->leaves |= node_bit(node);
+        matcher->orbit[node] = orbit_members(&matcher->traits, &orbits, node);
+        if (count_bits(matcher->traits.around[node]) == 1) matcher->leaves |= node_bit(node);
     }
-    memset(search->cache, 0, sizeof search->cache);
+    memset(matcher->cache, 0, sizeof matcher->cache);
 }
 
-/* What is likeliest to fail goes first: nodes that close a cycle, then those with the fewest
+static inline void candidates_by_plan(const HostMatcher *matcher, NodeMask placed,
+                                      Candidates *next) {
+    const Host *host = matcher->host;
+    next->role = lowest_bit(~(unsigned)placed);
+    const HostPlanStep *step = &matcher->plan->steps[next->role];
+    next->limit = demand_rows(step->demand, host, matcher->image, &next->rows);
+    next->first = host_seek(host, next->rows.rows[0], host->first_of_degree[step->degree]);
+    next->end = host->first[next->rows.rows[0] + 1];
+}
+
+/* What is likeliest to fail goes first: roles that close a cycle, then those with the fewest free
  * candidates. Leaves constrain nothing, so they go last. */
-static Choice choose(const Search *search, NodeMask placed) {
-    const Shape *shape = &search->shape;
-    const unsigned inner = shape->all & ~(unsigned)(placed | search->leaves);
-    const unsigned among = inner ? inner : shape->all & ~(unsigned)placed;
-    Choice best = {0};
-    uint64_t best_cost = UINT64_MAX;
-    for (unsigned rest = among; rest; rest &= rest - 1) {
-        const unsigned role = lowest_bit(rest), anchors = shape->around[role] & placed;
-        const uint64_t open_ended = (anchors & (anchors - 1)) == 0;
+static inline void candidates_by_cost(const HostMatcher *matcher, NodeMask placed,
+                                      Candidates *next) {
+    const Host *host = matcher->host;
+    const PatternTraits *traits = &matcher->traits;
+    const unsigned inner = traits->all & ~(unsigned)(placed | matcher->leaves);
+    uint64_t best = UINT64_MAX;
+    for (unsigned rest = inner ? inner : traits->all & ~(unsigned)placed; rest; rest &= rest - 1) {
+        const unsigned role = lowest_bit(rest), anchors = traits->around[role] & placed;
+        const uint64_t closes_no_cycle = (anchors & (anchors - 1)) == 0;
         for (unsigned left = anchors; left; left &= left - 1) {
             const unsigned anchor = lowest_bit(left);
-            const Way way = shape->rows[WAY_OUT][anchor] >> role & 1 ? WAY_OUT : WAY_IN;
-            const row_id row = host_row(search->residual->host, search->image[anchor], way);
-            const uint64_t cost = open_ended << 40 |
-                                  (uint64_t)search->residual->free_count[row] << 8 |
-                                  (uint8_t)~shape->degree[role];
-            if (cost < best_cost) best = (Choice){role, anchor, way, row}, best_cost = cost;
+            const Direction direction =
+                traits->rows[OUTGOING][anchor] >> role & 1 ? OUTGOING : INCOMING;
+            const uint64_t count =
+                matcher->residual->free_count[host_row(host, matcher->image[anchor], direction)];
+            /* The cost, and in its lowest byte the choice that has it. */
+            const uint64_t cost = closes_no_cycle << 48 | count << 16 |
+                                  (uint64_t)(uint8_t)~traits->degree[role] << 8 | role << 4 |
+                                  anchor;
+            best = SMALLER(best, cost);
         }
     }
-    return best;
+    const unsigned role = next->role = best >> 4 & 15, anchor = best & 15;
+    const Direction direction = traits->rows[OUTGOING][anchor] >> role & 1 ? OUTGOING : INCOMING;
+    const row_id row = host_row(host, matcher->image[anchor], direction);
+    next->to = traits->rows[OUTGOING][role] & placed;
+    next->from = traits->rows[INCOMING][role] & placed;
+    *(host->directed && direction == OUTGOING ? &next->from : &next->to) &= ~(1U << anchor);
+    next->first = host->first[row];
+    next->end = host->first[row + 1];
+    if (next->end - next->first > LONG_ROW && traits->degree[role] > 1)
+        next->first = host_seek(host, row, host->first_of_degree[traits->degree[role]]);
 }
 
 /* Whether the node has a free edge to each of `to`, and from each of `from`. */
-static inline bool links_are_free(const Search *search, node_id node, unsigned to, unsigned from) {
+static inline bool links_are_free(const HostMatcher *matcher, node_id node, unsigned to,
+                                  unsigned from) {
     for (; to; to &= to - 1)
-        if (!residual_has_edge(search->residual, node, search->image[lowest_bit(to)])) return false;
+        if (!residual_has_edge(matcher->residual, node, matcher->image[lowest_bit(to)]))
+            return false;
     for (; from; from &= from - 1)
-        if (!residual_has_edge(search->residual, search->image[lowest_bit(from)], node))
+        if (!residual_has_edge(matcher->residual, matcher->image[lowest_bit(from)], node))
             return false;
     return true;
 }
 
 /* The other pattern nodes that a symmetry which moves no placed one maps `role` to. */
-static NodeMask interchangeable(Search *search, NodeMask placed, unsigned role) {
-    const NodeMask others = search->orbit[role] & (NodeMask) ~(placed | node_bit(role));
+static NodeMask interchangeable(HostMatcher *matcher, NodeMask placed, unsigned role) {
+    const NodeMask others = matcher->orbit[role] & (NodeMask) ~(placed | node_bit(role));
     if (!others) return 0;
-    if (search->leaves >> role & 1)
-        return others & search->shape.around[lowest_bit(search->shape.around[role])];
-    CachedOrbits *cached = &search->cache[mix_bits(placed) % ORBIT_CACHE_SIZE];
+    if (matcher->leaves >> role & 1)
+        return others & matcher->traits.around[lowest_bit(matcher->traits.around[role])];
+    CachedOrbits *cached = &matcher->cache[mix_bits(placed) % ORBIT_CACHE_SIZE];
     if (cached->fixed != placed)
-        *cached = (CachedOrbits){placed, pattern_orbits(&search->shape.pattern, placed)};
-    return others & shape_orbit(&search->shape, &cached->orbits, role);
+        *cached = (CachedOrbits){placed, pattern_orbits(&matcher->traits.pattern, placed)};
+    return others & orbit_members(&matcher->traits, &cached->orbits, role);
 }
 
-/* A node that failed in one role would fail in the interchangeable ones. Bans only save time, so
- * those that do not fit are dropped. */
-static void ban(Search *search, node_id node, NodeMask roles) {
-    if (!roles || search->ban_count == BANS_MAX) return;
-    search->bans[search->ban_count++] = (Ban){node, search->barred[node]};
-    search->barred[node] |= roles;
+/* A node that failed in one role would fail in the interchangeable ones. */
+static void ban(HostMatcher *matcher, node_id node, NodeMask roles) {
+    if (!roles || matcher->ban_count == BANS_MAX) return;
+    matcher->bans[matcher->ban_count++] = (Ban){node, matcher->barred[node]};
+    matcher->barred[node] |= roles;
 }
 
-static void lift_bans(Search *search, size_t down_to) {
-    while (search->ban_count > down_to) {
-        const Ban *last = &search->bans[--search->ban_count];
-        search->barred[last->node] = last->before;
+static void lift_bans(HostMatcher *matcher, size_t down_to) {
+    while (matcher->ban_count > down_to) {
+        const Ban *last = &matcher->bans[--matcher->ban_count];
+        matcher->barred[last->node] = last->before;
     }
 }
 
-static inline bool may_step(Search *search) {
+static inline bool may_step(HostMatcher *matcher) {
     ms_error ignored;
-    if (++search->steps > search->step_limit ||
-        (search->steps % STEPS_BETWEEN_CHECKS == 0 && !observer_go_on(search->observer, &ignored)))
-        search->gave_up = true;
-    return !search->gave_up;
+    if (++matcher->steps > matcher->step_limit || (matcher->steps % STEPS_BETWEEN_CHECKS == 0 &&
+                                                   !observer_go_on(matcher->observer, &ignored)))
+        matcher->gave_up = true;
+    return !matcher->gave_up;
 }
 
-static bool extend(Search *search, NodeMask placed) {
-    const Shape *shape = &search->shape;
-    if (placed == shape->all) return true;
-    const Host *host = search->residual->host;
-    const Choice choice = choose(search, placed);
-    const unsigned role = choice.role;
-    unsigned to = shape->rows[WAY_OUT][role] & placed, from = shape->rows[WAY_IN][role] & placed;
-    *(host->directed && choice.way == WAY_OUT ? &from : &to) &= ~(1U << choice.anchor);
+static bool extend_by_plan(HostMatcher *matcher, NodeMask placed);
+static bool extend_in_residual(HostMatcher *matcher, NodeMask placed);
 
-    const place_id end = host->first[choice.row + 1];
-    place_id place = host->first[choice.row];
-    if (end - place > LONG_ROW && shape->degree[role] > 1)
-        place = host_seek(host, choice.row, host->first_of_degree[shape->degree[role]]);
-    const size_t earlier_bans = search->ban_count;
-    bool found = false;
-    for (; !found && (place = residual_next(search->residual, place, end)) < end; place++) {
-        if (!may_step(search)) break;
+/* Places one more role in every way, and goes on from each. True ends the whole search: a copy is
+ * complete, or the visitor has had enough. It is compiled once for each value of `planned`. */
+ALWAYS_INLINE bool extend(HostMatcher *matcher, NodeMask placed, bool planned) {
+    const Host *host = matcher->host;
+    Candidates next;
+    (planned ? candidates_by_plan : candidates_by_cost)(matcher, placed, &next);
+    const size_t earlier_bans = matcher->ban_count;
+    bool ended = false;
+    for (place_id place = next.first; !ended; place++) {
+        if (!planned) place = residual_next(matcher->residual, place, next.end);
+        if (place >= next.end) break;
         const node_id node = host->neighbours[place];
-        const NodeMask barred = search->barred[node];
-        if (barred >> role & 1 || !search_suits(search, role, node) ||
-            !links_are_free(search, node, to, from))
+        if ((planned && node >= next.limit) || !may_step(matcher)) break;
+        const NodeMask barred = matcher->barred[node];
+        if (barred >> next.role & 1 ||
+            !(planned ? row_set_holds(&next.rows, 1, host, node)
+                      : host_matcher_suits(matcher, next.role, node) &&
+                            links_are_free(matcher, node, next.to, next.from)))
             continue;
-        search->image[role] = node;
-        search->barred[node] = shape->all;
-        found = extend(search, placed | node_bit(role));
-        search->barred[node] = barred;
-        if (!found) ban(search, node, interchangeable(search, placed, role));
+        matcher->image[next.role] = node;
+        matcher->barred[node] = EVERY_ROLE;
+        ended =
+            (planned ? extend_by_plan : extend_in_residual)(matcher, placed | node_bit(next.role));
+        matcher->barred[node] = barred;
+        if (!planned && !ended) ban(matcher, node, interchangeable(matcher, placed, next.role));
     }
-    lift_bans(search, earlier_bans);
-    return found;
+    if (!planned) lift_bans(matcher, earlier_bans);
+    return ended;
 }
 
-bool search_complete(Search *search, NodeMask given, uint64_t most_steps) {
-    const Shape *shape = &search->shape;
-    search->gave_up = false;
-    search->steps++;
+static bool extend_by_plan(HostMatcher *matcher, NodeMask placed) {
+    if (placed + 1U == 1U << matcher->plan->step_count)
+        return !matcher->visit(matcher->context, matcher->image);
+    return extend(matcher, placed, true);
+}
+
+static bool extend_in_residual(HostMatcher *matcher, NodeMask placed) {
+    return placed == matcher->traits.all || extend(matcher, placed, false);
+}
+
+bool host_matcher_follow(HostMatcher *matcher, const HostPlan *plan, node_id root,
+                         PlacedVisitor visit, void *context) {
+    matcher->plan = plan;
+    matcher->visit = visit;
+    matcher->context = context;
+    matcher->image[0] = root;
+    matcher->barred[root] = EVERY_ROLE;
+    const bool ended = extend_by_plan(matcher, node_bit(0));
+    matcher->barred[root] = 0;
+    return !ended && !matcher->gave_up;
+}
+
+bool host_matcher_complete(HostMatcher *matcher, NodeMask given, uint64_t most_steps) {
+    const PatternTraits *traits = &matcher->traits;
+    matcher->gave_up = false;
+    matcher->steps++;
     for (unsigned rest = given; rest; rest &= rest - 1) {
         const unsigned role = lowest_bit(rest);
-        if (!search_suits(search, role, search->image[role]) ||
-            !links_are_free(search, search->image[role], shape->rows[WAY_OUT][role] & rest,
-                            shape->rows[WAY_IN][role] & rest))
+        if (!host_matcher_suits(matcher, role, matcher->image[role]) ||
+            !links_are_free(matcher, matcher->image[role], traits->rows[OUTGOING][role] & rest,
+                            traits->rows[INCOMING][role] & rest))
             return false;
     }
-    search->step_limit = search->steps + SMALLER(most_steps, UINT64_MAX - search->steps);
+    matcher->step_limit = matcher->steps + SMALLER(most_steps, UINT64_MAX - matcher->steps);
     NodeMask barred[PATTERN_MAX_NODES];
     for (unsigned rest = given; rest; rest &= rest - 1) {
-        barred[lowest_bit(rest)] = search->barred[search->image[lowest_bit(rest)]];
-        search->barred[search->image[lowest_bit(rest)]] = shape->all;
+        barred[lowest_bit(rest)] = matcher->barred[matcher->image[lowest_bit(rest)]];
+        matcher->barred[matcher->image[lowest_bit(rest)]] = EVERY_ROLE;
     }
-    const bool found = extend(search, given);
+    const bool found = extend_in_residual(matcher, given);
     for (unsigned rest = given; rest; rest &= rest - 1)
-        search->barred[search->image[lowest_bit(rest)]] = barred[lowest_bit(rest)];
+        matcher->barred[matcher->image[lowest_bit(rest)]] = barred[lowest_bit(rest)];
     return found;
 }

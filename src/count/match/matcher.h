@@ -1,13 +1,27 @@
-/* Completes a partial copy with free edges. It tries the least connected nodes first, as they lie
- * in the fewest other copies. A search that fails within its steps proves that there is no copy. */
+/* The static side's one matcher: a backtracking search that places a pattern's nodes one at a time,
+ * each taken from a sorted row of a node placed before. The placed nodes always form a partial copy
+ * on distinct nodes. Rows are read from the least connected neighbour up. It works in two ways:
+ *
+ * - Along a plan (plan.h), it meets every copy in the host once, for counting or listing.
+ * - Without one, it completes a partial copy with the free edges of a residual. It then chooses
+ * each next node by what is free, and stops at the first copy. Failing within its steps proves that
+ *   there is none.
+ *
+ * A step is one candidate looked at. Their number can reach the largest degree to the power of the
+ * nodes that are placed. It shares no search with the tracker's matcher, which it checks. */
 #pragma once
 
 #include "base/observer.h"
+#include "count/match/plan.h"
 #include "count/match/residual.h"
-#include "count/match/traits.h"
 
+/* Both only save time: a ban that does not fit is dropped, and orbits are computed again. */
 enum { BANS_MAX = 1024, ORBIT_CACHE_SIZE = 256 };
 
+/* Cancellation is noticed this often. Fewer steps would stop a search sooner, and slow it. */
+enum { STEPS_BETWEEN_CHECKS = 1 << 12 };
+
+/* A host node that was barred from further roles, and what it was barred from until then. */
 typedef struct {
     node_id node;
     NodeMask before;
@@ -18,39 +32,57 @@ typedef struct {
     NodeMap orbits;
 } CachedOrbits;
 
-typedef struct {
-    const Residual *residual;
-    const Observer *observer;
-    Shape shape;
-    NodeMask orbit[PATTERN_MAX_NODES]; /* by pattern node: those that symmetries map it to */
-    NodeMask leaves;                   /* the nodes of one neighbour */
-    node_id image[PATTERN_MAX_NODES];  /* the partial copy going in, the whole one coming out */
-    uint64_t steps;                    /* a running count of the work done */
-    bool gave_up;                      /* the last search ran out of steps, or was cancelled */
+typedef struct HostMatcher HostMatcher;
 
-    /* By host node: the pattern nodes that it is known not to stand for. A search leaves it as it
-     * found it. */
+/* Called when every step of the plan has its node in `image`. False ends the search. */
+typedef bool (*PlacedVisitor)(void *context, const node_id *image);
+
+struct HostMatcher {
+    const Host *host;
+    const ms_observer *observer;
+    /* By role, which is a node of the pattern, or along a plan a step of it. */
+    node_id image[PATTERN_MAX_NODES];
+    /* By host node: the roles that it is known not to play. A search leaves it as it found it. */
     NodeMask *barred;
+    uint64_t steps, step_limit; /* a running count, and where the search under way gives up */
+    bool gave_up;               /* the last search ran out of steps, or was cancelled */
 
-    uint64_t step_limit;
+    const HostPlan *plan;
+    PlacedVisitor visit;
+    void *context;
+
+    const Residual *residual;
+    PatternTraits traits;
+    NodeMask orbit[PATTERN_MAX_NODES]; /* by role: those that symmetries map it to */
+    NodeMask leaves;                   /* the roles of one neighbour */
     Ban bans[BANS_MAX];
     size_t ban_count;
     CachedOrbits cache[ORBIT_CACHE_SIZE];
-} Search;
+};
 
-MUST_USE bool search_init(Search *search, const Residual *residual, const Observer *observer,
-                          ms_error *error);
-void search_free(Search *search);
-void search_set_pattern(Search *search, const Pattern *pattern);
+/* The residual is needed only for completing. Free the matcher even on failure. */
+MUST_USE bool host_matcher_init(HostMatcher *matcher, const Host *host, const Residual *residual,
+                                const ms_observer *observer, ms_error *error);
+void host_matcher_free(HostMatcher *matcher);
 
-/* Whether the node has free edges enough to stand for that pattern node. */
-static inline bool search_suits(const Search *search, unsigned role, node_id node) {
-    const Host *host = search->residual->host;
-    const uint32_t *free_count = search->residual->free_count;
-    return free_count[host_row(host, node, WAY_OUT)] >= search->shape.row_length[WAY_OUT][role] &&
-           free_count[host_row(host, node, WAY_IN)] >= search->shape.row_length[WAY_IN][role];
+/* Visits the placings of the plan whose first node is `root`. False if the visitor ended it, or the
+ * matcher gave up at its `step_limit`. */
+bool host_matcher_follow(HostMatcher *matcher, const HostPlan *plan, node_id root,
+                         PlacedVisitor visit, void *context);
+
+/* Before completing. */
+void host_matcher_set_pattern(HostMatcher *matcher, const Pattern *pattern);
+
+/* Whether the node has enough free edges for the role. */
+static inline bool host_matcher_suits(const HostMatcher *matcher, unsigned role, node_id node) {
+    const uint32_t *free_count = matcher->residual->free_count;
+    const PatternTraits *traits = &matcher->traits;
+    return free_count[host_row(matcher->host, node, OUTGOING)] >=
+               traits->row_length[OUTGOING][role] &&
+           free_count[host_row(matcher->host, node, INCOMING)] >=
+               traits->row_length[INCOMING][role];
 }
 
-/* Fills in `image` around the `given` pattern nodes, of which there is at least one. False also if
- * the edges among those are not all free. */
-bool search_complete(Search *search, NodeMask given, uint64_t most_steps);
+/* Fills in `image` around the `given` roles, of which there is at least one. False also if the
+ * edges among those are not all free. */
+bool host_matcher_complete(HostMatcher *matcher, NodeMask given, uint64_t most_steps);

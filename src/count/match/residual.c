@@ -38,9 +38,11 @@ void residual_reset(Residual *residual) {
 /* Turns a free edge into one that is not, or back. */
 static inline void flip(Residual *residual, edge_id id, bool to_free) {
     const HostEdge *edge = &residual->host->edges[id];
-    for (Way way = WAY_OUT; way <= WAY_IN; way++) {
-        residual->free_places[edge->places[way] / 64] ^= (uint64_t)1 << edge->places[way] % 64;
-        uint32_t *count = &residual->free_count[host_row(residual->host, edge->ends[way], way)];
+    for (Direction direction = OUTGOING; direction <= INCOMING; direction++) {
+        residual->free_places[edge->places[direction] / 64] ^= (uint64_t)1
+                                                               << edge->places[direction] % 64;
+        uint32_t *count =
+            &residual->free_count[host_row(residual->host, edge->ends[direction], direction)];
         *count = to_free ? *count + 1 : *count - 1;
     }
 }

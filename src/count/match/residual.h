@@ -42,7 +42,7 @@ static inline place_id residual_next(const Residual *residual, place_id place, p
 /* Whether there is a free edge from u to v. */
 static inline bool residual_has_edge(const Residual *residual, node_id u, node_id v) {
     const Host *host = residual->host;
-    const row_id row = u > v ? host_row(host, u, WAY_OUT) : host_row(host, v, WAY_IN);
+    const row_id row = u > v ? host_row(host, u, OUTGOING) : host_row(host, v, INCOMING);
     if (row >= host->first_bit_row && !host_row_has(host, row, SMALLER(u, v))) return false;
     const place_id place = host_find_place(host, u, v);
     return place != NOT_IN_ROW && residual_is_free(residual, place);

@@ -1,43 +1,43 @@
 #include "count/match/traits.h"
 
-static Basic basic_kind(const Shape *shape) {
-    if (shape->pattern.directed || shape->edge_count < 2 || shape->edge_count > 3)
+static Basic basic_kind(const PatternTraits *traits) {
+    if (traits->pattern.directed || traits->edge_count < 2 || traits->edge_count > 3)
         return BASIC_NONE;
-    if (shape->node_count == 3) return shape->edge_count == 2 ? BASIC_WEDGE : BASIC_TRIANGLE;
-    return memchr(shape->degree, 3, shape->node_count) ? BASIC_CLAW : BASIC_PATH4;
+    if (traits->node_count == 3) return traits->edge_count == 2 ? BASIC_WEDGE : BASIC_TRIANGLE;
+    return memchr(traits->degree, 3, traits->node_count) ? BASIC_CLAW : BASIC_PATH4;
 }
 
-Shape shape_of(const Pattern *pattern) {
-    Shape shape = {.pattern = *pattern, .node_count = pattern->node_count};
-    shape.all = (NodeMask)((1U << shape.node_count) - 1);
-    shape.edge_count = pattern_edges(pattern, shape.edges);
-    for (unsigned i = 0; i < shape.edge_count; i++) {
-        const PatternEdge edge = shape.edges[i];
-        shape.rows[WAY_OUT][edge.u] |= node_bit(edge.v);
-        shape.rows[pattern->directed ? WAY_IN : WAY_OUT][edge.v] |= node_bit(edge.u);
+PatternTraits traits_of(const Pattern *pattern) {
+    PatternTraits traits = {.pattern = *pattern, .node_count = pattern->node_count};
+    traits.all = (NodeMask)((1U << traits.node_count) - 1);
+    traits.edge_count = pattern_edges(pattern, traits.edges);
+    for (unsigned i = 0; i < traits.edge_count; i++) {
+        const PatternEdge edge = traits.edges[i];
+        traits.rows[OUTGOING][edge.u] |= node_bit(edge.v);
+        traits.rows[pattern->directed ? INCOMING : OUTGOING][edge.v] |= node_bit(edge.u);
     }
-    for (unsigned node = 0; node < shape.node_count; node++) {
-        for (Way way = WAY_OUT; way <= WAY_IN; way++) {
-            shape.around[node] |= shape.rows[way][node];
-            shape.row_length[way][node] = (uint8_t)count_bits(shape.rows[way][node]);
-            shape.degree[node] += shape.row_length[way][node];
+    for (unsigned node = 0; node < traits.node_count; node++) {
+        for (Direction direction = OUTGOING; direction <= INCOMING; direction++) {
+            traits.around[node] |= traits.rows[direction][node];
+            traits.row_length[direction][node] = (uint8_t)count_bits(traits.rows[direction][node]);
+            traits.degree[node] += traits.row_length[direction][node];
         }
     }
-    shape.basic = basic_kind(&shape);
-    return shape;
+    traits.basic = basic_kind(&traits);
+    return traits;
 }
 
-NodeMask shape_orbit(const Shape *shape, const NodeMap *orbits, unsigned node) {
+NodeMask orbit_members(const PatternTraits *traits, const NodeMap *orbits, unsigned node) {
     NodeMask orbit = 0;
-    for (unsigned other = 0; other < shape->node_count; other++)
+    for (unsigned other = 0; other < traits->node_count; other++)
         if (orbits->of[other] == orbits->of[node]) orbit |= node_bit(other);
     return orbit;
 }
 
-unsigned shape_busiest(const Shape *shape, NodeMask nodes) {
+unsigned highest_degree_node(const PatternTraits *traits, NodeMask nodes) {
     unsigned best = lowest_bit(nodes);
     for (unsigned rest = nodes; rest; rest &= rest - 1)
-        if (shape->degree[lowest_bit(rest)] > shape->degree[best]) best = lowest_bit(rest);
+        if (traits->degree[lowest_bit(rest)] > traits->degree[best]) best = lowest_bit(rest);
     return best;
 }
 

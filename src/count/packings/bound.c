@@ -1,7 +1,7 @@
 #include "count/packings/bound.h"
 
 /* Besides the two ways, degrees are taken over both together. */
-enum { BOTH_WAYS = 2 };
+enum { BOTH_DIRECTIONS = 2 };
 
 typedef struct {
     uint32_t degree[3]; /* in usable edges */
@@ -15,20 +15,22 @@ typedef struct {
     unsigned divisor;            /* of all their degrees */
 } Need;
 
-static bool has_degrees_for(const Host *host, node_id node, const Shape *shape, unsigned role) {
-    return host_row_length(host, host_row(host, node, WAY_OUT)) >=
-               shape->row_length[WAY_OUT][role] &&
-           host_row_length(host, host_row(host, node, WAY_IN)) >= shape->row_length[WAY_IN][role];
+static bool has_degrees_for(const Host *host, node_id node, const PatternTraits *traits,
+                            unsigned role) {
+    return host_row_length(host, host_row(host, node, OUTGOING)) >=
+               traits->row_length[OUTGOING][role] &&
+           host_row_length(host, host_row(host, node, INCOMING)) >=
+               traits->row_length[INCOMING][role];
 }
 
-void mark_edges_by_degrees(const Host *host, const Shape *shape, bool *usable) {
+void mark_edges_by_degrees(const Host *host, const PatternTraits *traits, bool *usable) {
     for (edge_id id = 0; id < host->edge_count; id++) {
         const node_id *ends = host->edges[id].ends;
         usable[id] = false;
-        for (unsigned i = 0; i < shape->edge_count && !usable[id]; i++)
+        for (unsigned i = 0; i < traits->edge_count && !usable[id]; i++)
             for (unsigned turned = 0; turned < (host->directed ? 1U : 2U); turned++)
-                usable[id] |= has_degrees_for(host, ends[turned], shape, shape->edges[i].u) &&
-                              has_degrees_for(host, ends[!turned], shape, shape->edges[i].v);
+                usable[id] |= has_degrees_for(host, ends[turned], traits, traits->edges[i].u) &&
+                              has_degrees_for(host, ends[!turned], traits, traits->edges[i].v);
     }
 }
 
@@ -43,9 +45,9 @@ static void find_components(const Host *host, const bool *usable, NodeState *nod
     for (edge_id id = 0; id < host->edge_count; id++) {
         if (!usable[id]) continue;
         const node_id *ends = host->edges[id].ends;
-        for (Way way = WAY_OUT; way <= WAY_IN; way++) {
-            nodes[ends[way]].degree[way]++;
-            nodes[ends[way]].degree[BOTH_WAYS]++;
+        for (Direction direction = OUTGOING; direction <= INCOMING; direction++) {
+            nodes[ends[direction]].degree[direction]++;
+            nodes[ends[direction]].degree[BOTH_DIRECTIONS]++;
         }
         const node_id one = root_of(nodes, ends[0]), other = root_of(nodes, ends[1]);
         nodes[SMALLER(one, other)].parent = LARGER(one, other);
@@ -87,16 +89,18 @@ static void tighten(NodeState *nodes, uint32_t node_count, unsigned kind, Need n
     }
 }
 
-bool bound_packings(const Host *host, const Shape *shape, ms_measure measure, const bool *usable,
-                    uint64_t *bound, ms_error *error) {
+bool bound_packings(const Host *host, const PatternTraits *traits, ms_measure measure,
+                    const bool *usable, uint64_t *bound, ms_error *error) {
     NodeState *nodes = allocate(host->node_count, sizeof *nodes);
     if (!nodes) return fail_memory(error);
     find_components(host, usable, nodes);
-    for (unsigned kind = host->directed ? WAY_OUT : BOTH_WAYS; kind <= BOTH_WAYS; kind++) {
-        const uint8_t *degrees = kind == BOTH_WAYS ? shape->degree : shape->row_length[kind];
-        for (unsigned role = 0; role < shape->node_count; role++) {
+    for (unsigned kind = host->directed ? OUTGOING : BOTH_DIRECTIONS; kind <= BOTH_DIRECTIONS;
+         kind++) {
+        const uint8_t *degrees =
+            kind == BOTH_DIRECTIONS ? traits->degree : traits->row_length[kind];
+        for (unsigned role = 0; role < traits->node_count; role++) {
             if (degrees[role] == 0 || memchr(degrees, degrees[role], role)) continue;
-            const Need need = need_from(degrees, shape->node_count, degrees[role]);
+            const Need need = need_from(degrees, traits->node_count, degrees[role]);
             tighten(nodes, host->node_count, kind, need, measure);
         }
     }

@@ -1,16 +1,17 @@
 /* The min-degree greedy on the overlap graph of listed copies: take a copy that overlaps the fewest
- * others, drop those, and repeat. The graph is implied by the lists of copies through each unit. */
+ * others, drop those, and repeat. The graph is implied by the lists of copies through each element.
+ */
 #pragma once
 
 #include "count/packings/packer.h"
 
 typedef struct {
     bool packed; /* false if the overlap graph was too large, and nothing was taken */
-    /* The size of a set of units that meets every listed copy: no packing of them is larger. */
+    /* The size of a set of elements that meets every listed copy: no packing of them is larger. */
     uint64_t cover;
 } OverlapResult;
 
 /* Fills an empty packing from `copies`, unless that would mean looking at more than `most_pairs`
- * pairs of copies with a unit in common. */
+ * pairs of copies with a element in common. */
 MUST_USE bool pack_by_overlaps(Packer *packer, const CopyList *copies, uint64_t most_pairs,
                                OverlapResult *result, ms_error *error);

@@ -4,11 +4,11 @@
 
 #include "count/packings/overlap_degree.h"
 
-enum { STEPS_PER_DRAW = 2, STEPS_PER_TRADE = 256, STEPS_PER_REFILL = 1024 };
+enum { STEPS_PER_DRAW = 2, STEPS_PER_EXCHANGE = 256, STEPS_PER_REFILL = 1024 };
 enum { FILL_STEPS_PER_EDGE = 200, FILL_STEPS_LEAST = 1 << 24, STEPS_PAST_BUDGET = 64 };
 enum { HUB_DEGREE = 128, STEPS_PER_HUB_EDGE = 16 };
 
-Packer *packer_new(const Host *host, ms_measure measure, const Observer *observer,
+Packer *packer_new(const Host *host, ms_measure measure, const ms_observer *observer,
                    ms_error *error) {
     Packer *packer = allocate(1, sizeof *packer);
     if (!packer) {
@@ -19,7 +19,7 @@ Packer *packer_new(const Host *host, ms_measure measure, const Observer *observe
     packer->measure = measure;
     packer->observer = observer;
     if (residual_init(&packer->residual, host, error) &&
-        search_init(&packer->search, &packer->residual, observer, error))
+        host_matcher_init(&packer->matcher, host, &packer->residual, observer, error))
         return packer;
     packer_free(packer);
     return NULL;
@@ -28,45 +28,45 @@ Packer *packer_new(const Host *host, ms_measure measure, const Observer *observe
 void packer_free(Packer *packer) {
     if (!packer) return;
     residual_free(&packer->residual);
-    search_free(&packer->search);
+    host_matcher_free(&packer->matcher);
     copy_list_free(&packer->copies);
     free(packer);
 }
 
 static void list_roles(Packer *packer) {
-    const Search *search = &packer->search;
+    const HostMatcher *matcher = &packer->matcher;
     packer->role_count = 0;
-    for (NodeMask rest = search->shape.all; rest;) {
-        const unsigned role = shape_busiest(&search->shape, rest);
+    for (NodeMask rest = matcher->traits.all; rest;) {
+        const unsigned role = highest_degree_node(&matcher->traits, rest);
         packer->roles[packer->role_count++] = (uint8_t)role;
-        rest &= (NodeMask)~search->orbit[role];
+        rest &= (NodeMask)~matcher->orbit[role];
     }
 }
 
 bool packer_start(Packer *packer, const Pattern *pattern, ms_error *error) {
     residual_reset(&packer->residual);
-    search_set_pattern(&packer->search, pattern);
+    host_matcher_set_pattern(&packer->matcher, pattern);
     list_roles(packer);
     packer->copies.width = pattern->node_count;
     packer->copies.nodes.count = 0;
     packer->maximal = false;
-    const size_t most = host_unit_count(packer->host, packer->measure) /
-                        shape_unit_count(&packer->search.shape, packer->measure);
+    const size_t most = host_element_count(packer->host, packer->measure) /
+                        elements_per_copy(&packer->matcher.traits, packer->measure);
     return array_reserve(&packer->copies.nodes, most * pattern->node_count) || fail_memory(error);
 }
 
-/* Takes a copy's units out of the residual, or puts them back. */
+/* Takes a copy's elements out of the residual, or puts them back. */
 static void occupy(Packer *packer, const node_id *image, bool occupied) {
-    const Shape *shape = &packer->search.shape;
-    for (unsigned i = 0; i < shape_unit_count(shape, packer->measure); i++) {
+    const PatternTraits *traits = &packer->matcher.traits;
+    for (unsigned i = 0; i < elements_per_copy(traits, packer->measure); i++) {
         if (packer->measure == MS_F3) {
             (occupied ? residual_close_node : residual_open_node)(&packer->residual, image[i]);
-            packer->search.steps += host_degree(packer->host, image[i]) / 2;
+            packer->matcher.steps += host_degree(packer->host, image[i]) / 2;
         } else {
             const edge_id edge =
-                host_edge(packer->host, image[shape->edges[i].u], image[shape->edges[i].v]);
+                host_edge(packer->host, image[traits->edges[i].u], image[traits->edges[i].v]);
             (occupied ? residual_take_edge : residual_return_edge)(&packer->residual, edge);
-            packer->search.steps++;
+            packer->matcher.steps++;
         }
     }
 }
@@ -80,11 +80,11 @@ void packer_take(Packer *packer, const node_id *image) {
 
 /* A search that is abandoned spoils the proof of maximality. */
 static bool find_in_role(Packer *packer, node_id node, unsigned role, uint64_t steps) {
-    Search *search = &packer->search;
-    if (!search_suits(search, role, node)) return false;
-    search->image[role] = node;
-    if (search_complete(search, node_bit(role), steps)) return true;
-    if (search->gave_up) packer->maximal = false;
+    HostMatcher *matcher = &packer->matcher;
+    if (!host_matcher_suits(matcher, role, node)) return false;
+    matcher->image[role] = node;
+    if (host_matcher_complete(matcher, node_bit(role), steps)) return true;
+    if (matcher->gave_up) packer->maximal = false;
     return false;
 }
 
@@ -99,11 +99,11 @@ static void fill_by_overlap_degree(Packer *packer, node_id node, uint64_t steps)
                 open &= ~(1U << lowest_bit(rest));
                 continue;
             }
-            const double overlaps = basic_overlap_degree(&packer->residual, &packer->search.shape,
-                                                         packer->search.image);
+            const double overlaps = basic_overlap_degree(&packer->residual, &packer->matcher.traits,
+                                                         packer->matcher.image);
             if (overlaps >= least) continue;
             least = overlaps;
-            memcpy(best, packer->search.image, sizeof best);
+            memcpy(best, packer->matcher.image, sizeof best);
         }
         if (open) packer_take(packer, best);
     }
@@ -111,28 +111,28 @@ static void fill_by_overlap_degree(Packer *packer, node_id node, uint64_t steps)
 
 /* Adds copies through the node while there are any. Its busiest role wastes the least of it. */
 static void fill_at(Packer *packer, node_id node, uint64_t steps) {
-    if (packer->measure == MS_F2 && shape_is_basic_tree(&packer->search.shape)) {
+    if (packer->measure == MS_F2 && is_basic_tree(&packer->matcher.traits)) {
         fill_by_overlap_degree(packer, node, steps);
         return;
     }
     for (unsigned i = 0; i < packer->role_count; i++)
         while (find_in_role(packer, node, packer->roles[i], steps))
-            packer_take(packer, packer->search.image);
+            packer_take(packer, packer->matcher.image);
 }
 
 /* Finds the roles that the hubs can no longer play. Each of a hub's many neighbours would otherwise
  * scan its row to learn the same. */
 static void bar_hubs(Packer *packer) {
-    Search *search = &packer->search;
+    HostMatcher *matcher = &packer->matcher;
     const Host *host = packer->host;
     for (node_id hub = host->node_count; hub-- > 0 && host_degree(host, hub) >= HUB_DEGREE;) {
         const uint64_t steps = (uint64_t)host_degree(host, hub) * STEPS_PER_HUB_EDGE;
         for (const uint8_t *role = packer->roles; role < packer->roles + packer->role_count;
              role++) {
-            search->image[*role] = hub;
-            if (search->barred[hub] >> *role & 1) continue;
-            if (!search_complete(search, node_bit(*role), steps) && !search->gave_up)
-                search->barred[hub] |= search->orbit[*role];
+            matcher->image[*role] = hub;
+            if (matcher->barred[hub] >> *role & 1) continue;
+            if (!host_matcher_complete(matcher, node_bit(*role), steps) && !matcher->gave_up)
+                matcher->barred[hub] |= matcher->orbit[*role];
         }
     }
 }
@@ -141,20 +141,20 @@ static void bar_hubs(Packer *packer) {
  * are looked at again each time that the work done has doubled. */
 bool packer_fill(Packer *packer, uint64_t steps_per_search, ms_error *error) {
     Residual *residual = &packer->residual;
-    Search *search = &packer->search;
-    const uint64_t began = search->steps;
+    HostMatcher *matcher = &packer->matcher;
+    const uint64_t began = matcher->steps;
     const uint64_t budget =
         (uint64_t)packer->host->edge_count * FILL_STEPS_PER_EDGE + FILL_STEPS_LEAST;
-    uint64_t patience = (uint64_t)packer->host->edge_count * STEPS_PER_HUB_EDGE;
+    uint64_t next_hub_check = (uint64_t)packer->host->edge_count * STEPS_PER_HUB_EDGE;
     NodeList spent = {0};
     bool done = array_reserve(&spent, packer->host->node_count) || fail_memory(error);
     packer->maximal = true;
     for (node_id node = 0; done && node < packer->host->node_count; node++) {
-        if (search->steps - began > patience) {
+        if (matcher->steps - began > next_hub_check) {
             bar_hubs(packer);
-            patience = 2 * (search->steps - began);
+            next_hub_check = 2 * (matcher->steps - began);
         }
-        if (!packer->maximal && search->steps - began > budget)
+        if (!packer->maximal && matcher->steps - began > budget)
             steps_per_search = STEPS_PAST_BUDGET;
         fill_at(packer, node, steps_per_search);
         done = observer_go_on(packer->observer, error);
@@ -163,13 +163,13 @@ bool packer_fill(Packer *packer, uint64_t steps_per_search, ms_error *error) {
         spent.items[spent.count++] = node;
     }
     for (size_t i = 0; i < spent.count; i++) residual_open_node(residual, spent.items[i]);
-    memset(search->barred, 0, packer->host->node_count * sizeof *search->barred);
+    memset(matcher->barred, 0, packer->host->node_count * sizeof *matcher->barred);
     array_free(&spent);
     return done;
 }
 
 /* An edge at the node that is free, or will be once the node's copy is given up; or NO_EDGE. */
-static edge_id spare_edge_at(const Packer *packer, node_id node, Random *random) {
+static edge_id free_edge_at(const Packer *packer, node_id node, Random *random) {
     const Host *host = packer->host;
     const place_id start = host_node_start(host, node), end = host_node_start(host, node + 1);
     const place_id drawn = start + (place_id)random_below(random, end - start);
@@ -182,31 +182,32 @@ static edge_id spare_edge_at(const Packer *packer, node_id node, Random *random)
 
 /* Tries the edge as each of the pattern's, from a random one on. */
 static bool find_through(Packer *packer, edge_id id, Random *random) {
-    Search *search = &packer->search;
+    HostMatcher *matcher = &packer->matcher;
     const node_id *ends = packer->host->edges[id].ends;
-    const unsigned turns = packer->host->directed ? 1 : 2, count = search->shape.edge_count * turns;
+    const unsigned turns = packer->host->directed ? 1 : 2,
+                   count = matcher->traits.edge_count * turns;
     const unsigned start = (unsigned)random_below(random, count);
     for (unsigned i = 0; i < count; i++) {
         const unsigned at = (start + i) % count, turned = at % turns;
-        const PatternEdge edge = search->shape.edges[at / turns];
-        if (!search_suits(search, edge.u, ends[turned]) ||
-            !search_suits(search, edge.v, ends[!turned]))
+        const PatternEdge edge = matcher->traits.edges[at / turns];
+        if (!host_matcher_suits(matcher, edge.u, ends[turned]) ||
+            !host_matcher_suits(matcher, edge.v, ends[!turned]))
             continue;
-        search->image[edge.u] = ends[turned];
-        search->image[edge.v] = ends[!turned];
-        if (search_complete(search, node_bit(edge.u) | node_bit(edge.v), STEPS_PER_TRADE))
+        matcher->image[edge.u] = ends[turned];
+        matcher->image[edge.v] = ends[!turned];
+        if (host_matcher_complete(matcher, node_bit(edge.u) | node_bit(edge.v), STEPS_PER_EXCHANGE))
             return true;
     }
     return false;
 }
 
-/* Any copy that fits after a trade uses something of the old copy, and so passes through one of
+/* Any copy that fits after a exchange uses something of the old copy, and so passes through one of
  * the nodes tried here. */
 static void refill(Packer *packer, const node_id *old) {
-    const Shape *shape = &packer->search.shape;
-    unsigned nodes = packer->measure == MS_F3 ? shape->all : 0;
-    for (unsigned i = 0; packer->measure == MS_F2 && i < shape->edge_count; i++) {
-        const unsigned u = shape->edges[i].u, v = shape->edges[i].v;
+    const PatternTraits *traits = &packer->matcher.traits;
+    unsigned nodes = packer->measure == MS_F3 ? traits->all : 0;
+    for (unsigned i = 0; packer->measure == MS_F2 && i < traits->edge_count; i++) {
+        const unsigned u = traits->edges[i].u, v = traits->edges[i].v;
         if ((nodes >> u | nodes >> v) & 1 || !residual_has_edge(&packer->residual, old[u], old[v]))
             continue;
         nodes |= node_bit(old[u] < old[v] ? u : v);
@@ -214,29 +215,29 @@ static void refill(Packer *packer, const node_id *old) {
     for (; nodes; nodes &= nodes - 1) fill_at(packer, old[lowest_bit(nodes)], STEPS_PER_REFILL);
 }
 
-/* Swaps a copy for one through a spare edge beside it. */
-static void trade(Packer *packer, Random *random) {
+/* Swaps a copy for one through a free_edge edge beside it. */
+static void exchange(Packer *packer, Random *random) {
     const unsigned width = packer->copies.width;
     node_id *slot = copy_list_at(&packer->copies, random_below(random, packer_size(packer)));
-    const edge_id spare = spare_edge_at(packer, slot[random_below(random, width)], random);
-    packer->search.steps += STEPS_PER_DRAW;
-    if (spare == NO_EDGE) return;
+    const edge_id free_edge = free_edge_at(packer, slot[random_below(random, width)], random);
+    packer->matcher.steps += STEPS_PER_DRAW;
+    if (free_edge == NO_EDGE) return;
 
     node_id old[PATTERN_MAX_NODES];
     memcpy(old, slot, width * sizeof *old);
     occupy(packer, old, false);
-    const bool found = find_through(packer, spare, random);
-    if (found) memcpy(slot, packer->search.image, width * sizeof *slot);
+    const bool found = find_through(packer, free_edge, random);
+    if (found) memcpy(slot, packer->matcher.image, width * sizeof *slot);
     occupy(packer, slot, true);
     if (found) refill(packer, old);
 }
 
 bool packer_improve(Packer *packer, uint64_t steps, uint64_t enough, Random *random,
                     ms_error *error) {
-    const uint64_t limit = packer->search.steps + steps;
-    while (packer->search.steps < limit && packer_size(packer) && packer_size(packer) < enough) {
+    const uint64_t limit = packer->matcher.steps + steps;
+    while (packer->matcher.steps < limit && packer_size(packer) && packer_size(packer) < enough) {
         if (!observer_go_on(packer->observer, error)) return false;
-        trade(packer, random);
+        exchange(packer, random);
     }
     return true;
 }

@@ -10,16 +10,16 @@
 typedef struct {
     const Host *host;
     ms_measure measure; /* MS_F2 or MS_F3 */
-    const Observer *observer;
+    const ms_observer *observer;
     Residual residual;
-    Search search;
+    HostMatcher matcher;
     CopyList copies; /* in the host's node ids, with room for the largest packing */
     uint8_t roles[PATTERN_MAX_NODES]; /* a pattern node from each orbit, the busiest first */
     unsigned role_count;
     bool maximal; /* proven: no further copy fits */
 } Packer;
 
-MUST_USE Packer *packer_new(const Host *host, ms_measure measure, const Observer *observer,
+MUST_USE Packer *packer_new(const Host *host, ms_measure measure, const ms_observer *observer,
                             ms_error *error);
 void packer_free(Packer *packer);
 
@@ -38,7 +38,7 @@ void packer_take(Packer *packer, const node_id *image);
  * later searches are cut shorter still. */
 MUST_USE bool packer_fill(Packer *packer, uint64_t steps_per_search, ms_error *error);
 
-/* Trades single copies for others at random, adding any that then fit, until the steps are spent
+/* Exchanges single copies for others at random, adding any that then fit, until the steps are spent
  * or the size reaches `enough`. The size never falls. */
 MUST_USE bool packer_improve(Packer *packer, uint64_t steps, uint64_t enough, Random *random,
                              ms_error *error);

@@ -18,29 +18,29 @@ typedef struct {
     node_id indexed;    /* the node whose row `place_of` describes */
     place_id *place_of; /* by node; stale entries point into other rows */
     Apex *apexes;
-} Triangles;
+} TriangleGreedy;
 
 static inline uint32_t key_of(uint32_t support) {
     return support < EXACT_KEYS ? support : EXACT_KEYS + (support - EXACT_KEYS) / SUPPORTS_PER_KEY;
 }
 
-static void index_row(Triangles *triangles, node_id node) {
-    const Host *host = triangles->packer->host;
-    if (triangles->indexed == node) return;
-    triangles->indexed = node;
+static void index_row(TriangleGreedy *greedy, node_id node) {
+    const Host *host = greedy->packer->host;
+    if (greedy->indexed == node) return;
+    greedy->indexed = node;
     for (place_id place = host->first[node], end = host->first[node + 1]; place < end; place++)
-        triangles->place_of[host->neighbours[place]] = place;
+        greedy->place_of[host->neighbours[place]] = place;
 }
 
 /* The free triangles on the edge between two nodes. A hub's row is searched, not indexed. */
-static uint32_t list_apexes(Triangles *triangles, node_id u, node_id v) {
-    const Host *host = triangles->packer->host;
-    const Residual *residual = &triangles->packer->residual;
+static uint32_t list_apexes(TriangleGreedy *greedy, node_id u, node_id v) {
+    const Host *host = greedy->packer->host;
+    const Residual *residual = &greedy->packer->residual;
     const node_id low = SMALLER(u, v), high = LARGER(u, v);
     const bool skewed = host_row_length(host, high) / SKEW > host_row_length(host, low);
-    const node_id probed = skewed || triangles->indexed != low ? high : low;
+    const node_id probed = skewed || greedy->indexed != low ? high : low;
     const node_id walked = u ^ v ^ probed;
-    if (!skewed) index_row(triangles, probed);
+    if (!skewed) index_row(greedy, probed);
 
     const place_id start = host->first[probed], end = host->first[walked + 1];
     const uint32_t length = host_row_length(host, probed);
@@ -51,10 +51,10 @@ static uint32_t list_apexes(Triangles *triangles, node_id u, node_id v) {
         for (; ahead; ahead &= ahead - 1) {
             const place_id at = place + lowest_bit(ahead);
             const node_id node = host->neighbours[at];
-            place_id other = skewed ? host_place_of(host, probed, node) : triangles->place_of[node];
+            place_id other = skewed ? host_place_of(host, probed, node) : greedy->place_of[node];
             const bool adjacent = other - start < length;
             other = adjacent ? other : start;
-            triangles->apexes[count] = (Apex){{host->edge_at[at], host->edge_at[other]}};
+            greedy->apexes[count] = (Apex){{host->edge_at[at], host->edge_at[other]}};
             count += adjacent & residual_is_free(residual, other);
         }
     }
@@ -62,76 +62,77 @@ static uint32_t list_apexes(Triangles *triangles, node_id u, node_id v) {
 }
 
 /* The listed triangles are gone. An edge left in none leaves the queue. */
-static void forget_apexes(Triangles *triangles, uint32_t count) {
+static void forget_apexes(TriangleGreedy *greedy, uint32_t count) {
     for (uint32_t i = 0; i < count; i++) {
         for (unsigned side = 0; side < 2; side++) {
-            const edge_id edge = triangles->apexes[i].sides[side];
-            const uint32_t support = --triangles->support[edge];
+            const edge_id edge = greedy->apexes[i].sides[side];
+            const uint32_t support = --greedy->support[edge];
             if (support >= EXACT_KEYS && (support + 1) % SUPPORTS_PER_KEY) continue;
-            buckets_remove(&triangles->queue, edge);
-            if (support) buckets_insert(&triangles->queue, edge, key_of(support));
+            buckets_remove(&greedy->queue, edge, key_of(support + 1));
+            if (support) buckets_insert(&greedy->queue, edge, key_of(support));
         }
     }
 }
 
-static Apex least_overlapping(const Triangles *triangles, uint32_t count) {
-    Apex best = triangles->apexes[0];
+static Apex least_overlapping(const TriangleGreedy *greedy, uint32_t count) {
+    Apex best = greedy->apexes[0];
     uint32_t least = UINT32_MAX;
     for (uint32_t i = 0; i < count; i++) {
-        const Apex apex = triangles->apexes[i];
-        const uint32_t sum = triangles->support[apex.sides[0]] + triangles->support[apex.sides[1]];
+        const Apex apex = greedy->apexes[i];
+        const uint32_t sum = greedy->support[apex.sides[0]] + greedy->support[apex.sides[1]];
         if (sum < least) best = apex, least = sum;
     }
     return best;
 }
 
 /* Takes the best triangle on the edge. Returns how many of its edges meet all that it displaces. */
-static unsigned take_on(Triangles *triangles, edge_id edge) {
-    Packer *packer = triangles->packer;
+static unsigned take_on(TriangleGreedy *greedy, edge_id edge) {
+    Packer *packer = greedy->packer;
     const node_id *ends = packer->host->edges[edge].ends;
-    const uint32_t count = list_apexes(triangles, ends[0], ends[1]);
-    const Apex apex = least_overlapping(triangles, count);
+    const uint32_t count = list_apexes(greedy, ends[0], ends[1]);
+    const Apex apex = least_overlapping(greedy, count);
     const node_id *far = packer->host->edges[apex.sides[0]].ends;
     const node_id third = far[0] == ends[0] || far[0] == ends[1] ? far[1] : far[0];
 
     unsigned shared = count > 1;
     packer_take(packer, (node_id[]){ends[0], ends[1], third});
-    buckets_remove(&triangles->queue, edge);
-    forget_apexes(triangles, count);
-    const bool high_first = triangles->indexed == ends[1];
+    buckets_remove(&greedy->queue, edge, key_of(greedy->support[edge]));
+    forget_apexes(greedy, count);
+    const bool high_first = greedy->indexed == ends[1];
     for (unsigned side = 0; side < 2; side++) {
-        if (triangles->support[apex.sides[side]] == 0) continue;
-        buckets_remove(&triangles->queue, apex.sides[side]);
+        const uint32_t support = greedy->support[apex.sides[side]];
+        if (support == 0) continue;
+        buckets_remove(&greedy->queue, apex.sides[side], key_of(support));
         shared++;
     }
-    forget_apexes(triangles, list_apexes(triangles, ends[high_first], third));
-    forget_apexes(triangles, list_apexes(triangles, ends[!high_first], third));
+    forget_apexes(greedy, list_apexes(greedy, ends[high_first], third));
+    forget_apexes(greedy, list_apexes(greedy, ends[!high_first], third));
     return LARGER(shared, 1);
 }
 
-static bool run_greedy(Triangles *triangles, bool *in_copy, uint64_t *cover, ms_error *error) {
-    const Host *host = triangles->packer->host;
-    const Observer *observer = triangles->packer->observer;
-    for (node_id node = 0; node < host->node_count; node++) triangles->place_of[node] = NOT_IN_ROW;
+static bool run_greedy(TriangleGreedy *greedy, bool *in_copy, uint64_t *cover, ms_error *error) {
+    const Host *host = greedy->packer->host;
+    const ms_observer *observer = greedy->packer->observer;
+    for (node_id node = 0; node < host->node_count; node++) greedy->place_of[node] = NOT_IN_ROW;
     wide_count count;
-    if (!count_triangles(host, observer, triangles->support, &count, error)) return false;
+    if (!count_triangles(host, observer, greedy->support, &count, error)) return false;
     for (edge_id edge = host->edge_count; edge-- > 0;) {
-        const uint32_t support = triangles->support[edge];
+        const uint32_t support = greedy->support[edge];
         in_copy[edge] = support > 0;
-        if (support) buckets_insert(&triangles->queue, edge, key_of(support));
+        if (support) buckets_insert(&greedy->queue, edge, key_of(support));
     }
     *cover = 0;
-    for (edge_id edge; (edge = buckets_least(&triangles->queue)) != NO_ITEM;) {
+    for (edge_id edge; (edge = buckets_least(&greedy->queue)) != LIST_END;) {
         if (!observer_go_on(observer, error)) return false;
-        *cover += take_on(triangles, edge);
+        *cover += take_on(greedy, edge);
     }
-    triangles->packer->maximal = true;
+    greedy->packer->maximal = true;
     return true;
 }
 
 bool pack_triangles(Packer *packer, bool *in_copy, uint64_t *cover, ms_error *error) {
     const Host *host = packer->host;
-    Triangles triangles = {
+    TriangleGreedy greedy = {
         .packer = packer,
         .support = allocate(host->edge_count, sizeof(uint32_t)),
         .indexed = NO_NODE,
@@ -139,13 +140,12 @@ bool pack_triangles(Packer *packer, bool *in_copy, uint64_t *cover, ms_error *er
         .apexes = allocate(host->node_count, sizeof(Apex)),
     };
     const bool allocated =
-        triangles.support && triangles.place_of && triangles.apexes &&
-        buckets_init(&triangles.queue, host->edge_count, key_of(host->node_count) + 1);
-    const bool done =
-        allocated ? run_greedy(&triangles, in_copy, cover, error) : fail_memory(error);
-    free(triangles.support);
-    free(triangles.place_of);
-    free(triangles.apexes);
-    buckets_free(&triangles.queue);
+        greedy.support && greedy.place_of && greedy.apexes &&
+        buckets_init(&greedy.queue, host->edge_count, key_of(host->node_count) + 1);
+    const bool done = allocated ? run_greedy(&greedy, in_copy, cover, error) : fail_memory(error);
+    free(greedy.support);
+    free(greedy.place_of);
+    free(greedy.apexes);
+    buckets_free(&greedy.queue);
     return done;
 }

@@ -100,14 +100,15 @@ static bool find_names(const ColumnSpec *spec, const Fields *header, Columns *co
     return true;
 }
 
-/* Source and target beat Gene A and Gene B, and a pair with the same stem beats one without. */
+/* Source and target beat Gene A and Gene B, and a pair with the same other_words beats one without.
+ */
 static bool find_ends(const HeaderWord *words, size_t count, Columns *columns) {
     int best = 0;
     for (size_t u = 0; u < count; u++) {
         for (size_t v = 0; words[u].role == ROLE_U && v < count; v++) {
             if (words[v].role != ROLE_V || !words[u].known || !words[v].known) continue;
-            const int merit =
-                2 * (words[u].stem == words[v].stem) + (words[u].outright && words[v].outright);
+            const int merit = 2 * (words[u].other_words == words[v].other_words) +
+                              (words[u].outright && words[v].outright);
             if (merit <= best) continue;
             best = merit;
             columns->at[ROLE_U] = u;

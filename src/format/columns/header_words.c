@@ -64,7 +64,8 @@ HeaderWord header_word(Text cell) {
             meaningful |= noun;
             foreign |= !noun && !text_is_among(token, QUALIFIERS);
             for (size_t i = 0; i < token.length; i++)
-                word.stem = mix_bits(word.stem + ((unsigned char)token.data[i] | 0x20U));
+                word.other_words =
+                    mix_bits(word.other_words + ((unsigned char)token.data[i] | 0x20U));
         }
     }
     word.known = meaningful && !foreign;

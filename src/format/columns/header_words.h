@@ -5,10 +5,10 @@
 #include "format/columns/columns.h"
 
 typedef struct {
-    bool known;    /* every word in it is one that headers use */
-    bool outright; /* source or target, where Gene A and node2 only suggest an end */
-    Role role;     /* ROLE_COUNT if it tells none */
-    uint64_t stem; /* a hash of its other words, so equal for "Gene A" and "Gene B" */
+    bool known;           /* every word in it is one that headers use */
+    bool outright;        /* source or target, where Gene A and node2 only suggest an end */
+    Role role;            /* ROLE_COUNT if it tells none */
+    uint64_t other_words; /* a hash of its other words, so equal for "Gene A" and "Gene B" */
 } HeaderWord;
 
 HeaderWord header_word(Text cell);

@@ -19,9 +19,10 @@ bool konect_parse(Text line, Konect *konect) {
     Text rest = field_trim(text_after(line, 1)), shape;
     text_next_field(&rest, ' ', &shape);
     if (!text_is_among(shape, "sym asym bip")) return false;
-    *konect = (Konect){.link = text_is_any_case(shape, "asym") ? LINK_DIRECTED : LINK_UNDIRECTED,
-                       .bipartite = text_is_any_case(shape, "bip"),
-                       .dynamic = text_starts_with(text_trim(rest), "dynamic")};
+    *konect =
+        (Konect){.stated = text_is_any_case(shape, "asym") ? STATED_DIRECTED : STATED_UNDIRECTED,
+                 .bipartite = text_is_any_case(shape, "bip"),
+                 .dynamic = text_starts_with(text_trim(rest), "dynamic")};
     return true;
 }
 
@@ -37,7 +38,7 @@ bool konect_name_sides(Buffer *room, Text *u, Text *v, ms_error *error) {
     return true;
 }
 
-bool read_options_check(const ReadOptions *options, WeightFilter *filter, ms_error *error) {
+bool read_options_check(const ms_read_options *options, WeightFilter *filter, ms_error *error) {
     const Text format = text_of(options->format), weight = text_of(options->min_weight);
     if (format.data && !text_is_among(format, "auto " NETWORK_FORMATS " " EDIT_FORMATS))
         return fail(error, MS_ERROR_USAGE,

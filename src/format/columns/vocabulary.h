@@ -6,13 +6,13 @@
 #include "format/text/fields.h"
 
 /* What a file says of an edge's direction. */
-typedef enum { LINK_UNSTATED, LINK_DIRECTED, LINK_UNDIRECTED } Link;
+typedef enum { UNSTATED, STATED_DIRECTED, STATED_UNDIRECTED } StatedDirection;
 
 /* +, -, ~, or a word such as add, R or Delete. */
 MUST_USE bool op_parse(Text word, ms_op *op);
 
 typedef struct {
-    Link link;
+    StatedDirection stated;
     bool bipartite; /* the two columns number their nodes apart */
     bool dynamic;   /* the weight is +1 or -1: an edit */
 } Konect;
@@ -35,7 +35,8 @@ typedef struct {
 } WeightFilter;
 
 /* Checks --input-format and reads --min-weight. Fails with MS_ERROR_USAGE. */
-MUST_USE bool read_options_check(const ReadOptions *options, WeightFilter *filter, ms_error *error);
+MUST_USE bool read_options_check(const ms_read_options *options, WeightFilter *filter,
+                                 ms_error *error);
 
 /* A missing weight does not pass. The filter must be on. */
 MUST_USE bool weight_passes(const WeightFilter *filter, Text weight, bool *passes, ms_error *error);

@@ -57,7 +57,7 @@ static bool read_new_edge(EdgeIds *ids, EditSource *source, Text line, Text rest
     if (!begun || !take_id(&rest, &source->scratch, &v))
         return refuse(line, "ae ID FROM TO, with > or < between the nodes of an arc", error);
     return ids_add_edge(ids, source, id, backwards ? v : u, backwards ? u : v,
-                        directed ? LINK_DIRECTED : LINK_UNDIRECTED, error);
+                        directed ? STATED_DIRECTED : STATED_UNDIRECTED, error);
 }
 
 bool dgs_read(EdgeIds *ids, EditSource *source, Text line, ms_error *error) {

@@ -3,38 +3,20 @@
 #include "format/text/times.h"
 #include "graph/network.h"
 
-#define NO_END UINT32_MAX
-
 static Edit edit_of(const EdgeIds *ids, ms_op op, Text u, Text v) {
     return (Edit){op, u, v, ids->time.length ? buffer_text(&ids->time) : (Text){0}};
 }
 
 static bool know_node(EdgeIds *ids, Text name, name_id *node, ms_error *error) {
-    if (!array_reserve(&ids->first_end, ids->first_end.count + 1)) return fail_memory(error);
+    if (!array_reserve(&ids->ends_at, ids->ends_at.count + 1)) return fail_memory(error);
     if (!name_check(name, error) || !intern_node(&ids->nodes, name, node, error)) return false;
-    if (*node == ids->first_end.count) ids->first_end.items[ids->first_end.count++] = NO_END;
+    if (*node == ids->ends_at.count) ids->ends_at.items[ids->ends_at.count++] = (List){0};
     return true;
-}
-
-static void link_end(EdgeIds *ids, uint32_t end, name_id node, bool undirected) {
-    const uint32_t next = ids->first_end.items[node];
-    ids->ends.items[end] = (EdgeEnd){node, next, NO_END, undirected};
-    if (next != NO_END) ids->ends.items[next].previous = end;
-    ids->first_end.items[node] = end;
-}
-
-static void unlink_end(EdgeIds *ids, uint32_t end) {
-    const EdgeEnd gone = ids->ends.items[end];
-    if (gone.next != NO_END) ids->ends.items[gone.next].previous = gone.previous;
-    if (gone.previous != NO_END)
-        ids->ends.items[gone.previous].next = gone.next;
-    else
-        ids->first_end.items[gone.node] = gone.next;
 }
 
 /* The one or two edges of the tracker that an id stands for. */
 static unsigned arcs_of(const EdgeIds *ids, name_id edge, bool directed, Edge arcs[2]) {
-    const EdgeEnd *ends = &ids->ends.items[2 * (size_t)edge];
+    const IdEnd *ends = &ids->ends.items[2 * (size_t)edge];
     arcs[0] = (Edge){ends[0].node, ends[1].node};
     arcs[1] = (Edge){ends[1].node, ends[0].node};
     return directed && ends[0].undirected && arcs[0].u != arcs[0].v ? 2 : 1;
@@ -46,8 +28,8 @@ static bool forget_edge(EdgeIds *ids, EditSource *source, name_id edge, bool ann
     const bool directed = source->options.read.directed;
     Edge arcs[2];
     const unsigned count = arcs_of(ids, edge, directed, arcs);
-    unlink_end(ids, 2 * edge);
-    unlink_end(ids, 2 * edge + 1);
+    list_remove(&ids->ends_at.items[arcs[0].u], ids->links.items, 2 * edge);
+    list_remove(&ids->ends_at.items[arcs[0].v], ids->links.items, 2 * edge + 1);
     names_remove(&ids->edges, edge);
     for (unsigned i = 0; i < count; i++) {
         const uint64_t key = edge_key(arcs[i], directed);
@@ -55,7 +37,7 @@ static bool forget_edge(EdgeIds *ids, EditSource *source, name_id edge, bool ann
         map_remove(&ids->multiplicity, key);
         const Edit edit = edit_of(ids, MS_DELETE, names_text(&ids->nodes, arcs[i].u),
                                   names_text(&ids->nodes, arcs[i].v));
-        if (announce && !source_queue(source, edit, LINK_UNSTATED, error)) return false;
+        if (announce && !source_queue(source, edit, UNSTATED, error)) return false;
     }
     return true;
 }
@@ -63,16 +45,16 @@ static bool forget_edge(EdgeIds *ids, EditSource *source, name_id edge, bool ann
 bool ids_add_node(EdgeIds *ids, EditSource *source, Text node, ms_error *error) {
     name_id known;
     return know_node(ids, node, &known, error) &&
-           source_queue(source, edit_of(ids, MS_INSERT, node, (Text){0}), LINK_UNSTATED, error);
+           source_queue(source, edit_of(ids, MS_INSERT, node, (Text){0}), UNSTATED, error);
 }
 
 bool ids_delete_node(EdgeIds *ids, EditSource *source, Text node, ms_error *error) {
-    if (!source_queue(source, edit_of(ids, MS_DELETE, node, (Text){0}), LINK_UNSTATED, error))
+    if (!source_queue(source, edit_of(ids, MS_DELETE, node, (Text){0}), UNSTATED, error))
         return false;
     const name_id known = names_find(&ids->nodes, node);
     if (known == NO_NAME) return true;
-    while (ids->first_end.items[known] != NO_END)
-        if (!forget_edge(ids, source, ids->first_end.items[known] / 2, false, error)) return false;
+    for (uint32_t end; (end = list_first(ids->ends_at.items[known])) != LIST_END;)
+        if (!forget_edge(ids, source, end / 2, false, error)) return false;
     names_remove(&ids->nodes, known);
     return true;
 }
@@ -83,21 +65,25 @@ bool ids_delete_all_nodes(EdgeIds *ids, EditSource *source, ms_error *error) {
             !ids_delete_node(ids, source, names_text(&ids->nodes, node), error))
             return false;
     names_free(&ids->nodes);
-    ids->first_end.count = 0;
+    ids->ends_at.count = 0;
     return true;
 }
 
-static bool remember_edge(EdgeIds *ids, Text id, Edge ends, Link link, bool directed,
+static bool remember_edge(EdgeIds *ids, Text id, Edge ends, StatedDirection stated, bool directed,
                           ms_error *error) {
     if (ids->edges.count == EDGES_MAX)
         return fail(error, MS_ERROR_LIMIT, "more than %d edges; split the network", EDGES_MAX);
-    if (!array_reserve(&ids->ends, 2 * ((size_t)names_id_limit(&ids->edges) + 1)) ||
+    const size_t end_limit = 2 * ((size_t)names_id_limit(&ids->edges) + 1);
+    if (!array_reserve(&ids->ends, end_limit) || !array_reserve(&ids->links, end_limit) ||
         !map_reserve(&ids->multiplicity, ids->multiplicity.count + 2))
         return fail_memory(error);
     const name_id edge = names_intern(&ids->edges, id);
     if (edge == NO_NAME) return fail_memory(error);
-    link_end(ids, 2 * edge, ends.u, link == LINK_UNDIRECTED);
-    link_end(ids, 2 * edge + 1, ends.v, link == LINK_UNDIRECTED);
+    for (uint32_t end = 2 * edge; end <= 2 * edge + 1; end++) {
+        const name_id node = end % 2 ? ends.v : ends.u;
+        ids->ends.items[end] = (IdEnd){node, stated == STATED_UNDIRECTED};
+        list_push(&ids->ends_at.items[node], ids->links.items, end);
+    }
     Edge arcs[2];
     for (unsigned i = arcs_of(ids, edge, directed, arcs); i--;) {
         const uint64_t key = edge_key(arcs[i], directed);
@@ -108,7 +94,7 @@ static bool remember_edge(EdgeIds *ids, Text id, Edge ends, Link link, bool dire
     return true;
 }
 
-bool ids_add_edge(EdgeIds *ids, EditSource *source, Text id, Text u, Text v, Link link,
+bool ids_add_edge(EdgeIds *ids, EditSource *source, Text id, Text u, Text v, StatedDirection stated,
                   ms_error *error) {
     Edge ends;
     if (!name_check(id, error) || !name_check(v, error) || !know_node(ids, u, &ends.u, error) ||
@@ -116,13 +102,13 @@ bool ids_add_edge(EdgeIds *ids, EditSource *source, Text id, Text u, Text v, Lin
         return false;
     const name_id old = names_find(&ids->edges, id);
     if (old != NO_NAME) {
-        const EdgeEnd *was = &ids->ends.items[2 * (size_t)old];
+        const IdEnd *was = &ids->ends.items[2 * (size_t)old];
         const bool same = was[0].node == ends.u && was[1].node == ends.v &&
-                          was[0].undirected == (link == LINK_UNDIRECTED);
+                          was[0].undirected == (stated == STATED_UNDIRECTED);
         if (!forget_edge(ids, source, old, !same, error)) return false;
     }
-    return remember_edge(ids, id, ends, link, source->options.read.directed, error) &&
-           source_queue(source, edit_of(ids, MS_INSERT, u, v), link, error);
+    return remember_edge(ids, id, ends, stated, source->options.read.directed, error) &&
+           source_queue(source, edit_of(ids, MS_INSERT, u, v), stated, error);
 }
 
 bool ids_require_edge(const EdgeIds *ids, Text id, ms_error *error) {
@@ -150,7 +136,8 @@ bool ids_set_time(EdgeIds *ids, Text time, ms_error *error) {
 void ids_free(EdgeIds *ids) {
     names_free(&ids->nodes);
     names_free(&ids->edges);
-    array_free(&ids->first_end);
+    array_free(&ids->ends_at);
+    array_free(&ids->links);
     array_free(&ids->ends);
     map_free(&ids->multiplicity);
     buffer_free(&ids->time);

@@ -2,23 +2,25 @@
  * An edge stays while any id stands for it. Memory follows the live graph. Zeroed, it is empty. */
 #pragma once
 
+#include "base/list.h"
 #include "base/map.h"
 #include "base/names.h"
 #include "format/edits/edit_source.h"
 
-/* Edge id e has the ends 2e and 2e + 1, each in a doubly linked list of its node's ends. */
+/* Edge id e has the ends 2e and 2e + 1, each in the list of its node's ends. */
 typedef struct {
     name_id node;
-    uint32_t next, previous;
+
     bool undirected;
-} EdgeEnd;
+} IdEnd;
 
 typedef struct {
     Names nodes, edges;
-    ARRAY(uint32_t) first_end; /* by node */
-    ARRAY(EdgeEnd) ends;
-    Map multiplicity; /* by edge_key */
-    Buffer time;      /* of the events to come; empty if none */
+    ARRAY(List) ends_at; /* by node */
+    ARRAY(IdEnd) ends;
+    ARRAY(ListLinks) links; /* by end */
+    Map multiplicity;       /* by edge_key */
+    Buffer time;            /* of the events to come; empty if none */
 } EdgeIds;
 
 MUST_USE bool ids_add_node(EdgeIds *ids, EditSource *source, Text node, ms_error *error);
@@ -26,8 +28,8 @@ MUST_USE bool ids_delete_node(EdgeIds *ids, EditSource *source, Text node, ms_er
 MUST_USE bool ids_delete_all_nodes(EdgeIds *ids, EditSource *source, ms_error *error);
 
 /* An id that is in use passes to the new edge, and the old one is deleted. */
-MUST_USE bool ids_add_edge(EdgeIds *ids, EditSource *source, Text id, Text u, Text v, Link link,
-                           ms_error *error);
+MUST_USE bool ids_add_edge(EdgeIds *ids, EditSource *source, Text id, Text u, Text v,
+                           StatedDirection stated, ms_error *error);
 
 /* Fails for an id that no edge has. */
 MUST_USE bool ids_require_edge(const EdgeIds *ids, Text id, ms_error *error);

@@ -11,7 +11,7 @@
 #include "format/text/separator.h"
 
 /* The first good line settles it; a bad one settles nothing. */
-typedef enum { UNSETTLED, SELF_CONTAINED, TABLE, DGS_NAME, DGS } Notation;
+typedef enum { UNSETTLED, SELF_CONTAINED, TABLE, DGS_NAME, DGS } EditNotation;
 
 typedef struct {
     uint64_t line;
@@ -22,7 +22,7 @@ struct EditReader {
     bool fast; /* native lines are settled, and nothing is queued or in doubt */
     Lines lines;
     EditSource source;
-    Notation notation;
+    EditNotation notation;
     EditTable table;
     EdgeIds ids;
     JsonEvents json;
@@ -45,7 +45,7 @@ static void obey_format(EditReader *reader, Text format) {
 }
 
 EditReader *edit_reader_new(const EditReaderOptions *options, const char *source,
-                            const Observer *observer, ms_error *error) {
+                            const ms_observer *observer, ms_error *error) {
     EditReader *reader = allocate(1, sizeof *reader);
     if (!reader) {
         fail_memory(error);
@@ -95,7 +95,7 @@ static void note_notation(EditReader *reader) {
     reader->noted_legacy = reader->lines.decoder.saw_legacy_byte;
     if (source->options.commands && reader->notation != TABLE) return;
     Buffer how = {0};
-    if (reader->table.konect.link) buffer_add_string(&how, "KONECT, ");
+    if (reader->table.konect.stated) buffer_add_string(&how, "KONECT, ");
     if (reader->notation == TABLE)
         edit_table_describe(&reader->table, &how);
     else

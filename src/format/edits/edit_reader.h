@@ -10,7 +10,7 @@
 typedef struct EditReader EditReader;
 
 typedef struct {
-    ReadOptions read;
+    ms_read_options read;
     bool windowed; /* lines with no operation are contacts */
     bool commands; /* a socket: sync, counts, copies, subscribe and auth lines are commands */
 } EditReaderOptions;
@@ -26,7 +26,7 @@ typedef enum {
 
 /* `source` names it in notes and is copied. Bad options are MS_ERROR_USAGE. */
 MUST_USE EditReader *edit_reader_new(const EditReaderOptions *options, const char *source,
-                                     const Observer *observer, ms_error *error);
+                                     const ms_observer *observer, ms_error *error);
 void edit_reader_free(EditReader *reader);
 
 /* Copies the bytes. */

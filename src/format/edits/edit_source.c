@@ -11,12 +11,12 @@ static bool queue_one(EditSource *source, Edit edit, ms_error *error) {
            fail_memory(error);
 }
 
-bool source_queue(EditSource *source, Edit edit, Link link, ms_error *error) {
+bool source_queue(EditSource *source, Edit edit, StatedDirection stated, ms_error *error) {
     if (!name_check(edit.u, error) || (edit.v.data && !name_check(edit.v, error)) ||
         !queue_one(source, edit, error))
         return false;
     const bool directed = source->options.read.directed;
-    if (!edit.v.data || link != (directed ? LINK_UNDIRECTED : LINK_DIRECTED)) return true;
+    if (!edit.v.data || stated != (directed ? STATED_UNDIRECTED : STATED_DIRECTED)) return true;
     if (!source->noted_direction)
         observer_note(&source->observer, "%s: %s", source->name,
                       directed ? "edges declared undirected are taken both ways"
@@ -26,14 +26,15 @@ bool source_queue(EditSource *source, Edit edit, Link link, ms_error *error) {
            queue_one(source, (Edit){edit.op, edit.v, edit.u, edit.time}, error);
 }
 
-bool source_queue_weighed(EditSource *source, Edit edit, Link link, Text weight, ms_error *error) {
+bool source_queue_weighed(EditSource *source, Edit edit, StatedDirection stated, Text weight,
+                          ms_error *error) {
     bool passes = true;
     if (source->filter.on && weight.data && edit.v.data && edit.op != MS_DELETE) {
         if (!weight_passes(&source->filter, weight, &passes, error)) return false;
         source->weighed++;
         source->too_light += !passes;
     }
-    return !passes || source_queue(source, edit, link, error);
+    return !passes || source_queue(source, edit, stated, error);
 }
 
 bool source_take(EditSource *source, Edit *edit) {

@@ -15,7 +15,7 @@ typedef struct {
     EditReaderOptions options; /* its strings are not kept */
     ColumnSpec spec;
     WeightFilter filter;
-    Observer observer;
+    ms_observer observer;
     char *name;
     Fields row;
     Buffer scratch;
@@ -29,11 +29,11 @@ typedef struct {
 } EditSource;
 
 /* Checks the names and copies them. Under --directed, an undirected edge is queued both ways. */
-MUST_USE bool source_queue(EditSource *source, Edit edit, Link link, ms_error *error);
+MUST_USE bool source_queue(EditSource *source, Edit edit, StatedDirection stated, ms_error *error);
 
 /* The same, but under --min-weight a new edge whose weight is given and too low is left out. */
-MUST_USE bool source_queue_weighed(EditSource *source, Edit edit, Link link, Text weight,
-                                   ms_error *error);
+MUST_USE bool source_queue_weighed(EditSource *source, Edit edit, StatedDirection stated,
+                                   Text weight, ms_error *error);
 
 /* The edit lasts until the queue is cleared. */
 bool source_take(EditSource *source, Edit *edit);

@@ -48,8 +48,8 @@ static bool has_header_words(const Fields *row, char separator) {
 
 static bool is_header(const EditSource *source, char separator) {
     const Fields *row = &source->row;
-    if (source->options.read.header != HEADER_AUTO)
-        return source->options.read.header == HEADER_YES && fields_filled(row) > 1;
+    if (source->options.read.header != MS_HEADER_AUTO)
+        return source->options.read.header == MS_HEADER_YES && fields_filled(row) > 1;
     if (source->spec.kind == COLUMNS_BY_NAME) return columns_is_header(&source->spec, row);
     const bool lettered = text_is_any_case(fields_at(row, 0), "a") &&
                           text_is_any_case(fields_at(row, 1), "b") &&
@@ -153,7 +153,7 @@ static bool read_row(const EditTable *table, const Columns *columns, EditSource 
         edit.time = time_of_field(source, fields_at(row, at[ROLE_TIME]));
     }
     const Text weight = at[ROLE_WEIGHT] != NO_COLUMN ? fields_at(row, at[ROLE_WEIGHT]) : (Text){0};
-    return source_queue_weighed(source, edit, table->konect.link, weight, error);
+    return source_queue_weighed(source, edit, table->konect.stated, weight, error);
 }
 
 static bool check_numbers(const Columns *columns, const EditSource *source, char separator,

@@ -8,7 +8,7 @@ typedef struct {
     EdgeIds *ids;
     EditSource *source;
     bool checking;
-} Walk;
+} EventWalk;
 
 static bool is_event(Text key) {
     return text_is_among(key, "\"an\" \"cn\" \"dn\" \"ae\" \"ce\" \"de\" \"cg\"");
@@ -21,7 +21,7 @@ static bool is_gephi(Text object) {
 }
 
 /* Gephi takes an edge as directed unless it says otherwise. */
-static bool add_edge(const Walk *walk, Text id, Text attributes, ms_error *error) {
+static bool add_edge(const EventWalk *walk, Text id, Text attributes, ms_error *error) {
     JsonEvents *events = walk->events;
     const Text u = json_scalar(json_member(attributes, "source"), &events->u);
     const Text v = json_scalar(json_member(attributes, "target"), &events->v);
@@ -31,13 +31,14 @@ static bool add_edge(const Walk *walk, Text id, Text attributes, ms_error *error
                     text_shown(id).string);
     if (walk->checking) return name_check(u, error) && name_check(v, error);
     const Text directed = json_member(attributes, "directed");
-    const Link link = !directed.data                               ? LINK_UNSTATED
-                      : text_is_among(directed, "false \"false\"") ? LINK_UNDIRECTED
-                                                                   : LINK_DIRECTED;
-    return ids_add_edge(walk->ids, walk->source, id, u, v, link, error);
+    const StatedDirection stated = !directed.data                               ? UNSTATED
+                                   : text_is_among(directed, "false \"false\"") ? STATED_UNDIRECTED
+                                                                                : STATED_DIRECTED;
+    return ids_add_edge(walk->ids, walk->source, id, u, v, stated, error);
 }
 
-static bool read_element(const Walk *walk, Text event, Text key, Text attributes, ms_error *error) {
+static bool read_element(const EventWalk *walk, Text event, Text key, Text attributes,
+                         ms_error *error) {
     const Text id = json_scalar(key, &walk->events->id);
     if (walk->events->id.failed) return fail_memory(error);
     if (!name_check(id, error)) return false;
@@ -56,7 +57,7 @@ static bool read_element(const Walk *walk, Text event, Text key, Text attributes
                                  walk->ids, walk->source, id, error);
 }
 
-static bool walk_events(const Walk *walk, Text object, ms_error *error) {
+static bool walk_events(const EventWalk *walk, Text object, ms_error *error) {
     for (Text event, elements; json_next_member(&object, &event, &elements);) {
         if (!text_is_among(event, "\"an\" \"dn\" \"ae\" \"de\"")) continue;
         for (Text key, attributes; json_next_member(&elements, &key, &attributes);)
@@ -65,7 +66,7 @@ static bool walk_events(const Walk *walk, Text object, ms_error *error) {
     return true;
 }
 
-static bool read_gephi(Walk walk, Text object, ms_error *error) {
+static bool read_gephi(EventWalk walk, Text object, ms_error *error) {
     if (!ids_set_time(walk.ids, json_scalar(json_member(object, "t"), &walk.events->id), error))
         return false;
     walk.checking = true;
@@ -84,7 +85,7 @@ static bool read_flat(JsonRow *row, EditSource *source, Text object, ms_error *e
     const bool has_op = row->columns.at[ROLE_OP] != NO_COLUMN;
     if (has_op && !op_of_cell(cells[ROLE_OP], &edit.op, error)) return false;
     if ((!has_op || edit.op == MS_TOGGLE) && !name_check(edit.v, error)) return false;
-    return source_queue_weighed(source, edit, LINK_UNSTATED, cells[ROLE_WEIGHT], error);
+    return source_queue_weighed(source, edit, UNSTATED, cells[ROLE_WEIGHT], error);
 }
 
 bool json_events_read(JsonEvents *events, EdgeIds *ids, EditSource *source, Text line,
@@ -92,7 +93,7 @@ bool json_events_read(JsonEvents *events, EdgeIds *ids, EditSource *source, Text
     Text object;
     if (!json_whole_line(line, &object, error)) return false;
     events->gephi = is_gephi(object);
-    return events->gephi ? read_gephi((Walk){events, ids, source}, object, error)
+    return events->gephi ? read_gephi((EventWalk){events, ids, source}, object, error)
                          : read_flat(&events->row, source, object, error);
 }
 

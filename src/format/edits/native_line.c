@@ -104,7 +104,7 @@ bool native_line_read(EditSource *source, Text line, char separator, ms_error *e
     TimeNotation notation;
     if (edit.time.data && !time_parse(edit.time, &time, &notation, error))
         return fail_within(error, "in '%s'", text_shown(line).string);
-    if (!source_queue(source, edit, LINK_UNSTATED, error)) return false;
+    if (!source_queue(source, edit, UNSTATED, error)) return false;
     if (op.length == 1 && isalpha((unsigned char)op.data[0])) source->saw_letter = true;
     source->saw_line = true;
     return true;

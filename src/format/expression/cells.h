@@ -15,7 +15,7 @@ typedef struct {
 
 typedef struct {
     bool refuses_negative;
-    const Observer *observer;
+    const ms_observer *observer;
     ARRAY(ColumnContent) columns;
     /* "1,234" has two readings, which only the file's other numbers can settle. */
     bool saw_point, saw_sure_comma;

@@ -132,7 +132,7 @@ static bool check_whole(Reader *reader, ms_error *error) {
         "it holds no matrix; give a header of sample names, then each gene's name and values");
 }
 
-static void note_layout(const Reader *reader, const Observer *observer) {
+static void note_layout(const Reader *reader, const ms_observer *observer) {
     Buffer encoding = {0};
     decoder_describe(&reader->file.lines.decoder, &encoding);
     observer_note(observer, "%s: %u genes by %u samples (%s%s%s%s%s)", reader->file.name,
@@ -143,8 +143,8 @@ static void note_layout(const Reader *reader, const Observer *observer) {
     buffer_free(&encoding);
 }
 
-bool expression_read(const char *path, const ExpressionOptions *options, const Observer *observer,
-                     ExpressionMatrix *matrix, ms_error *error) {
+bool expression_read(const char *path, const ExpressionOptions *options,
+                     const ms_observer *observer, ExpressionMatrix *matrix, ms_error *error) {
     *matrix = (ExpressionMatrix){0};
     Reader reader = {.matrix = matrix,
                      .cells = {.refuses_negative = options->log2, .observer = observer}};

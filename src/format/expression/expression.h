@@ -13,4 +13,5 @@ typedef struct {
 
 /* "-" is standard input. Notes in one line how it was read. On failure there is nothing to free. */
 MUST_USE bool expression_read(const char *path, const ExpressionOptions *options,
-                              const Observer *observer, ExpressionMatrix *matrix, ms_error *error);
+                              const ms_observer *observer, ExpressionMatrix *matrix,
+                              ms_error *error);

@@ -41,7 +41,8 @@ static bool names_lie_within(const Names *names, uint64_t first, uint64_t count)
     return true;
 }
 
-static bool add_as_edge(const CountLine *line, Loader *loader, Link link, ms_error *error) {
+static bool add_as_edge(const CountLine *line, Loader *loader, StatedDirection stated,
+                        ms_error *error) {
     const Fields cells = sample_row(&loader->sample, line->row);
     if (line->edges > line->nodes && !sample_recurs(&loader->sample, line->row, 0, 0))
         buffer_printf(&loader->remarks,
@@ -50,7 +51,7 @@ static bool add_as_edge(const CountLine *line, Loader *loader, Link link, ms_err
                       loader->file.line);
     EdgeList *edges = &loader->network->edges;
     const size_t others = edges->count;
-    if (!loader_named_edge(loader, fields_at(&cells, 0), fields_at(&cells, 1), link,
+    if (!loader_named_edge(loader, fields_at(&cells, 0), fields_at(&cells, 1), stated,
                            fields_at(&cells, 2), error))
         return false;
     /* It came first in the file, and so it does in the list. */
@@ -72,13 +73,13 @@ static bool sizes_agree(const CountLine *line, const Names *names, uint64_t rows
            (from_zero || names_lie_within(names, 1, line->nodes));
 }
 
-bool count_line_settle(const CountLine *line, Loader *loader, uint64_t rows, Link link,
+bool count_line_settle(const CountLine *line, Loader *loader, uint64_t rows, StatedDirection stated,
                        ms_error *error) {
     const Names *names = &loader->network->names;
     const uint64_t nodes = line->nodes;
     loader->file.line = loader->sample.rows.items[line->row].line;
     if (line->numbers > 1 && !sizes_agree(line, names, rows))
-        return add_as_edge(line, loader, link, error);
+        return add_as_edge(line, loader, stated, error);
     buffer_add_string(&loader->how, ", a count line");
     const bool from_one = names_lie_within(names, 1, nodes);
     const bool counts_rows = line->numbers == 1 && nodes == rows;

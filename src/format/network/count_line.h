@@ -14,5 +14,5 @@ typedef struct {
 CountLine count_line_suspect(const Sample *sample, size_t row);
 
 /* After the other rows: declares the nodes that it counts, or adds it as the edge that it is. */
-MUST_USE bool count_line_settle(const CountLine *line, Loader *loader, uint64_t rows, Link link,
-                                ms_error *error);
+MUST_USE bool count_line_settle(const CountLine *line, Loader *loader, uint64_t rows,
+                                StatedDirection stated, ms_error *error);

@@ -7,7 +7,7 @@
 #include "format/text/input_limits.h"
 #include "format/text/times.h"
 
-enum { ROWS_FOR_A_HABIT = 8, COLUMNS_PROFILED = 16 };
+enum { ROWS_TO_COMPARE = 8, COLUMNS_PROFILED = 16 };
 
 static size_t usual_width(const Sample *sample, size_t first_row) {
     size_t leader = 0, lead = 0;
@@ -40,7 +40,7 @@ static bool words_are_nodes(const Sample *sample, size_t row, size_t u, size_t v
     if (fields_filled(&cells) > 2) return has_number(&cells);
     if (row + 1 == sample->rows.count) return true;
     const Text below = sample_cell(sample, row + 1, u);
-    return word.stem && name.length > 1 && below.length >= name.length &&
+    return word.other_words && name.length > 1 && below.length >= name.length &&
            memcmp(below.data, name.data, name.length - 1) == 0 && !text_equal(below, name);
 }
 
@@ -124,7 +124,7 @@ static bool is_unlike_the_rest(const Sample *sample, size_t row, size_t u, size_
         if (column != u && column != v)
             *unlike |= numbers && !text_is_among(cell, "inf -inf - ?");
         else
-            odd_ends += numbers || (below.filled >= ROWS_FOR_A_HABIT && is_lower_case_word(cell) &&
+            odd_ends += numbers || (below.filled >= ROWS_TO_COMPARE && is_lower_case_word(cell) &&
                                     below.with_digits == below.filled);
     }
     *unlike |= odd_ends == 2 && !ends_recur(sample, row, u, v);
@@ -138,7 +138,7 @@ static bool has_row_names(const Sample *sample, const Fields *header, size_t row
     if (cells.count != header->count + 1 || !cells.items[header->count].text.length) return false;
     if (header->items[0].quoted) return !sample_recurs(sample, row, 0, 0);
     return sample_counts_rows(sample, row, 0) &&
-           (!field_is_number(cells.items[1].text) || sample->rows.count - row >= ROWS_FOR_A_HABIT);
+           (!field_is_number(cells.items[1].text) || sample->rows.count - row >= ROWS_TO_COMPARE);
 }
 
 static bool use_header(Loader *loader, Fields header, size_t first_row, Layout *layout,
@@ -153,7 +153,7 @@ static bool use_header(Loader *loader, Fields header, size_t first_row, Layout *
     for (size_t i = 0; i < header.count && first_row < loader->sample.rows.count; i++)
         if (text_is_any_case(header.items[i].text, "type") &&
             text_is_among(sample_cell(&loader->sample, first_row, i), "directed undirected"))
-            layout->link_column = i;
+            layout->direction_column = i;
     return true;
 }
 
@@ -208,20 +208,20 @@ static bool is_loose(const Sample *sample, size_t first_row) {
 /* Finds the row of the first edge, and the header above it if there is one. */
 static bool find_top(Loader *loader, Layout *layout, size_t *row, Fields *header, ms_error *error) {
     const Sample *sample = &loader->sample;
-    const HeaderChoice choice = loader->vouched ? HEADER_NO : loader->options->header;
+    const ms_header choice = loader->vouched ? MS_HEADER_NO : loader->options->header;
     const size_t count = sample->rows.count, *at = loader->spec.positions.at;
     const bool by_position = loader->spec.kind == COLUMNS_BY_POSITION;
-    *row = choice == HEADER_NO ? count : layout_known_header(loader);
+    *row = choice == MS_HEADER_NO ? count : layout_known_header(loader);
     bool headed = *row < count;
     if (!headed) {
-        for (*row = 0; choice != HEADER_NO && is_title(sample, *row);) ++*row;
-        headed = choice == HEADER_YES && count > 0;
+        for (*row = 0; choice != MS_HEADER_NO && is_title(sample, *row);) ++*row;
+        headed = choice == MS_HEADER_YES && count > 0;
     }
     if (*row)
         buffer_printf(&loader->remarks, "; passed over the title '%s'%s",
                       text_shown(first_content_line(loader->file.head)).string,
                       *row > 1 ? " and what follows it" : "");
-    if (!headed && *row < count && choice == HEADER_AUTO) {
+    if (!headed && *row < count && choice == MS_HEADER_AUTO) {
         if (!by_position || sample_filled(sample, *row) == 1)
             layout->counts = count_line_suspect(sample, *row);
         if (!is_unlike_the_rest(sample, *row, by_position ? at[ROLE_U] : 0,
@@ -231,7 +231,7 @@ static bool find_top(Loader *loader, Layout *layout, size_t *row, Fields *header
     }
     if (headed) *header = sample_row(sample, *row);
     *row += headed || layout->counts.numbers;
-    if (!headed && !by_position && choice == HEADER_AUTO && *row < count &&
+    if (!headed && !by_position && choice == MS_HEADER_AUTO && *row < count &&
         sample->comment.count == sample->rows.items[*row].count &&
         columns_is_header(&loader->spec, &sample->comment))
         *header = sample->comment;
@@ -240,7 +240,7 @@ static bool find_top(Loader *loader, Layout *layout, size_t *row, Fields *header
 
 bool layout_judge(Loader *loader, Layout *layout, ms_error *error) {
     const Sample *sample = &loader->sample;
-    *layout = (Layout){.columns = loader->spec.positions, .link_column = NO_COLUMN};
+    *layout = (Layout){.columns = loader->spec.positions, .direction_column = NO_COLUMN};
     buffer_printf(&loader->how, ", %s", separator_name(sample->separator));
     size_t row;
     Fields header = {0};
@@ -250,8 +250,8 @@ bool layout_judge(Loader *loader, Layout *layout, ms_error *error) {
                                                   : 0;
     layout->first_row = row;
     layout->width = usual_width(sample, row);
-    layout->loose = loader->spec.kind == COLUMNS_DETECTED && !loader->options->separator &&
-                    is_loose(sample, row);
+    layout->any_separator = loader->spec.kind == COLUMNS_DETECTED && !loader->options->separator &&
+                            is_loose(sample, row);
     if (!header.count && loader->spec.kind == COLUMNS_BY_NAME && sample->rows.count)
         header = sample_row(sample, 0); /* for the message that lists what it holds */
     if (header.count > 1 || (header.count && loader->spec.kind == COLUMNS_BY_NAME)) {

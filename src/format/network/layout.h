@@ -8,11 +8,11 @@ typedef struct {
     Columns columns;
     size_t first_row; /* of the edges, in the sample */
     uint64_t first_line;
-    Fields header;       /* a view; no cells if there is none */
-    size_t link_column;  /* Gephi's, which says Directed or Undirected; or NO_COLUMN */
-    size_t width;        /* how many cells a row usually fills */
-    bool loose;          /* no name holds a space, so an odd row may be split another way */
-    bool first_in_doubt; /* the first row is taken as an edge, but could be a header */
+    Fields header;           /* a view; no cells if there is none */
+    size_t direction_column; /* Gephi's, which says Directed or Undirected; or NO_COLUMN */
+    size_t width;            /* how many cells a row usually fills */
+    bool any_separator;      /* no name holds a space, so an odd row may be split another way */
+    bool first_in_doubt;     /* the first row is taken as an edge, but could be a header */
     CountLine counts;
 } Layout;
 

@@ -19,10 +19,10 @@ bool loader_keeps(Loader *loader, Text weight, bool *keeps, ms_error *error) {
     return true;
 }
 
-bool loader_link(Loader *loader, Edge edge, Link link, ms_error *error) {
+bool loader_add_edge(Loader *loader, Edge edge, StatedDirection stated, ms_error *error) {
     Network *network = loader->network;
-    loader->declared[link] = true;
-    const bool both_ways = link == LINK_UNDIRECTED && network->directed && edge.u != edge.v;
+    loader->declared[stated] = true;
+    const bool both_ways = stated == STATED_UNDIRECTED && network->directed && edge.u != edge.v;
     return network_add_edge(network, edge, error) &&
            (!both_ways || network_add_edge(network, (Edge){edge.v, edge.u}, error));
 }
@@ -35,19 +35,20 @@ bool loader_sweep(Loader *loader, ms_error *error) {
     return true;
 }
 
-bool loader_edge(Loader *loader, Edge edge, Link link, Text weight, ms_error *error) {
+bool loader_edge(Loader *loader, Edge edge, StatedDirection stated, Text weight, ms_error *error) {
     bool keeps;
     return loader_keeps(loader, weight, &keeps, error) &&
-           (!keeps || loader_link(loader, edge, link, error));
+           (!keeps || loader_add_edge(loader, edge, stated, error));
 }
 
-bool loader_named_edge(Loader *loader, Text u, Text v, Link link, Text weight, ms_error *error) {
+bool loader_named_edge(Loader *loader, Text u, Text v, StatedDirection stated, Text weight,
+                       ms_error *error) {
     bool keeps;
     Edge edge;
     return loader_keeps(loader, weight, &keeps, error) &&
            (!keeps ||
             (loader_node(loader, u, &edge.u, error) && loader_node(loader, v, &edge.v, error) &&
-             loader_link(loader, edge, link, error)));
+             loader_add_edge(loader, edge, stated, error)));
 }
 
 bool loader_numbered_node(Loader *loader, const char *prefix, uint64_t number, node_id *node,

@@ -14,14 +14,14 @@
 typedef struct {
     TextFile file;
     bool vouched;
-    const ReadOptions *options;
+    const ms_read_options *options;
     ColumnSpec spec;
     WeightFilter filter;
     Sample sample; /* taken only if no format knew the file by its first line */
     Network *network;
     const char *format;  /* a reader may refine it */
     Buffer how, remarks; /* for the note: clauses that start with ", " and with "; " */
-    bool declared[3];    /* by Link */
+    bool declared[3];    /* by StatedDirection */
     uint64_t weighed, too_light;
     size_t swept_count; /* of the edges, when repeats were last dropped */
 } Loader;
@@ -32,16 +32,17 @@ MUST_USE bool loader_node(Loader *loader, Text name, node_id *node, ms_error *er
 MUST_USE bool loader_keeps(Loader *loader, Text weight, bool *keeps, ms_error *error);
 
 /* Under --directed, an undirected edge is added both ways. */
-MUST_USE bool loader_link(Loader *loader, Edge edge, Link link, ms_error *error);
+MUST_USE bool loader_add_edge(Loader *loader, Edge edge, StatedDirection stated, ms_error *error);
 
 /* Drops the repeated edges now and then, so that a long log of few edges takes little memory. */
 MUST_USE bool loader_sweep(Loader *loader, ms_error *error);
 
-/* loader_keeps, then loader_link. */
-MUST_USE bool loader_edge(Loader *loader, Edge edge, Link link, Text weight, ms_error *error);
+/* loader_keeps, then loader_add_edge. */
+MUST_USE bool loader_edge(Loader *loader, Edge edge, StatedDirection stated, Text weight,
+                          ms_error *error);
 
 /* The same by name. An edge that is not kept creates no node. */
-MUST_USE bool loader_named_edge(Loader *loader, Text u, Text v, Link link, Text weight,
+MUST_USE bool loader_named_edge(Loader *loader, Text u, Text v, StatedDirection stated, Text weight,
                                 ms_error *error);
 
 /* The node whose name is the prefix and the number. */

@@ -75,10 +75,10 @@ static void describe_direction(const Loader *loader, Buffer *note) {
     if (loader->network->directed)
         buffer_printf(
             note, "directed%s",
-            loader->declared[LINK_UNDIRECTED] ? " (edges declared undirected go both ways)" : "");
+            loader->declared[STATED_UNDIRECTED] ? " (edges declared undirected go both ways)" : "");
     else
         buffer_printf(note, "undirected%s",
-                      loader->declared[LINK_DIRECTED]
+                      loader->declared[STATED_DIRECTED]
                           ? " (the file declares directions; add --directed "
                             "to keep them)"
                           : "");
@@ -94,7 +94,7 @@ static void describe_dropped(const Loader *loader, Buffer *note) {
         buffer_printf(note, ", %" PRIu64 " below --min-weight", loader->too_light);
 }
 
-static void note_how(Loader *loader, const Observer *observer) {
+static void note_how(Loader *loader, const ms_observer *observer) {
     const Network *network = loader->network;
     Buffer note = {0};
     buffer_printf(&note, "%s: read as %s%s", loader->file.name, loader->format,
@@ -119,7 +119,8 @@ static bool finish(Loader *loader, ms_error *error) {
     return network_finish(loader->network, error);
 }
 
-static bool load(Loader *loader, const Observer *observer, const char **format, ms_error *error) {
+static bool load(Loader *loader, const ms_observer *observer, const char **format,
+                 ms_error *error) {
     if (read_any_format(loader, error) && finish(loader, error)) {
         note_how(loader, observer);
         if (format) *format = loader->format;
@@ -133,8 +134,8 @@ static bool load(Loader *loader, const Observer *observer, const char **format, 
     return text_file_close(&loader->file);
 }
 
-bool network_read_bytes(const char *name, Text bytes, const ReadOptions *options,
-                        const Observer *observer, Network *network, const char **format,
+bool network_read_bytes(const char *name, Text bytes, const ms_read_options *options,
+                        const ms_observer *observer, Network *network, const char **format,
                         ms_error *error) {
     Loader loader = {.options = options, .network = network};
     *network = (Network){.directed = options->directed};
@@ -144,7 +145,7 @@ bool network_read_bytes(const char *name, Text bytes, const ReadOptions *options
            load(&loader, observer, format, error);
 }
 
-bool network_read(const char *path, const ReadOptions *options, const Observer *observer,
+bool network_read(const char *path, const ms_read_options *options, const ms_observer *observer,
                   Network *network, const char **format, ms_error *error) {
     return network_read_bytes(path, (Text){0}, options, observer, network, format, error);
 }

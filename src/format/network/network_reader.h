@@ -7,10 +7,11 @@
 
 /* Fills and finishes `network`, and notes in one line how it was read. `format`, if given, receives
  * the format's name. On failure there is nothing to free. */
-MUST_USE bool network_read(const char *path, const ReadOptions *options, const Observer *observer,
-                           Network *network, const char **format, ms_error *error);
+MUST_USE bool network_read(const char *path, const ms_read_options *options,
+                           const ms_observer *observer, Network *network, const char **format,
+                           ms_error *error);
 
 /* The same from memory, unless `bytes` is absent; `name` stands for the path in messages. */
-MUST_USE bool network_read_bytes(const char *name, Text bytes, const ReadOptions *options,
-                                 const Observer *observer, Network *network, const char **format,
+MUST_USE bool network_read_bytes(const char *name, Text bytes, const ms_read_options *options,
+                                 const ms_observer *observer, Network *network, const char **format,
                                  ms_error *error);

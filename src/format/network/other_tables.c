@@ -112,7 +112,7 @@ static bool check_not_values(const Sample *sample, const Layout *layout, ms_erro
                 at[ROLE_V] + 1);
 }
 
-bool misfits_refuse(Loader *loader, const Layout *layout, ms_error *error) {
+bool refuse_other_tables(Loader *loader, const Layout *layout, ms_error *error) {
     if (loader->spec.kind != COLUMNS_DETECTED || loader->vouched) return true;
     if (is_edit_log(loader, layout)) return loader_refuse_edits(error);
     if (is_tagged(&loader->sample))

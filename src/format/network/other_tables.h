@@ -5,4 +5,4 @@
 
 /* Fails, naming the flag that settles it, if the sample looks like an edit log, an adjacency list,
  * a damaged matrix or a table whose nodes are in other columns. --columns overrules it. */
-MUST_USE bool misfits_refuse(Loader *loader, const Layout *layout, ms_error *error);
+MUST_USE bool refuse_other_tables(Loader *loader, const Layout *layout, ms_error *error);

@@ -2,8 +2,6 @@
 
 #include "format/tables/line_writer.h"
 
-enum { WRITE_AT_BYTES = 1 << 16 };
-
 static bool drain(Output *output, Buffer *lines, bool is_last, ms_error *error) {
     if (lines->failed) return fail_memory(error);
     if (!is_last && lines->length < WRITE_AT_BYTES) return true;

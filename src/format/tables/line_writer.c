@@ -31,7 +31,7 @@ static bool top_reads_back(const Network *network) {
     for (size_t i = 0; i < rows; i++) write_edge(&written, network, i);
     Network again;
     ms_error ignored;
-    if (network_read_bytes("", buffer_text(&written), &(ReadOptions){.directed = true}, NULL,
+    if (network_read_bytes("", buffer_text(&written), &(ms_read_options){.directed = true}, NULL,
                            &again, NULL, &ignored)) {
         for (size_t i = 0; i < again.edges.count; i++) write_edge(&rewritten, &again, i);
         network_free(&again);

@@ -6,6 +6,10 @@
 
 #include "base/text.h"
 
+/* Writers collect this much before they write. More would save few calls, and delay a pipe's
+ * reader. */
+enum { WRITE_AT_BYTES = 1 << 16 };
+
 typedef struct {
     FILE *file;
     char *path;

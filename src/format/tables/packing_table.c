@@ -1,10 +1,10 @@
 #include "format/tables/packing_table.h"
 
-bool packing_table_open(Table *table, const char *path, TableFormat format, ms_error *error) {
-    if (!table_open(table, path, format, error)) return false;
-    table_columns(table, "pattern measure copy u v");
+void packing_table_header(Table *table) {
+    table_columns(table, "pattern measure");
+    table_columns_of(table, MS_UINT64, "copy");
+    table_columns(table, "u v");
     table_end_header(table);
-    return true;
 }
 
 void packing_table_add(Table *table, const NamedPattern *pattern, ms_measure measure,

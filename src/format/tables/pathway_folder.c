@@ -77,7 +77,7 @@ static bool write_edits_to(Writer *writer, size_t stage, uint64_t seed, ms_error
 }
 
 static bool write_summary(Writer *writer, ms_error *error) {
-    Table table = {.format = TABLE_TSV};
+    Table table = {.format = MS_TSV};
     table_columns(&table, "stage name samples constant_genes edges inserted deleted");
     table_end_header(&table);
     for (size_t i = 0; i < writer->stages->count; i++) {
@@ -111,7 +111,7 @@ static bool write_files(Writer *writer, uint64_t seed, ms_error *error) {
     return done;
 }
 
-static void note_summary(const Writer *writer, const Observer *observer) {
+static void note_summary(const Writer *writer, const ms_observer *observer) {
     size_t inserted = 0, deleted = 0;
     for (size_t i = 0; i < writer->stages->count; i++) {
         const StageNetwork *network = &writer->pathway->items[i];
@@ -130,7 +130,7 @@ static void note_summary(const Writer *writer, const Observer *observer) {
 }
 
 bool pathway_folder_write(const char *folder, const Pathway *pathway, const StageList *stages,
-                          const Names *genes, uint64_t seed, const Observer *observer,
+                          const Names *genes, uint64_t seed, const ms_observer *observer,
                           ms_error *error) {
     Writer writer = {folder, pathway, stages, genes};
     char *path = strdup(folder);

@@ -7,4 +7,4 @@
 /* Makes the folder, with its parents, if need be. Notes a summary of each stage. */
 MUST_USE bool pathway_folder_write(const char *folder, const Pathway *pathway,
                                    const StageList *stages, const Names *genes, uint64_t seed,
-                                   const Observer *observer, ms_error *error);
+                                   const ms_observer *observer, ms_error *error);

@@ -100,10 +100,6 @@ bool text_file_open(TextFile *file, const char *path, ms_error *error) {
     return text_file_open_as(file, path, (Text){0}, NULL, error);
 }
 
-bool text_file_open_bytes(TextFile *file, const char *name, Text bytes, ms_error *error) {
-    return text_file_open_as(file, name, bytes.data ? bytes : text_of(""), NULL, error);
-}
-
 bool text_file_line(TextFile *file, Text *line, ms_error *error) {
     while (!file->failed) {
         const LineStatus status = lines_next(&file->lines, line, error);

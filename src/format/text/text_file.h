@@ -26,9 +26,8 @@ typedef struct {
 /* "-" is standard input. Errors here and below name the file and the line.
  * On failure there is nothing to close. */
 MUST_USE bool text_file_open(TextFile *file, const char *path, ms_error *error);
-MUST_USE bool text_file_open_bytes(TextFile *file, const char *name, Text bytes, ms_error *error);
 
-/* Either, under --encoding, which may be NULL; from `bytes` instead of the path if they are not
+/* The same under --encoding, which may be NULL; from `bytes` instead of the path if they are not
  * absent. */
 MUST_USE bool text_file_open_as(TextFile *file, const char *path, Text bytes, const char *encoding,
                                 ms_error *error);

@@ -31,7 +31,7 @@ bool check_logs_open(CheckLogs *logs, const CheckLogOptions *options, unsigned m
 static double accuracy_of(const Recount *recount, size_t pattern) {
     const uint64_t recounted = recount->patterns.items[pattern].counts.f2.size;
     uint64_t tracked;
-    if (!recount_tracked(recount, pattern, COUNTER_F2, &tracked)) return NAN;
+    if (!recount_tracked(recount, pattern, QUANTITY_F2, &tracked)) return NAN;
     return tracked == recounted ? 1 : (double)tracked / (double)recounted;
 }
 
@@ -39,7 +39,7 @@ static void add_missing(Table *table, unsigned count) {
     for (unsigned i = 0; i < count; i++) table_missing(table);
 }
 
-static void add_packing(Table *table, const Recount *recount, size_t pattern, CounterKind kind,
+static void add_packing(Table *table, const Recount *recount, size_t pattern, QuantityKind kind,
                         const StaticPacking *packing) {
     uint64_t tracked;
     if (!recount_tracked(recount, pattern, kind, &tracked)) {
@@ -57,24 +57,21 @@ static void add_pattern_row(CheckLogs *logs, const Recount *recount, size_t inde
     uint64_t f1;
     table_count(table, recount->seq);
     table_string(table, tracker_patterns(recount->tracker)->items[index].name.string);
-    if (recount_tracked(recount, index, COUNTER_F1, &f1))
+    if (recount_tracked(recount, index, QUANTITY_F1, &f1))
         table_count(table, f1);
     else
         table_missing(table);
     table_count(table, pattern->counts.f1);
-    add_packing(table, recount, index, COUNTER_F2, &pattern->counts.f2);
+    add_packing(table, recount, index, QUANTITY_F2, &pattern->counts.f2);
     table_real(table, accuracy_of(recount, index), 6);
     table_real(table, pattern->seconds, 3);
-    if (logs->has_f3) add_packing(table, recount, index, COUNTER_F3, &pattern->counts.f3);
+    if (logs->has_f3) add_packing(table, recount, index, QUANTITY_F3, &pattern->counts.f3);
 }
 
 static void add_class_row(CheckLogs *logs, const Recount *recount, size_t index) {
     Table *table = &logs->checks;
-    char name[PATTERN_NAME_BYTES + 16];
-    snprintf(name, sizeof name, "%s_induced",
-             tracker_counters(recount->tracker)[index].pattern->name.string);
     table_count(table, recount->seq);
-    table_string(table, name);
+    table_string(table, quantity_name(&tracker_quantities(recount->tracker)[index], "").string);
     table_count(table, recount->tracked.items[index]);
     table_count(table, recount->recounted.items[index]);
     add_missing(table, 4);
@@ -85,26 +82,23 @@ static void add_class_row(CheckLogs *logs, const Recount *recount, size_t index)
 static bool log_counts(CheckLogs *logs, const Recount *recount, ms_error *error) {
     for (size_t i = 0; i < recount->patterns.count; i++) add_pattern_row(logs, recount, i);
     for (size_t i = 0; i < recount->tracked.count; i++)
-        if (tracker_counters(recount->tracker)[i].kind == COUNTER_INDUCED)
+        if (tracker_quantities(recount->tracker)[i].kind == QUANTITY_INDUCED)
             add_class_row(logs, recount, i);
     return table_flush(&logs->checks, error);
 }
 
 static bool log_motifs(Table *table, const Recount *recount, ms_error *error) {
-    Buffer edges = {0};
+    EdgeListText room;
     for (size_t i = 0; i < recount->mined.motifs.count; i++) {
         const Motif *motif = &recount->mined.motifs.items[i];
-        edges.length = 0;
-        pattern_write_edge_list(&motif->pattern.shape, &edges);
-        table->pending.failed |= edges.failed;
+
         table_count(table, recount->seq);
         table_string(table, motif->pattern.name.string);
         table_count(table, motif->pattern.shape.node_count);
         table_count(table, pattern_edge_count(&motif->pattern.shape));
-        table_text(table, buffer_text(&edges));
+        table_text(table, pattern_edge_list(&motif->pattern.shape, &room));
         table_count(table, motif->frequency);
     }
-    buffer_free(&edges);
     return table_flush(table, error);
 }
 

@@ -3,13 +3,8 @@
 #pragma once
 
 #include "format/tables/table.h"
+#include "loop/checkpoints/check_options.h"
 #include "loop/checkpoints/recount.h"
-
-typedef struct {
-    const char *check_path, *mine_path; /* either may be NULL */
-    TableFormat format;
-    bool append; /* a resumed run adds to the tables of the runs before it */
-} CheckLogOptions;
 
 typedef struct {
     Table checks, motifs;

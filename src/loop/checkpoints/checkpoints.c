@@ -26,23 +26,22 @@ static void schedule_next(Checkpoints *checkpoints, double seconds_worked) {
 
 bool checkpoints_open(Checkpoints *checkpoints, const CheckOptions *options, Events *events,
                       Engine *engine, ms_error *error) {
-    *checkpoints = (Checkpoints){
-        .schedule = options->schedule,
-        .threads = options->threads,
-        .engine = engine,
-        .recount = {engine->tracker, options->memory_limit, options->mining, options->threshold},
-        .worker = worker_for(events, run_recount, &checkpoints->recount),
-        .first_seq = engine->seq};
+    *checkpoints =
+        (Checkpoints){.schedule = options->schedule,
+                      .threads = options->threads,
+                      .engine = engine,
+                      .recount = {engine->tracker, options->memory_limit, options->mining},
+                      .worker = worker_for(events, run_recount, &checkpoints->recount),
+                      .first_seq = engine->seq};
     schedule_next(checkpoints, 0);
     return check_logs_open(&checkpoints->logs, &options->logs,
                            tracker_options(engine->tracker)->measures, error);
 }
 
 /* A check that nobody asked for is not worth the run. */
-static bool may_go_without(const Checkpoints *checkpoints, ms_error *error) {
+static bool skip_failed_check(const Checkpoints *checkpoints, ms_error *error) {
     error_prefix(error, "cannot check seq %" PRIu64, checkpoints->recount.seq);
-    if (checkpoints->schedule.kind != CHECK_AUTO || checkpoints->recount.mining.node_count)
-        return false;
+    if (checkpoints->schedule.kind != CHECK_AUTO || checkpoints->recount.mining.nodes) return false;
     observer_note(checkpoints->engine->observer, "warning: %s", error->message);
     return true;
 }
@@ -52,7 +51,7 @@ static bool start(Checkpoints *checkpoints, unsigned threads, ms_error *error) {
     checkpoints->has_tried = true;
     schedule_next(checkpoints, 0);
     if (!recount_freeze(&checkpoints->recount, checkpoints->engine->seq, error))
-        return may_go_without(checkpoints, error);
+        return skip_failed_check(checkpoints, error);
     worker_start(&checkpoints->worker);
     return true;
 }
@@ -72,7 +71,8 @@ static bool report(Checkpoints *checkpoints, ms_error *error) {
     if (!worker_is_done(&checkpoints->worker)) return true;
     const bool counted = worker_collect(&checkpoints->worker, error);
     if (checkpoints->schedule.kind == CHECK_AUTO) schedule_next(checkpoints, recount->seconds);
-    if (!counted) return error->status == MS_ERROR_CANCELLED || may_go_without(checkpoints, error);
+    if (!counted)
+        return error->status == MS_ERROR_CANCELLED || skip_failed_check(checkpoints, error);
     note_cut_mining(checkpoints);
     const bool logged = check_logs_add(&checkpoints->logs, recount, error);
     return recount_agrees(recount, error) && logged;
@@ -101,14 +101,14 @@ bool checkpoints_step_to_end(Checkpoints *checkpoints, bool *done, ms_error *err
     if (owed && !checkpoints->worker.busy) {
         if (!start(checkpoints, checkpoints->threads, error)) return false;
     } else if (owed && checkpoints->schedule.kind == CHECK_AUTO) {
-        checkpoints->recount.cancelled = true; /* the last seq is the better one to check */
+        ms_cancel(&checkpoints->recount.observer); /* the last seq is the better one to check */
     }
     *done = !checkpoints->worker.busy;
     return true;
 }
 
 void checkpoints_close(Checkpoints *checkpoints) {
-    checkpoints->recount.cancelled = true;
+    ms_cancel(&checkpoints->recount.observer);
     worker_close(&checkpoints->worker);
     recount_free(&checkpoints->recount);
     check_logs_close(&checkpoints->logs);

@@ -6,21 +6,6 @@
 #include "loop/engine/engine.h"
 
 typedef struct {
-    enum { CHECK_AUTO, CHECK_OFF, CHECK_EDITS, CHECK_SECONDS } kind;
-    uint64_t edits;
-    double seconds;
-} CheckSchedule;
-
-typedef struct {
-    CheckSchedule schedule;
-    CheckLogOptions logs;
-    size_t memory_limit;
-    unsigned threads;
-    MineOptions mining;
-    Threshold threshold;
-} CheckOptions;
-
-typedef struct {
     CheckSchedule schedule;
     unsigned threads;
     Engine *engine;

@@ -4,7 +4,7 @@
 
 #include "count/count.h"
 #include "mine/mine.h"
-#include "mine/threshold.h"
+
 #include "tracker/tracker.h"
 
 typedef struct {
@@ -16,17 +16,16 @@ typedef struct {
     /* Set by the owner, once. */
     const Tracker *tracker;
     size_t memory_limit;
-    MineOptions mining; /* nothing is mined while its node count is 0 */
-    Threshold threshold;
-    atomic_bool cancelled;
+    ms_search mining;     /* as in CheckOptions */
+    ms_observer observer; /* for ms_cancel alone */
 
     unsigned threads; /* set by the owner before each run */
     uint64_t seq;
     uint32_t node_limit, node_count;
     EdgeList edges;
-    ARRAY(uint64_t) tracked; /* by counter */
+    ARRAY(uint64_t) tracked; /* by quantity */
 
-    ARRAY(uint64_t) recounted; /* by counter, for the census classes */
+    ARRAY(uint64_t) recounted; /* by quantity, for the census classes */
     ARRAY(PatternRecount) patterns;
     double census_seconds, seconds;
     MineResult mined;
@@ -39,6 +38,6 @@ MUST_USE bool recount_run(Recount *recount, ms_error *error);
 /* Fails with MS_ERROR_MISMATCH if an exact count differs, or a packing has an impossible size. */
 MUST_USE bool recount_agrees(const Recount *recount, ms_error *error);
 
-/* False if the pattern has no such counter. */
-bool recount_tracked(const Recount *recount, size_t pattern, CounterKind kind, uint64_t *value);
+/* False if the pattern has no such quantity. */
+bool recount_tracked(const Recount *recount, size_t pattern, QuantityKind kind, uint64_t *value);
 void recount_free(Recount *recount);

@@ -37,7 +37,7 @@ void commits_open(Commits *commits, Events *events, Store *store, const StoreCon
     if (store) engine->journal = &commits->journal;
 }
 
-static bool has_news(const Commits *commits) {
+static bool has_changes(const Commits *commits) {
     return commits->journal.entries.length || commits->journal.overflowed ||
            commits->places_changed;
 }
@@ -50,7 +50,9 @@ static bool seal(Commits *commits, ms_error *error) {
     *journal = (Journal){.room = journal->room};
     if (needs_snapshot) {
         buffer_free(&sealed->journal);
-        if (!image_encode(commits->engine->tracker, &sealed->snapshot, error)) return false;
+        if (!image_encode(commits->engine->tracker, &commits->engine->window, &sealed->snapshot,
+                          error))
+            return false;
     }
     places_encode(commits->places, &sealed->places);
     if (sealed->places.failed) return fail_memory(error);
@@ -87,7 +89,7 @@ bool commits_step(Commits *commits, ms_error *error) {
     if (!commits->store) return true;
     Events *events = commits->worker.events;
     if (worker_is_done(&commits->worker) && !collect(commits, error)) return abandon(commits);
-    if (has_news(commits)) {
+    if (has_changes(commits)) {
         commits->due = fmin(commits->due, events->now + GROUP_SECONDS);
         if (!commits->worker.busy && !commits->awaits_rows &&
             events_reached(events, commits->due) && !seal(commits, error))
@@ -112,7 +114,7 @@ bool commits_flush(Commits *commits, ms_error *error) {
     if (!commits->store) return true;
     if (!write_sealed(commits, error)) return abandon(commits);
     commits->journal.overflowed |= commits->has_stored_journal || commits->journal.entries.length;
-    return !has_news(commits) || (seal(commits, error) && write_sealed(commits, error)) ||
+    return !has_changes(commits) || (seal(commits, error) && write_sealed(commits, error)) ||
            abandon(commits);
 }
 

@@ -19,7 +19,7 @@ static Step refuse(const Edit *edit, EditOutcome outcome, ms_error *error) {
 
 ALWAYS_INLINE Step apply(Engine *engine, const Edit *edit, ms_error *error) {
     EditOutcome outcome;
-    if (!tracker_apply(engine->tracker, edit, &outcome, error)) {
+    if (!window_apply(&engine->window, engine->tracker, edit, &outcome, error)) {
         engine->broken = true;
         return STEP_FAILED;
     }
@@ -27,11 +27,11 @@ ALWAYS_INLINE Step apply(Engine *engine, const Edit *edit, ms_error *error) {
     if (engine->journal) journal_add_edit(engine->journal, outcome.op, edit->u, edit->v);
     if (outcome.effect != EDIT_APPLIED) {
         if (engine->strict && outcome.effect != EDIT_RENEWED) return refuse(edit, outcome, error);
-        engine->tally.redundant += outcome.effect == EDIT_REDUNDANT;
-        engine->tally.loops += outcome.effect == EDIT_LOOP;
-        engine->tally.renewals += outcome.effect == EDIT_RENEWED;
+        engine->totals.redundant += outcome.effect == EDIT_REDUNDANT;
+        engine->totals.loops += outcome.effect == EDIT_LOOP;
+        engine->totals.renewals += outcome.effect == EDIT_RENEWED;
     }
-    engine->tally.edits++;
+    engine->totals.edits++;
     rows_add(&engine->rows, ++engine->seq, outcome.op, edit);
     return STEP_APPLIED;
 }
@@ -48,7 +48,7 @@ static bool advance_clock(Engine *engine, Text time, TimeNotation *notation, ms_
     }
     Instant now;
     if (!time_parse(time, &now, notation, error)) return false;
-    if (tracker_advance(engine->tracker, now)) {
+    if (window_advance(&engine->window, now)) {
         if (engine->journal) journal_add_clock(engine->journal, now);
     } else if (!engine->warned_of_late_time) {
         engine->warned_of_late_time = true;
@@ -65,7 +65,8 @@ static Step step_in_window(Engine *engine, const Edit *edit, ms_error *error) {
     if (!advance_clock(engine, edit->time, &notation, error)) return STEP_REFUSED;
     Edit expiry;
     Instant due;
-    if (!tracker_next_expiry(engine->tracker, &expiry, &due)) return apply(engine, edit, error);
+    if (!window_next_expiry(&engine->window, engine->tracker, &expiry, &due))
+        return apply(engine, edit, error);
     engine->expiry_time.length = 0;
     time_write(&engine->expiry_time, due, notation);
     if (engine->expiry_time.failed) {
@@ -74,17 +75,18 @@ static Step step_in_window(Engine *engine, const Edit *edit, ms_error *error) {
     }
     expiry.time = buffer_text(&engine->expiry_time);
     if (apply(engine, &expiry, error) != STEP_APPLIED) return STEP_FAILED;
-    engine->tally.expiries++;
+    engine->totals.expiries++;
     return STEP_EXPIRED;
 }
 
 Step engine_step(Engine *engine, const Edit *edit, ms_error *error) {
-    return engine->windowed ? step_in_window(engine, edit, error) : apply(engine, edit, error);
+    return window_is_on(&engine->window) ? step_in_window(engine, edit, error)
+                                         : apply(engine, edit, error);
 }
 
 void engine_skip_line(Engine *engine, const char *source, uint64_t line, const char *reason) {
     const double now = clock_seconds();
-    if (!engine->tally.skipped_lines++ || now - engine->warnings_began >= 60) {
+    if (!engine->totals.skipped_lines++ || now - engine->warnings_began >= 60) {
         engine->warnings_began = now;
         engine->warning_count = 0;
     }
@@ -99,5 +101,6 @@ void engine_skip_line(Engine *engine, const char *source, uint64_t line, const c
 void engine_close(Engine *engine) {
     rows_close(&engine->rows);
     buffer_free(&engine->expiry_time);
-    if (engine->tracker) tracker_free(engine->tracker);
+    window_free(&engine->window);
+    tracker_free(engine->tracker);
 }

@@ -10,19 +10,20 @@
 /* What the summary says of this run. */
 typedef struct {
     uint64_t edits, expiries, redundant, loops, renewals, skipped_lines;
-} Tally;
+} EditTotals;
 
 typedef struct {
+    Window window;
     Tracker *tracker;
     Sink *sink;
     Rows rows;
     Journal *journal; /* NULL without durable state */
-    const Observer *observer;
-    bool windowed, strict;
+    const ms_observer *observer;
+    bool strict;
     uint64_t seq;
     uint64_t hold_at; /* the seq that must not be passed before a checkpoint has its snapshot */
     bool broken;      /* the tracker has failed, and may only be freed */
-    Tally tally;
+    EditTotals totals;
 
     Buffer expiry_time;
     bool warned_of_late_time, warned_of_no_time;

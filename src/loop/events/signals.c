@@ -7,7 +7,7 @@
 #include "base/clock.h"
 
 /* timeout(1) sends its signal twice, to the process and to its group. That is one request. */
-static const double ECHO_SECONDS = 0.05;
+static const double SAME_SIGNAL_SECONDS = 0.05;
 
 static _Atomic(Events *) listener;
 static atomic_int first_signal;
@@ -20,7 +20,7 @@ static void on_signal(int number) {
         first_signal = number;
         Events *events = listener;
         if (events) events_wake(events);
-    } else if (number != first_signal || clock_seconds() - first_time > ECHO_SECONDS) {
+    } else if (number != first_signal || clock_seconds() - first_time > SAME_SIGNAL_SECONDS) {
         signal(number, SIG_DFL);
         raise(number);
     }

@@ -2,7 +2,6 @@
 
 #include <ctype.h>
 #include <endian.h>
-#include <stdio.h>
 
 #include "format/text/escape.h"
 
@@ -11,23 +10,12 @@ enum { COLUMN_SEQ, COLUMN_TIME, COLUMN_OP, COLUMN_U, COLUMN_V, FIXED_COLUMNS };
 /* Fixed-size copies are a move or two, where one of the exact length is a call. */
 enum { DIGITS_ROOM = 24, CELL_ROOM = DIGITS_ROOM + 2 };
 
-struct RowCounter {
+struct RowQuantity {
     uint64_t printed;
     uint64_t tens; /* a recent value, rounded down to a multiple of ten */
     size_t digit_count;
     char digits[DIGITS_ROOM]; /* of that value */
 };
-
-void add_counter_column(Table *table, const Counter *counter, const char *prefix) {
-    static const char *const MEASURES[] = {[COUNTER_F1] = "f1",
-                                           [COUNTER_F2] = "f2",
-                                           [COUNTER_F3] = "f3",
-                                           [COUNTER_INDUCED] = "induced"};
-    char name[PATTERN_NAME_BYTES + 16];
-    snprintf(name, sizeof name, "%s_%s%s", counter->pattern->name.string, prefix,
-             MEASURES[counter->kind]);
-    table_column(table, text_of(name));
-}
 
 /* What comes before a cell other than the first. */
 ALWAYS_INLINE char *write_key(const Rows *rows, char *at, size_t column, bool json) {
@@ -39,32 +27,32 @@ ALWAYS_INLINE char *write_key(const Rows *rows, char *at, size_t column, bool js
     return mempcpy(at, rows->layout.keys.data + ends[column - 1], ends[column] - ends[column - 1]);
 }
 
-ALWAYS_INLINE void spell(RowCounter *counter, uint64_t value) {
-    counter->digit_count = (size_t)(write_count(counter->digits, value) - counter->digits);
-    counter->tens = value - value % 10;
+ALWAYS_INLINE void spell(RowQuantity *quantity, uint64_t value) {
+    quantity->digit_count = (size_t)(write_count(quantity->digits, value) - quantity->digits);
+    quantity->tens = value - value % 10;
 }
 
 /* For a count that moves by little or nothing. Which of the two is as good as random, so both
  * reuse the same text and set its last digit. */
-ALWAYS_INLINE char *write_steady(char *at, RowCounter *counter, uint64_t value) {
-    if (value < counter->tens || value - counter->tens > 9) spell(counter, value);
-    const size_t length = counter->digit_count;
-    const char last_digit = (char)('0' + value - counter->tens);
-    memcpy(at, counter->digits, DIGITS_ROOM);
+ALWAYS_INLINE char *write_steady(char *at, RowQuantity *quantity, uint64_t value) {
+    if (value < quantity->tens || value - quantity->tens > 9) spell(quantity, value);
+    const size_t length = quantity->digit_count;
+    const char last_digit = (char)('0' + value - quantity->tens);
+    memcpy(at, quantity->digits, DIGITS_ROOM);
     at[length - 1] = last_digit;
     return at + length;
 }
 
-ALWAYS_INLINE char *write_counters(Rows *rows, char *at, bool json) {
+ALWAYS_INLINE char *write_quantities(Rows *rows, char *at, bool json) {
     const uint64_t *values = rows->values;
-    RowCounter *counters = rows->counters;
-    for (size_t i = 0, count = rows->counter_count; i < count; i++) {
-        RowCounter *counter = &counters[i];
-        const uint64_t value = values[i], fell = value < counter->printed;
-        const uint64_t change = ((value - counter->printed) ^ -fell) + fell;
-        counter->printed = value;
+    RowQuantity *quantities = rows->quantities;
+    for (size_t i = 0, count = rows->quantity_count; i < count; i++) {
+        RowQuantity *quantity = &quantities[i];
+        const uint64_t value = values[i], fell = value < quantity->printed;
+        const uint64_t change = ((value - quantity->printed) ^ -fell) + fell;
+        quantity->printed = value;
         at = write_key(rows, at, FIXED_COLUMNS + 2 * i, json);
-        at = change > 9 ? write_count(at, value) : write_steady(at, counter, value);
+        at = change > 9 ? write_count(at, value) : write_steady(at, quantity, value);
         at = write_key(rows, at, FIXED_COLUMNS + 2 * i + 1, json);
         *at = '-';
         at += fell;
@@ -174,14 +162,14 @@ ALWAYS_INLINE void write_row_as(Rows *rows, uint64_t seq, Text op, const Edit *e
     at = write_text(rows, at, COLUMN_U, edit->u, json, room);
     at = write_text(rows, at, COLUMN_V, edit->v, json, room);
     if (!at) return;
-    at = write_counters(rows, at, json);
+    at = write_quantities(rows, at, json);
     if (json) *at++ = '}';
     *at++ = '\n';
     rows->out->length = (size_t)(at - rows->out->data);
 }
 
 static void write_row(Rows *rows, uint64_t seq, Text op, const Edit *edit) {
-    if (rows->layout.format == TABLE_JSONL)
+    if (rows->layout.format == MS_JSONL)
         write_row_as(rows, seq, op, edit, true);
     else
         write_row_as(rows, seq, op, edit, false);
@@ -192,24 +180,24 @@ static Text sign_of(ms_op op) {
     return (Text){&"+-"[op == MS_DELETE], 1};
 }
 
-bool rows_open(Rows *rows, const Tracker *tracker, TableFormat format, Emit emit, uint64_t seq,
+bool rows_open(Rows *rows, const Tracker *tracker, ms_format format, Emit emit, uint64_t seq,
                Buffer *out, ms_error *error) {
     *rows = (Rows){.emit = emit,
                    .layout.format = format,
                    .out = out,
                    .values = tracker_values(tracker),
-                   .counter_count = tracker_counter_count(tracker),
+                   .quantity_count = tracker_quantity_count(tracker),
                    .next_due =
                        emit.kind == EMIT_EVERY ? (seq / emit.every + 1) * emit.every : UINT64_MAX};
-    rows->counters = allocate(rows->counter_count, sizeof *rows->counters);
-    if (!rows->counters) return fail_memory(error);
+    rows->quantities = allocate(rows->quantity_count, sizeof *rows->quantities);
+    if (!rows->quantities) return fail_memory(error);
     table_columns(&rows->layout, "seq time op u v");
-    for (size_t i = 0; i < rows->counter_count; i++) {
-        add_counter_column(&rows->layout, &tracker_counters(tracker)[i], "");
-        add_counter_column(&rows->layout, &tracker_counters(tracker)[i], "d");
-        RowCounter *counter = &rows->counters[i];
-        counter->printed = rows->values[i];
-        spell(counter, counter->printed);
+    for (size_t i = 0; i < rows->quantity_count; i++) {
+        table_columns(&rows->layout, quantity_name(&tracker_quantities(tracker)[i], "").string);
+        table_columns(&rows->layout, quantity_name(&tracker_quantities(tracker)[i], "d").string);
+        RowQuantity *quantity = &rows->quantities[i];
+        quantity->printed = rows->values[i];
+        spell(quantity, quantity->printed);
     }
     table_end_header(&rows->layout);
     if (!table_flush(&rows->layout, error)) return false;
@@ -219,8 +207,8 @@ bool rows_open(Rows *rows, const Tracker *tracker, TableFormat format, Emit emit
 }
 
 static bool any_count_changed(const Rows *rows) {
-    for (size_t i = 0; i < rows->counter_count; i++)
-        if (rows->values[i] != rows->counters[i].printed) return true;
+    for (size_t i = 0; i < rows->quantity_count; i++)
+        if (rows->values[i] != rows->quantities[i].printed) return true;
     return false;
 }
 
@@ -265,5 +253,5 @@ void rows_close(Rows *rows) {
     ms_error ignored;
     table_close(&rows->layout, false, &ignored);
     buffer_free(&rows->unprinted_text);
-    free(rows->counters);
+    free(rows->quantities);
 }

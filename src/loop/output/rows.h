@@ -10,15 +10,15 @@ typedef struct {
     uint64_t every; /* for EMIT_EVERY: the rows whose seq it divides, and the last */
 } Emit;
 
-typedef struct RowCounter RowCounter;
+typedef struct RowQuantity RowQuantity;
 
 typedef struct {
     Emit emit;
     Table layout; /* holds the header and the JSON keys */
     Buffer *out;
     const uint64_t *values;
-    RowCounter *counters;
-    size_t counter_count;
+    RowQuantity *quantities;
+    size_t quantity_count;
     uint64_t next_due; /* under EMIT_EVERY and EMIT_FINAL, the next seq to print */
 
     /* The latest edit if it was not printed, in case it turns out to be the last. */
@@ -28,7 +28,7 @@ typedef struct {
 } Rows;
 
 /* Appends the header and the `init` row to `out`, where the later rows will go too. */
-MUST_USE bool rows_open(Rows *rows, const Tracker *tracker, TableFormat format, Emit emit,
+MUST_USE bool rows_open(Rows *rows, const Tracker *tracker, ms_format format, Emit emit,
                         uint64_t seq, Buffer *out, ms_error *error);
 
 /* For an edit just applied, with the op that it turned out to be. Lack of memory shows in `out`. */
@@ -41,6 +41,4 @@ static inline Text rows_header(const Rows *rows) {
     return buffer_text(&rows->layout.pending);
 }
 
-/* Adds the column NAME_f1, or with the prefix "d", NAME_df1. */
-void add_counter_column(Table *table, const Counter *counter, const char *prefix);
 void rows_close(Rows *rows);

@@ -34,19 +34,19 @@ static void on_read(uv_stream_t *stream, ssize_t count, const uv_buf_t *room) {
 
 static void on_written(uv_write_t *write, int status) {
     Channel *channel = (Channel *)write->handle;
-    channel->deaf |= status < 0;
+    channel->write_failed |= status < 0;
     buffer_free(&channel->sending);
 }
 
 static void send_unsent(Channel *channel) {
-    channel->deaf |= channel->unsent.failed;
-    if (channel->deaf) buffer_free(&channel->unsent);
+    channel->write_failed |= channel->unsent.failed;
+    if (channel->write_failed) buffer_free(&channel->unsent);
     if (channel->sending.length || !channel->unsent.length) return;
     channel->sending = channel->unsent;
     channel->unsent = (Buffer){0};
     const uv_buf_t bytes = {.base = channel->sending.data, .len = channel->sending.length};
     if (uv_write(&channel->write, &channel->socket.stream, &bytes, 1, on_written) == 0) return;
-    channel->deaf = true;
+    channel->write_failed = true;
     buffer_free(&channel->sending);
 }
 
@@ -59,9 +59,9 @@ void channel_step(Channel *channel) {
     send_unsent(channel);
 }
 
-void channel_say_goodbye(Channel *channel) {
-    if (channel->said_goodbye || channel_backlog(channel)) return;
-    channel->said_goodbye = true;
+void channel_shut_down(Channel *channel) {
+    if (channel->shutdown_sent || channel_backlog(channel)) return;
+    channel->shutdown_sent = true;
     uv_shutdown(&channel->shutdown, &channel->socket.stream, NULL);
 }
 

@@ -21,10 +21,10 @@ typedef struct {
     Buffer sending;
     uv_write_t write;
     uv_shutdown_t shutdown;
-    bool reading, said_goodbye;
+    bool reading, shutdown_sent;
     bool input_ended;
-    bool deaf;   /* the peer takes nothing more; what it sent may still be read */
-    bool closed; /* the channel may be freed */
+    bool write_failed; /* the peer takes nothing more; what it sent may still be read */
+    bool closed;       /* the channel may be freed */
 } Channel;
 
 /* Reads if there is room, and sends what is waiting. Call it in every round once connected. */
@@ -35,7 +35,7 @@ static inline size_t channel_backlog(const Channel *channel) {
 }
 
 /* Tells the peer that nothing follows, once all is sent. */
-void channel_say_goodbye(Channel *channel);
+void channel_shut_down(Channel *channel);
 
 /* `closed` turns true in a later round. */
 void channel_close(Channel *channel);

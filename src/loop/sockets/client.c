@@ -7,7 +7,7 @@
 #include "base/clock.h"
 #include "loop/sockets/queries.h"
 
-static const double AUTH_SECONDS = 5, PARTING_SECONDS = 30;
+static const double AUTH_SECONDS = 5, CLOSING_SECONDS = 30;
 
 enum {
     ANSWERS_BYTES_MAX = 1 << 20, /* unread; past this a client's lines wait */
@@ -25,7 +25,7 @@ Client *client_new(const Service *service, bool is_unix, const char *name) {
 }
 
 static void part(Client *client, double patience) {
-    client->stage = CLIENT_PARTING;
+    client->stage = CLIENT_CLOSING;
     client->subscribed = false;
     client->deadline = clock_seconds() + patience;
 }
@@ -34,12 +34,12 @@ static void answer_error(Client *client, uint64_t line, const char *reason) {
     buffer_printf(&client->channel.unsent, "error %" PRIu64 ": %s\n", line, reason);
 }
 
-void client_dismiss(Client *client, const char *reason) {
+void client_refuse(Client *client, const char *reason) {
     const EditReader *reader = client->feed.reader;
     answer_error(client, reader ? edit_reader_line(reader) : 1, reason);
     observer_note(client->service->engine->observer, "warning: dropped %s: %s", client->name,
                   reason);
-    part(client, reader ? PARTING_SECONDS : 1);
+    part(client, reader ? CLOSING_SECONDS : 1);
 }
 
 static void admit(Client *client) {
@@ -49,10 +49,10 @@ static void admit(Client *client) {
     client->deadline = INFINITY;
     client->feed.reader =
         edit_reader_new(&service->reading, client->name, service->engine->observer, &error);
-    if (!client->feed.reader) client_dismiss(client, error.message);
+    if (!client->feed.reader) client_refuse(client, error.message);
 }
 
-void client_welcome(Client *client) {
+void client_start(Client *client) {
     client->stage = CLIENT_OPENING;
     if (client->service->token.length) client->deadline = clock_seconds() + AUTH_SECONDS;
     if (client->dialled) admit(client);
@@ -80,7 +80,7 @@ static void judge_opening(Client *client) {
         client_close(client);
         break;
     case REFUSE_TOKEN:
-        client_dismiss(client, "the first line must be 'auth TOKEN', with the right token");
+        client_refuse(client, "the first line must be 'auth TOKEN', with the right token");
         break;
     }
 }
@@ -101,7 +101,7 @@ void client_share_rows(Client *client) {
              "this subscriber fell more than %d MiB of rows behind; read faster, or use --emit",
              SUBSCRIBER_MIB_MAX);
     buffer_free(&channel->unsent);
-    client_dismiss(client, reason);
+    client_refuse(client, reason);
 }
 
 /* Commands */
@@ -165,7 +165,7 @@ static void end_input(Client *client) {
     if (client->subscribed && !client->dialled)
         client->stage = CLIENT_SILENT;
     else
-        part(client, PARTING_SECONDS);
+        part(client, CLOSING_SECONDS);
 }
 
 static Turn refill(Client *client) {
@@ -174,7 +174,7 @@ static Turn refill(Client *client) {
     ms_error error;
     if (channel->received.length) {
         if (!edit_reader_feed(reader, buffer_text(&channel->received), &error))
-            client_dismiss(client, error.message);
+            client_refuse(client, error.message);
         channel->received.length = 0;
     } else if (!channel->input_ended) {
         return TURN_WAITING;
@@ -200,7 +200,7 @@ static Turn advance(Client *client, double deadline, ms_error *error) {
         if (engine->broken) return TURN_FAILED;
         pass_bad_line(client, error->message);
     }
-    if (status == FEED_BAD_SOURCE) client_dismiss(client, error->message);
+    if (status == FEED_BAD_SOURCE) client_refuse(client, error->message);
     if (status == FEED_ENDED) end_input(client);
     return TURN_BUSY;
 }
@@ -224,7 +224,7 @@ static void go_on_parting(Client *client) {
         (channel->input_ended && !channel_backlog(channel)))
         client_close(client);
     else
-        channel_say_goodbye(channel);
+        channel_shut_down(channel);
 }
 
 bool client_deliver(Client *client) {
@@ -232,9 +232,9 @@ bool client_deliver(Client *client) {
     if (client->stage == CLIENT_CONNECTING || client->stage == CLIENT_GONE) return false;
     if (client->stage == CLIENT_OPENING &&
         events_reached(client->service->events, client->deadline))
-        client_dismiss(client, "'auth TOKEN' did not come in time");
-    if (client->stage == CLIENT_SILENT && channel->deaf) part(client, 0);
-    if (client->stage == CLIENT_PARTING) {
+        client_refuse(client, "'auth TOKEN' did not come in time");
+    if (client->stage == CLIENT_SILENT && channel->write_failed) part(client, 0);
+    if (client->stage == CLIENT_CLOSING) {
         go_on_parting(client);
         return false;
     }

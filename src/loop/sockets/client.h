@@ -22,7 +22,7 @@ typedef enum {
     CLIENT_SERVED,
     CLIENT_SYNCING,
     CLIENT_SILENT,  /* a subscriber that will send no more */
-    CLIENT_PARTING, /* its last answers are on their way */
+    CLIENT_CLOSING, /* its last answers are on their way */
     CLIENT_GONE,
 } ClientStage;
 
@@ -43,8 +43,8 @@ typedef struct {
 MUST_USE Client *client_new(const Service *service, bool is_unix, const char *name);
 
 /* Call one of these once its socket is connected. */
-void client_welcome(Client *client);
-void client_dismiss(Client *client, const char *reason);
+void client_start(Client *client);
+void client_refuse(Client *client, const char *reason);
 
 /* Applies its edits and answers its commands. Never TURN_OVER. */
 MUST_USE Turn client_take_turn(Client *client, ms_error *error);

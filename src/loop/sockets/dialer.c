@@ -16,7 +16,7 @@ static bool is_looped(const Socket *socket) {
 
 static void on_connected(uv_connect_t *request, int status) {
     Dialer *dialer = request->data;
-    const Observer *observer = dialer->service->engine->observer;
+    const ms_observer *observer = dialer->service->engine->observer;
     if (status == UV_ECANCELED) return;
     if (status == 0 && is_looped(&dialer->client->channel.socket)) status = UV_ECONNREFUSED;
     if (status < 0) {
@@ -31,7 +31,7 @@ static void on_connected(uv_connect_t *request, int status) {
     dialer->connected = true;
     dialer->connected_at = dialer->service->events->now;
     dialer->said_it_fails = false;
-    client_welcome(dialer->client);
+    client_start(dialer->client);
 }
 
 static void back_off(Dialer *dialer) {

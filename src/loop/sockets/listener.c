@@ -58,7 +58,8 @@ static bool bind_tcp(Socket *socket, const Address *address, bool has_token, ms_
 }
 
 /* With the port that the system chose, if 0 was asked for. */
-static void note_address(const Socket *socket, const Address *address, const Observer *observer) {
+static void note_address(const Socket *socket, const Address *address,
+                         const ms_observer *observer) {
     struct sockaddr_storage bound = {0};
     int length = sizeof bound;
     char host[NI_MAXHOST], port[NI_MAXSERV];
@@ -74,7 +75,7 @@ static void note_address(const Socket *socket, const Address *address, const Obs
 }
 
 bool listener_open(Socket *socket, Events *events, const Address *address, bool has_token,
-                   uv_connection_cb on_connection, const Observer *observer, ms_error *error) {
+                   uv_connection_cb on_connection, const ms_observer *observer, ms_error *error) {
     socket_init(socket, events, address->unix_path != NULL);
     if (!(address->unix_path ? bind_unix(socket, address, error)
                              : bind_tcp(socket, address, has_token, error)))

@@ -8,5 +8,5 @@
 
 /* The socket ends with the loop, which also removes a Unix socket's file. Notes the address. */
 MUST_USE bool listener_open(Socket *socket, Events *events, const Address *address, bool has_token,
-                            uv_connection_cb on_connection, const Observer *observer,
+                            uv_connection_cb on_connection, const ms_observer *observer,
                             ms_error *error);

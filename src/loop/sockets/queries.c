@@ -6,11 +6,11 @@
 
 bool answer_counts(const Engine *engine, Buffer *out, ms_error *error) {
     const Tracker *tracker = engine->tracker;
-    const size_t count = tracker_counter_count(tracker);
-    Table table = {.format = TABLE_JSONL};
+    const size_t count = tracker_quantity_count(tracker);
+    Table table = {.format = MS_JSONL};
     table_columns(&table, "seq nodes edges");
     for (size_t i = 0; i < count; i++)
-        add_counter_column(&table, &tracker_counters(tracker)[i], "");
+        table_columns(&table, quantity_name(&tracker_quantities(tracker)[i], "").string);
     table_count(&table, engine->seq);
     table_count(&table, tracker_names(tracker)->count);
     table_count(&table, tracker_edge_count(tracker));
@@ -52,7 +52,8 @@ bool answer_copies(Engine *engine, const Text arguments[3], Buffer *out, ms_erro
     buffer_printf(out, "{\"seq\":%" PRIu64 ",\"pattern\":", engine->seq);
     escape_json(out, arguments[0]);
     buffer_add_string(out, ",\"edge_list\":\"");
-    pattern_write_edge_list(&pattern->shape, out);
+    EdgeListText room;
+    buffer_add(out, pattern_edge_list(&pattern->shape, &room));
     buffer_printf(out, "\",\"count\":%zu,\"complete\":%s,\"copies\":[", count,
                   count == copy_list_count(&copies) ? "true" : "false");
     for (size_t i = 0; i < count; i++) {

@@ -16,11 +16,11 @@ static bool make_room(Server *server) {
     Client *silent = NULL;
     for (size_t i = 0; i < server->clients.count; i++) {
         Client *client = server->clients.items[i];
-        present += client->stage < CLIENT_PARTING && !client->dialled;
+        present += client->stage < CLIENT_CLOSING && !client->dialled;
         if (!silent && client->stage == CLIENT_SILENT) silent = client;
     }
     if (present < CLIENTS_MAX) return true;
-    if (silent) client_dismiss(silent, "too many clients are connected");
+    if (silent) client_refuse(silent, "too many clients are connected");
     return silent != NULL;
 }
 
@@ -41,9 +41,9 @@ static void on_connection(uv_stream_t *listener, int status) {
     if (uv_accept(listener, &client->channel.socket.stream) < 0)
         client_close(client);
     else if (full)
-        client_dismiss(client, "too many clients are connected; try again later");
+        client_refuse(client, "too many clients are connected; try again later");
     else
-        client_welcome(client);
+        client_start(client);
 }
 
 static void allow_descriptors(void) {

@@ -55,7 +55,7 @@ static bool take_place(Files *files, size_t place, ms_error *error) {
 }
 
 static bool start_file(Files *files, int descriptor, size_t place, ms_error *error) {
-    const Observer *observer = files->engine->observer;
+    const ms_observer *observer = files->engine->observer;
     LogFile *file = &files->file;
     if (!log_file_adopt(file, descriptor, current_path(files), &files->reading, observer, error))
         return false;
@@ -73,7 +73,7 @@ static int reopen(const Files *files, const LogSource *log, bool followed, ms_er
     int descriptor = log_descriptor(log->path, false);
     if (descriptor >= 0 && file_identity(descriptor, "") == identity) return descriptor;
     if (descriptor >= 0) close(descriptor);
-    Rotation rotation = rotation_survey(log->path, identity, &files->places);
+    Rotation rotation = rotation_find(log->path, identity, &files->places);
     descriptor = followed ? log_descriptor(buffer_string(&rotation.renamed), false) : -1;
     rotation_free(&rotation);
     if (descriptor < 0)
@@ -139,7 +139,7 @@ static bool watch_path(Files *files, ms_error *error) {
 }
 
 static void warn_of_missed_rotation(const Files *files, uint64_t finished) {
-    Rotation rotation = rotation_survey(current_path(files), finished, &files->places);
+    Rotation rotation = rotation_find(current_path(files), finished, &files->places);
     if (rotation.unread.length)
         observer_note(files->engine->observer,
                       "warning: %s was rotated again before it could be opened; %s was not read",

@@ -18,7 +18,8 @@ int log_descriptor(const char *path, bool followed) {
 }
 
 bool log_file_adopt(LogFile *file, int descriptor, const char *path,
-                    const EditReaderOptions *options, const Observer *observer, ms_error *error) {
+                    const EditReaderOptions *options, const ms_observer *observer,
+                    ms_error *error) {
     *file =
         (LogFile){.name = strcmp(path, "-") ? path : "standard input", .descriptor = descriptor};
     if (descriptor < 0) return fail_errno(error, "cannot open %s", file->name);

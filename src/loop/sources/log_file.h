@@ -24,7 +24,7 @@ int log_descriptor(const char *path, bool followed);
 
 /* Owns the descriptor, even on failure; -1 reports the errno of log_descriptor. */
 MUST_USE bool log_file_adopt(LogFile *file, int descriptor, const char *path,
-                             const EditReaderOptions *options, const Observer *observer,
+                             const EditReaderOptions *options, const ms_observer *observer,
                              ms_error *error);
 
 typedef enum { READ_SOME, READ_LATER, READ_AT_END, READ_TRUNCATED, READ_FAILED } ReadResult;

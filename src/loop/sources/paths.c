@@ -50,7 +50,7 @@ static void set_sibling(Buffer *out, const char *path, const char *name) {
     buffer_printf(out, "%.*s%s", (int)(path_base(path) - path), path, name);
 }
 
-Rotation rotation_survey(const char *path, uint64_t identity, const PlaceList *places) {
+Rotation rotation_find(const char *path, uint64_t identity, const PlaceList *places) {
     Rotation rotation = {0};
     Buffer folder_path = {0};
     path_add_folder(&folder_path, path);

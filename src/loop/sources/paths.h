@@ -21,5 +21,5 @@ typedef struct {
     Buffer unread;  /* another rotated file that is no older, and that has no place */
 } Rotation;
 
-Rotation rotation_survey(const char *path, uint64_t identity, const PlaceList *places);
+Rotation rotation_find(const char *path, uint64_t identity, const PlaceList *places);
 void rotation_free(Rotation *rotation);

@@ -14,7 +14,7 @@ typedef struct {
     bool *claimed; /* by place */
     const EditReaderOptions *options;
     ChangedLog on_changed;
-    const Observer *observer;
+    const ms_observer *observer;
     Buffer absolute; /* the path and identity of the log in hand */
     uint64_t identity;
 } Matching;
@@ -156,7 +156,7 @@ static bool give_up_place(Matching *matching, const char *path, Place *place, ms
 static bool trace_rotation(Matching *matching, size_t *index, size_t lost, ms_error *error) {
     const char *path = matching->logs->items[*index].path;
     Place *place = &matching->places->items[lost];
-    Rotation rotation = rotation_survey(path, place->identity, matching->places);
+    Rotation rotation = rotation_find(path, place->identity, matching->places);
     const char *renamed = buffer_string(&rotation.renamed);
     bool holds = false;
     bool done = !*renamed || log_holds(matching, renamed, place->mark, &holds, error);
@@ -200,7 +200,7 @@ static bool match(Matching *matching, ms_error *error) {
 }
 
 bool resume_logs(LogList *logs, PlaceList *places, const EditReaderOptions *options,
-                 ChangedLog on_changed, const Observer *observer, ms_error *error) {
+                 ChangedLog on_changed, const ms_observer *observer, ms_error *error) {
     if (!logs->count || !places->count) return true;
     Matching matching = {logs,    places,     allocate(places->count, sizeof(bool)),
                          options, on_changed, observer};

@@ -25,7 +25,7 @@ typedef enum { CHANGED_LOG_STOP, CHANGED_LOG_RESTART } ChangedLog;
 /* Gives the logs their places, and those the identities of the files checked. A log that was
  * rotated away is put before its successor. */
 MUST_USE bool resume_logs(LogList *logs, PlaceList *places, const EditReaderOptions *options,
-                          ChangedLog on_changed, const Observer *observer, ms_error *error);
+                          ChangedLog on_changed, const ms_observer *observer, ms_error *error);
 
 /* Files the place under the path, and retires any other that was there. A rotated log stays under
  * its first name until its successor is opened, so that a crash in between finds it again. */

@@ -1,39 +1,51 @@
-/* An edit changes the class of exactly the connected sets that hold both its ends. They are grown
- * from those two ends, and the last two nodes are counted by their codes, not visited. */
-#include "tracker/counters/induced.h"
-
+/* The live census: exact counts of every connected class of induced subgraphs of three to five
+ * nodes. It shares no code with the static census, which checks it.
+ *
+ * An edit changes the class of exactly the connected node sets that hold both its ends. Those
+ * are grown from the two ends, each set once, as in Wernicke's ESU. Every node nearby has a
+ * *code* that says how it is joined to the set so far, and the last two nodes are counted by
+ * their codes and not visited. A table gives the class of a set's adjacency matrix with the edge
+ * and without it, and the set moves from one to the other.
+ *
+ * An edit costs the two ends' degrees at three nodes, their neighbours' degrees at four, and
+ * that again for each neighbour at five. */
 #include <stdio.h>
+
+#include "tracker/counters/counter.h"
+
+/* Larger sets would need a table of 2^15 or 2^20 matrices, and one more level of search. */
+enum { UNDIRECTED_NODES_MAX = 5, DIRECTED_NODES_MAX = 4 };
 
 /* A code has one digit for each member of the set: one bit if undirected, else two, for the arc
  * from the member and the arc to it. A set's matrix is its members' codes one after another, so its
  * lowest bit is the edited edge. */
-enum { MATRIX_COUNT = 1 << 12, CODE_COUNT = 16, CLASSES_MAX = 199 };
+enum { MATRIX_COUNT = 1 << 12, CODE_COUNT = 16 };
 
-/* In place of a code, for a member or for a candidate whose turn has passed. */
+/* In place of a code, for a member or for a candidate that has already been the next member. */
 enum { CLOSED = CODE_COUNT, MARKS = CODE_COUNT + 1 };
 
 /* A class for the matrices that are not connected. */
-enum { DISCONNECTED = CLASSES_MAX };
+enum { DISCONNECTED = UINT8_MAX };
 
 enum { FORTH = 1, BACK = 2, BOTH = 3 };
 
-struct InducedCensus {
+typedef struct {
+    Counter base;
     const Adjacency *adjacency;
     unsigned size, digit_bits;
-    PatternList classes;
+    PatternList classes; /* by rising mfinder id, each under its known name or else idN */
     uint8_t class_of[MATRIX_COUNT];
-    uint64_t counts[CLASSES_MAX];
-    int64_t gains[CLASSES_MAX + 1]; /* what the edge's presence adds to each count */
-    ARRAY(uint8_t) codes;           /* by node; all 0 between edits */
-    ARRAY(uint8_t) pointed_at;      /* by node; scratch for finding mutual pairs */
-    NodeList reached;               /* the two ends, then the candidates */
-};
+    int64_t gains[DISCONNECTED + 1]; /* what the edge's presence adds to each count */
+    ARRAY(uint8_t) codes;            /* by node; all 0 between edits */
+    ARRAY(uint8_t) pointed_at;       /* by node; scratch for finding mutual pairs */
+    NodeList reached;                /* the two ends, then the candidates */
+} InducedCensus;
 
 /* For the candidates of one code: their number, and their arcs by kind and the other end's mark. */
 typedef struct {
     int64_t size;
     int64_t arcs[BOTH][MARKS];
-} Bin;
+} CodeGroup;
 
 static unsigned code_offset(const InducedCensus *census, unsigned position) {
     return census->digit_bits * position * (position - 1) / 2;
@@ -44,8 +56,8 @@ static void credit(InducedCensus *census, unsigned matrix, int64_t sets) {
     census->gains[census->class_of[matrix & ~1U]] -= sets;
 }
 
-static NodeSpan neighbours_of(const InducedCensus *census, node_id node, Side side) {
-    return adjacency_nodes(census->adjacency, adjacency_list(census->adjacency, node, side));
+static NodeSpan neighbours_of(const InducedCensus *census, node_id node, Direction direction) {
+    return adjacency_nodes(census->adjacency, adjacency_list(census->adjacency, node, direction));
 }
 
 /* Enters a member in its neighbours' codes, and lists those that had none from `end` on.
@@ -53,9 +65,9 @@ static NodeSpan neighbours_of(const InducedCensus *census, node_id node, Side si
 static size_t toggle_member(InducedCensus *census, node_id member, unsigned position, size_t end) {
     uint8_t *codes = census->codes.items;
     node_id *reached = census->reached.items;
-    for (Side side = SIDE_OUT; side < census->digit_bits; side++) {
-        const NodeSpan span = neighbours_of(census, member, side);
-        const uint8_t bit = (uint8_t)(1U << (position * census->digit_bits + side));
+    for (Direction direction = OUTGOING; direction < census->digit_bits; direction++) {
+        const NodeSpan span = neighbours_of(census, member, direction);
+        const uint8_t bit = (uint8_t)(1U << (position * census->digit_bits + direction));
         for (uint32_t i = 0; i < span.count; i++) {
             const node_id node = span.items[i];
             reached[end] = node;
@@ -66,12 +78,13 @@ static size_t toggle_member(InducedCensus *census, node_id member, unsigned posi
     return end;
 }
 
-/* A hub with more neighbours than there are reached nodes is asked about those instead. */
-static void count_edges(const InducedCensus *census, node_id node, size_t end, Bin *bin) {
+/* For a hub with many more neighbours than there are reached nodes, its bit row is tested at those.
+ */
+static void count_edges(const InducedCensus *census, node_id node, size_t end, CodeGroup *group) {
     const uint8_t *codes = census->codes.items;
-    const NodeSpan span = neighbours_of(census, node, SIDE_OUT);
+    const NodeSpan span = neighbours_of(census, node, OUTGOING);
     const uint64_t *row = span.count > 2 * end ? adjacency_row(census->adjacency, node) : NULL;
-    int64_t *edges = bin->arcs[0];
+    int64_t *edges = group->arcs[0];
     if (!row) {
         for (uint32_t i = 0; i < span.count; i++) edges[codes[span.items[i]]]++;
         return;
@@ -85,32 +98,32 @@ static void count_edges(const InducedCensus *census, node_id node, size_t end, B
     edges[0] += beyond;
 }
 
-static void count_arcs(InducedCensus *census, node_id node, Bin *bin) {
+static void count_arcs(InducedCensus *census, node_id node, CodeGroup *group) {
     const uint8_t *codes = census->codes.items;
     uint8_t *pointed_at = census->pointed_at.items;
-    const NodeSpan out = neighbours_of(census, node, SIDE_OUT);
-    const NodeSpan in = neighbours_of(census, node, SIDE_IN);
+    const NodeSpan out = neighbours_of(census, node, OUTGOING);
+    const NodeSpan in = neighbours_of(census, node, INCOMING);
     for (uint32_t i = 0; i < out.count; i++) pointed_at[out.items[i]] = FORTH;
     for (uint32_t i = 0; i < in.count; i++) {
-        bin->arcs[(BACK | pointed_at[in.items[i]]) - 1][codes[in.items[i]]]++;
+        group->arcs[(BACK | pointed_at[in.items[i]]) - 1][codes[in.items[i]]]++;
         pointed_at[in.items[i]] = 0;
     }
     for (uint32_t i = 0; i < out.count; i++) {
-        bin->arcs[FORTH - 1][codes[out.items[i]]] += pointed_at[out.items[i]];
+        group->arcs[FORTH - 1][codes[out.items[i]]] += pointed_at[out.items[i]];
         pointed_at[out.items[i]] = 0;
     }
 }
 
 /* The sets with one node of code `a` and one of code `b`, which is 0 for a node that only the first
  * one touches. Within one code, each pair has been seen from both its nodes. */
-static void credit_pairs(InducedCensus *census, unsigned matrix, const Bin *bins, unsigned a,
-                         unsigned b) {
+static void credit_pairs(InducedCensus *census, unsigned matrix, const CodeGroup *groups,
+                         unsigned a, unsigned b) {
     const unsigned position = census->size - 2, last = code_offset(census, position + 1);
     const unsigned arc_offset = last + position * census->digit_bits;
     matrix |= a << code_offset(census, position) | b << last;
-    int64_t apart = bins[a].size * (bins[b].size - (a == b));
+    int64_t apart = groups[a].size * (groups[b].size - (a == b));
     for (unsigned arc = FORTH; arc < 1U << census->digit_bits; arc++) {
-        const int64_t joined = bins[a].arcs[arc - 1][b];
+        const int64_t joined = groups[a].arcs[arc - 1][b];
         apart -= joined;
         if (a != b || arc != BACK)
             credit(census, matrix | arc << arc_offset,
@@ -122,20 +135,20 @@ static void credit_pairs(InducedCensus *census, unsigned matrix, const Bin *bins
 /* The candidates are reached[next .. end). */
 static void credit_last_two(InducedCensus *census, unsigned matrix, size_t next, size_t end) {
     const unsigned code_count = 1U << (census->size - 2) * census->digit_bits;
-    Bin bins[CODE_COUNT];
-    memset(bins, 0, code_count * sizeof *bins);
+    CodeGroup groups[CODE_COUNT];
+    memset(groups, 0, code_count * sizeof *groups);
     for (; next < end; next++) {
         const node_id node = census->reached.items[next];
-        Bin *bin = &bins[census->codes.items[node]];
-        bin->size++;
+        CodeGroup *group = &groups[census->codes.items[node]];
+        group->size++;
         if (census->adjacency->directed)
-            count_arcs(census, node, bin);
+            count_arcs(census, node, group);
         else
-            count_edges(census, node, end, bin);
+            count_edges(census, node, end, group);
     }
     for (unsigned a = 1; a < code_count; a++)
-        for (unsigned b = 0; bins[a].size && b <= a; b++)
-            if (b == 0 || bins[b].size) credit_pairs(census, matrix, bins, a, b);
+        for (unsigned b = 0; groups[a].size && b <= a; b++)
+            if (b == 0 || groups[b].size) credit_pairs(census, matrix, groups, a, b);
 }
 
 static void credit_last_one(InducedCensus *census, unsigned matrix, size_t end) {
@@ -161,7 +174,7 @@ static void find_gains(InducedCensus *census, Edge edge) {
     const Adjacency *adjacency = census->adjacency;
     const bool mutual =
         adjacency->directed &&
-        adjacency_list_has(adjacency, adjacency_list(adjacency, edge.v, SIDE_OUT), edge.u);
+        adjacency_list_has(adjacency, adjacency_list(adjacency, edge.v, OUTGOING), edge.u);
     const unsigned matrix = mutual ? BOTH : FORTH;
     memset(census->gains, 0, census->classes.count * sizeof *census->gains);
     census->gains[DISCONNECTED] = 0;
@@ -174,21 +187,21 @@ static void find_gains(InducedCensus *census, Edge edge) {
     for (size_t i = 0; i < end; i++) census->codes.items[census->reached.items[i]] = 0;
 }
 
-bool induced_update(InducedCensus *census, Edge edge, bool inserted, ms_error *error) {
+static bool update(Counter *counter, const EditedEdge *edge, ms_error *error) {
+    InducedCensus *census = (InducedCensus *)counter;
     const size_t nodes = adjacency_node_limit(census->adjacency);
     if (LARGER(nodes, 1) > census->codes.count &&
         !(array_reserve(&census->reached, nodes + 1) && array_resize(&census->pointed_at, nodes) &&
           array_resize(&census->codes, nodes)))
         return fail_memory(error);
-    find_gains(census, edge);
-    uint64_t counts[CLASSES_MAX];
+    find_gains(census, edge->ends);
     for (size_t i = 0; i < census->classes.count; i++)
-        if (__builtin_add_overflow(census->counts[i],
-                                   inserted ? census->gains[i] : -census->gains[i], &counts[i]))
+        if (__builtin_add_overflow(counter->values[i],
+                                   edge->inserted ? census->gains[i] : -census->gains[i],
+                                   &counter->values[i]))
             return fail(error, MS_ERROR_LIMIT,
                         "the induced count of %s passes 64 bits; use a smaller --census",
                         census->classes.items[i].name.string);
-    memcpy(census->counts, counts, census->classes.count * sizeof *counts);
     return true;
 }
 
@@ -233,54 +246,33 @@ static bool list_classes(InducedCensus *census) {
     }
 }
 
-/* Inserts the graph's edges one by one into a copy that starts empty. */
-static bool count_existing(InducedCensus *census, const Graph *graph, ms_error *error) {
-    Adjacency copy = adjacency_empty(graph->adjacency.directed, cpu_detect());
-    census->adjacency = &copy;
-    bool done = adjacency_reserve_nodes(&copy, graph_node_limit(graph)) || fail_memory(error);
-    for (edge_id edge = 0, linked = 0; done && edge < graph_edge_limit(graph); edge++)
-        if (graph_edge_is_live(graph, edge))
-            done =
-                (adjacency_link(&copy, graph_ends(graph, edge), linked++) || fail_memory(error)) &&
-                induced_update(census, graph_ends(graph, edge), true, error);
-    adjacency_free(&copy);
-    census->adjacency = &graph->adjacency;
-    return done;
+static bool suits(const CounterTask *task) {
+    return task->census_size > 0;
 }
 
-InducedCensus *induced_create(const Graph *graph, unsigned size, ms_error *error) {
-    const bool directed = graph->adjacency.directed;
-    const unsigned most = directed ? INDUCED_MAX_DIRECTED : INDUCED_MAX_UNDIRECTED;
-    if (size < PATTERN_MIN_NODES || size > most) {
-        error_set(error, MS_ERROR_USAGE,
-                  "a live census of %s network takes %d to %u nodes, not %u; use the 'census' "
-                  "command for larger subgraphs",
-                  directed ? "a directed" : "an undirected", PATTERN_MIN_NODES, most, size);
-        return NULL;
-    }
-    InducedCensus *census = allocate(1, sizeof *census);
-    if (!census) return fail_memory(error), NULL;
-    census->size = size;
+static bool start(Counter *counter, ms_error *error) {
+    InducedCensus *census = (InducedCensus *)counter;
+    census->adjacency = &counter->task.graph->adjacency;
+    census->size = counter->task.census_size;
+    const bool directed = census->adjacency->directed;
+    const unsigned most = directed ? DIRECTED_NODES_MAX : UNDIRECTED_NODES_MAX;
+    if (census->size < PATTERN_MIN_NODES || census->size > most)
+        return fail(error, MS_ERROR_USAGE,
+                    "a live census of %s network takes %d to %u nodes, not %u; use the 'census' "
+                    "command for larger subgraphs",
+                    directed ? "a directed" : "an undirected", PATTERN_MIN_NODES, most,
+                    census->size);
     census->digit_bits = directed ? 2 : 1;
-    if ((list_classes(census) || fail_memory(error)) && count_existing(census, graph, error))
-        return census;
-    induced_free(census);
-    return NULL;
+    counter->classes = &census->classes;
+    return list_classes(census) || fail_memory(error);
 }
 
-void induced_free(InducedCensus *census) {
-    if (!census) return;
+static void release(Counter *counter) {
+    InducedCensus *census = (InducedCensus *)counter;
     array_free(&census->classes);
     array_free(&census->codes);
     array_free(&census->pointed_at);
     array_free(&census->reached);
-    free(census);
 }
 
-const PatternList *induced_classes(const InducedCensus *census) {
-    return &census->classes;
-}
-
-const uint64_t *induced_counts(const InducedCensus *census) {
-    return census->counts;
-}
+const CounterKind INDUCED_COUNTER = {sizeof(InducedCensus), suits, start, update, release};

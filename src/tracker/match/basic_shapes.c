@@ -1,14 +1,14 @@
 #include "tracker/match/basic_shapes.h"
 
-static Shape star_around(const Pattern *pattern, unsigned centre) {
-    Shape shape = {.kind = SHAPE_STAR, .nodes = {{(uint8_t)centre}}};
+static BasicShape star_around(const Pattern *pattern, unsigned centre) {
+    BasicShape shape = {.kind = SHAPE_STAR, .nodes = {{(uint8_t)centre}}};
     for (unsigned rest = pattern->out[centre]; rest; rest &= rest - 1)
         shape.nodes.of[++shape.leaves] = (uint8_t)lowest_bit(rest);
     return shape;
 }
 
-static Shape path4_of(const Pattern *pattern) {
-    Shape shape = {.kind = SHAPE_PATH4};
+static BasicShape path4_of(const Pattern *pattern) {
+    BasicShape shape = {.kind = SHAPE_PATH4};
     unsigned node = 0, seen = 0;
     while (count_bits(pattern->out[node]) != 1) node++;
     for (unsigned i = 0; i < 4; i++) {
@@ -19,12 +19,12 @@ static Shape path4_of(const Pattern *pattern) {
     return shape;
 }
 
-Shape shape_recognise(const Pattern *pattern) {
+BasicShape basic_shape_of(const Pattern *pattern) {
     const unsigned nodes = pattern->node_count, edges = pattern_edge_count(pattern);
-    if (pattern->directed) return (Shape){SHAPE_GENERAL};
+    if (pattern->directed) return (BasicShape){SHAPE_GENERAL};
     if (edges == nodes - 1)
         for (unsigned node = 0; node < nodes; node++)
             if (count_bits(pattern->out[node]) == edges) return star_around(pattern, node);
-    if (edges == 3) return nodes == 3 ? (Shape){SHAPE_TRIANGLE} : path4_of(pattern);
-    return (Shape){SHAPE_GENERAL};
+    if (edges == 3) return nodes == 3 ? (BasicShape){SHAPE_TRIANGLE} : path4_of(pattern);
+    return (BasicShape){SHAPE_GENERAL};
 }

@@ -9,6 +9,10 @@ typedef struct {
     ShapeKind kind;
     unsigned leaves; /* of a star; a wedge has two */
     NodeMap nodes;   /* the pattern's nodes: a star's centre first, a path's from end to end */
-} Shape;
+} BasicShape;
 
-Shape shape_recognise(const Pattern *pattern);
+BasicShape basic_shape_of(const Pattern *pattern);
+
+static inline bool basic_shape_is_tree(const BasicShape *shape) {
+    return shape->kind == SHAPE_STAR || shape->kind == SHAPE_PATH4;
+}

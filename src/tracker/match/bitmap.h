@@ -1,39 +1,39 @@
-/* The stored form: the edge-compressed bitmap of Mukherjee et al., which lists for each edge the
- * copies through it. Two copies overlap exactly when they share a list, so the overlap graph is
- * implied. Copy c's i-th edge is incidence c * width + i, and a list links incidences both ways. */
+/* The edge-compressed bitmap of Mukherjee et al. (2018): for each edge, the list of the copies of
+ * one pattern that use it. Two copies overlap exactly when they share a list, so the overlap graph
+ * is implied and is never built.
+ *
+ * An *incidence* is one edge of one copy: copy c's i-th edge is incidence c * width + i. Each is in
+ * the list of its edge. Adding or removing a copy costs its edges, at 12 bytes each. */
 #pragma once
 
+#include "base/list.h"
 #include "graph/ids.h"
 
 typedef uint32_t incidence_id;
-#define NO_INCIDENCE UINT32_MAX
-
-typedef struct {
-    incidence_id next, previous;
-} IncidenceLinks;
 
 /* Start from `(Bitmap){.width = the pattern's edges}`. */
 typedef struct {
     unsigned width;
-    ARRAY(uint32_t) first_plus_one; /* by edge, so that zero is an empty list */
-    ARRAY(edge_id) edges;           /* by incidence */
-    ARRAY(IncidenceLinks) links;    /* by incidence */
+    ARRAY(List) lists;      /* by edge */
+    ARRAY(edge_id) edges;   /* by incidence */
+    ARRAY(ListLinks) links; /* by incidence */
     size_t copy_count;
-    incidence_id first_unused; /* of a removed copy, while there are any */
+    List unused; /* the first incidences of removed copies */
 } Bitmap;
 
-enum { BITMAP_BYTES_PER_INCIDENCE = sizeof(edge_id) + sizeof(IncidenceLinks) };
+enum { BITMAP_BYTES_PER_INCIDENCE = sizeof(edge_id) + sizeof(ListLinks) };
 
-/* False when memory ran out. The incidences must stay below NO_INCIDENCE. */
+/* False when memory ran out. The incidences must stay below LIST_END. */
 MUST_USE bool bitmap_add(Bitmap *bitmap, const edge_id *edges);
 
 /* Removes the copies through the edge and returns their number. */
 size_t bitmap_remove_through(Bitmap *bitmap, edge_id edge);
+
 void bitmap_free(Bitmap *bitmap);
 
+/* Both give LIST_END after the edge's last incidence. */
 static inline incidence_id bitmap_first(const Bitmap *bitmap, edge_id edge) {
-    return edge < bitmap->first_plus_one.count ? bitmap->first_plus_one.items[edge] - 1
-                                               : NO_INCIDENCE;
+    return edge < bitmap->lists.count ? list_first(bitmap->lists.items[edge]) : LIST_END;
 }
 
 static inline incidence_id bitmap_next(const Bitmap *bitmap, incidence_id at) {

@@ -1,24 +1,37 @@
-/* The derived form: runs a pattern's plans to count or visit the copies through one edge.
- * A step's candidates are one neighbour list, sieved through bit rows of the other linked nodes:
- * a hub's own row, or one marked here on first need and wiped when that node is left. */
+/* The tracker's one matcher: counts, visits or samples the copies of a pattern through one edge.
+ *
+ * It is a backtracking search along the plans of pattern/plan.h. The edge's ends are steps 0 and
+ * 1, and each later step places one more node. The steps placed so far always form a partial
+ * copy on distinct nodes. A step's candidates are one neighbour list, filtered through bit rows
+ * of the other linked nodes: a hub's own row, or one that is marked here when first needed and
+ * cleared when the search leaves that node.
+ *
+ * Counting stops short of the last steps. Interchangeable last nodes are counted by a binomial,
+ * and a long cycle is counted from both ends of the edge, meeting in the middle.
+ *
+ * The cost is about the number of partial copies, which can be the largest degree to the power
+ * of the steps that are placed. */
 #pragma once
 
 #include "graph/adjacency.h"
 #include "pattern/plan.h"
 
-/* Scratch space, all zero between calls. A zeroed matcher is ready for matcher_fit. */
+/* One pattern's plans, and scratch space that is all zero between calls. */
 typedef struct {
-    uint64_t *rows;    /* one for each link */
+    PlanSet plans;
+    uint64_t *rows;    /* a bit row for each PlanLink */
     uint32_t *bridges; /* by node: its two-step walks to one end of the edge */
     size_t row_words;
 } Matcher;
+
+/* Both are false when memory ran out. Free the matcher either way. */
+MUST_USE bool matcher_init(Matcher *matcher, const Pattern *pattern);
 
 /* Call it whenever the nodes may have grown, for each adjacency that it is to search. */
 MUST_USE bool matcher_fit(Matcher *matcher, const Adjacency *adjacency);
 void matcher_free(Matcher *matcher);
 
 typedef struct {
-    const PlanSet *plans;
     const Adjacency *adjacency;
     Edge edge;               /* present in the adjacency */
     bool in_no_triangle;     /* if known, which spares the rootings that need one */
@@ -35,6 +48,30 @@ typedef bool (*CopyVisitor)(void *context, const node_id *image);
 
 /* False if a visitor ended it. */
 bool matcher_visit(Matcher *matcher, const MatchQuery *query, CopyVisitor visit, void *context);
+/* Sampling: a search that looks only at the candidates which its guide picks. It ignores the plans'
+ * order constraints, so it may meet a copy twice. A `state` is the guide's own, and is handed down
+ * from step to step. */
 
-/* The neighbours that two nodes of an undirected graph share. */
-uint32_t matcher_count_common(Matcher *matcher, const Adjacency *adjacency, Edge pair);
+typedef struct Match Match;
+typedef struct MatchGuide MatchGuide;
+
+struct MatchGuide {
+    /* Calls match_try on some candidates for the step. `at` gives the nodes of the earlier steps.
+     * Returns whether to go on with the next rooting. */
+    bool (*pick)(MatchGuide *guide, Match *match, const PlanStep *step, const node_id *at,
+                 uint32_t state);
+    /* Whether a copy may use this edge; NULL if it may use any. */
+    bool (*admit)(const MatchGuide *guide, edge_id edge, uint32_t *state);
+    /* Both arrays are in the pattern's order. */
+    void (*found)(MatchGuide *guide, const node_id *image, const edge_id *edges);
+};
+
+/* `id` is the query's edge, which the guide has admitted. `draw`, below twice the number of
+ * rootings, chooses the rooting to begin with and the end to spread from. */
+void matcher_sample(Matcher *matcher, const MatchQuery *query, edge_id id, uint64_t draw,
+                    MatchGuide *guide, uint32_t state);
+
+/* Places the node at the step, if it fits, and searches on. The guide found it by `edge`, along the
+ * step's link with the number `known`, and has admitted that edge; or `known` is PLAN_MAX_LINKS. */
+void match_try(Match *match, const PlanStep *step, node_id node, unsigned known, edge_id edge,
+               uint32_t state);

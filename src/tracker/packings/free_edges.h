@@ -1,48 +1,49 @@
-/* The few edges that a tree packing leaves free, listed at both their ends. Memory goes to the
- * loose edges alone. A zeroed set is empty. */
+/* The few edges that a tree packing leaves free, listed at both their ends. Beyond a list for each
+ * node, memory goes to the free edges alone. A zeroed set is empty. */
 #pragma once
 
 #include "base/bits.h"
+#include "base/list.h"
 #include "graph/ids.h"
 
-/* One end of a loose edge: 2 * its entry + which end. Entry 0 is not used, so 0 ends a list. */
-typedef uint32_t loose_end;
-
+/* The two ends of one edge are items 2i and 2i + 1 of `ends`. */
 typedef struct {
     edge_id edge;
     node_id other; /* the node at the far end */
-    loose_end next, previous;
-} LooseEnd;
+} FreeEnd;
 
 typedef struct {
-    loose_end first;
+    List ends;
     uint32_t degree;
-} LooseNode;
+} FreeEdgesAt;
 
 typedef struct {
-    ARRAY(LooseEnd) ends;
-    ARRAY(LooseNode) nodes;
-    ARRAY(uint64_t) touched; /* a bit row of the nodes that have a loose edge */
-    loose_end first_unused;
-} LooseEdges;
+    ARRAY(FreeEnd) ends;
+    ARRAY(ListLinks) links; /* by end */
+    ARRAY(FreeEdgesAt) nodes;
+    ARRAY(uint64_t) touched; /* a bit row of the nodes that have a free edge */
+    List unused;             /* one end of each pair that is not in use */
+} FreeEdges;
 
-MUST_USE bool loose_reserve_nodes(LooseEdges *loose, uint32_t limit);
-MUST_USE bool loose_add(LooseEdges *loose, edge_id edge, Edge ends);
+MUST_USE bool free_edges_reserve_nodes(FreeEdges *set, uint32_t limit);
+MUST_USE bool free_edges_add(FreeEdges *set, edge_id edge, Edge ends);
 
-/* Costs the smaller of the two ends' loose degrees. */
-void loose_remove(LooseEdges *loose, edge_id edge, Edge ends);
-void loose_free(LooseEdges *loose);
+/* Costs the smaller of the two ends' free degrees. */
+void free_edges_remove(FreeEdges *set, edge_id edge, Edge ends);
 
-static inline uint32_t loose_degree(const LooseEdges *loose, node_id node) {
-    return loose->nodes.items[node].degree;
+void free_edges_release(FreeEdges *set);
+
+static inline uint32_t free_degree(const FreeEdges *set, node_id node) {
+    return set->nodes.items[node].degree;
 }
 
-/* NULL at the end of the node's list. */
-static inline const LooseEnd *loose_first(const LooseEdges *loose, node_id node) {
-    const loose_end first = loose->nodes.items[node].first;
-    return first ? &loose->ends.items[first] : NULL;
+/* Both give NULL after the node's last free edge. */
+static inline const FreeEnd *free_edges_first(const FreeEdges *set, node_id node) {
+    const uint32_t first = list_first(set->nodes.items[node].ends);
+    return first == LIST_END ? NULL : &set->ends.items[first];
 }
 
-static inline const LooseEnd *loose_next(const LooseEdges *loose, const LooseEnd *end) {
-    return end->next ? &loose->ends.items[end->next] : NULL;
+static inline const FreeEnd *free_edges_next(const FreeEdges *set, const FreeEnd *end) {
+    const uint32_t next = set->links.items[end - set->ends.items].next;
+    return next == LIST_END ? NULL : &set->ends.items[next];
 }

@@ -31,8 +31,10 @@ typedef struct {
 struct Packing {
     const PackingKind *kind;
     const Graph *graph;
-    const PlanSet *plans;
+    Matcher *matcher;
+    const PlanSet *plans; /* the matcher's */
     unsigned effort;
+    uint64_t seed;
     Random random;
     uint64_t size;
 };
@@ -41,8 +43,7 @@ struct Packing {
 Packing *tree_packing_new(const Packing *base);
 
 /* Edge-disjoint triangles, with no bitmap. */
-Packing *triangle_packing_new(const Packing *base, Matcher *matcher, CpuLevel cpu);
+Packing *triangle_packing_new(const Packing *base);
 
 /* Any pattern, under MS_F2 or MS_F3. An MS_F2 packing reads the bitmap, if one is given. */
-Packing *general_packing_new(const Packing *base, ms_measure measure, Matcher *matcher,
-                             const Bitmap *bitmap);
+Packing *general_packing_new(const Packing *base, ms_measure measure, const Bitmap *bitmap);

@@ -1,135 +1,25 @@
-#include "tracker/packings/tree_packing.h"
+#include "tracker/packings/tree_search.h"
 
-static node_id holder_of(const TreePacking *tree, edge_id edge, Edge ends) {
-    return tree->roles.items[edge] == role_held_by(ends.u, ends.v) ? ends.u : ends.v;
-}
-
-static void hold(TreePacking *tree, node_id holder, edge_id edge) {
-    tree->roles.items[edge] = role_held_by(holder, graph_other_end(tree->base.graph, edge, holder));
-}
-
-void tree_pick_up(TreePacking *tree, edge_id edge) {
-    loose_remove(&tree->loose, edge, graph_ends(tree->base.graph, edge));
-    tree->roles.items[edge] = ROLE_ASIDE;
-}
-
-static bool complete_star(TreePacking *tree, edge_id edge, node_id centre) {
-    if (loose_degree(&tree->loose, centre) + 1 < tree->shape.leaves) return false;
-    for (const LooseEnd *end; (end = loose_first(&tree->loose, centre));) {
-        tree->roles.items[end->edge] = role_held_by(centre, end->other);
-        loose_remove(&tree->loose, end->edge, (Edge){centre, end->other});
-    }
-    hold(tree, centre, edge);
-    return true;
-}
-
-/* `inner` are the two ends of the middle edge, the first of which holds the first pendant. */
-static void set_path(TreePacking *tree, const edge_id edges[3], Edge inner) {
-    for (unsigned i = 0; i < 3; i++) {
-        if (tree->roles.items[edges[i]] == ROLE_LOOSE) tree_pick_up(tree, edges[i]);
-        tree->ring.items[edges[i]] = edges[(i + 1) % 3];
-    }
-    hold(tree, inner.u, edges[0]);
-    tree->roles.items[edges[1]] = ROLE_MIDDLE;
-    hold(tree, inner.v, edges[2]);
-}
-
-/* The first loose edge at the node that leads to neither of the other two. */
-static const LooseEnd *loose_avoiding(const TreePacking *tree, node_id node, node_id a, node_id b) {
-    const LooseEnd *end = loose_first(&tree->loose, node);
-    while (end && (end->other == a || end->other == b)) end = loose_next(&tree->loose, end);
-    return end;
-}
-
-/* Without a 4-path the loose edges form stars and triangles, whose edges at one node are all alike:
- * two of them show whatever the rest could. */
-static bool complete_path(TreePacking *tree, edge_id edge, node_id near, node_id far) {
-    const LooseEnd *next = loose_first(&tree->loose, near);
-    for (unsigned tried = 0; next && tried < 2; tried++, next = loose_next(&tree->loose, next)) {
-        const LooseEnd *last = loose_avoiding(tree, next->other, near, far);
-        if (last) {
-            set_path(tree, (edge_id[]){edge, next->edge, last->edge}, (Edge){near, next->other});
-            return true;
-        }
-        last = loose_avoiding(tree, far, next->other, NO_NODE);
-        if (last) {
-            set_path(tree, (edge_id[]){next->edge, edge, last->edge}, (Edge){near, far});
-            return true;
-        }
-    }
-    return false;
-}
-
-void tree_offer(TreePacking *tree, edge_id edge) {
-    const Edge ends = graph_ends(tree->base.graph, edge);
-    const bool packed = tree->shape.kind == SHAPE_STAR
-                            ? complete_star(tree, edge, ends.u) || complete_star(tree, edge, ends.v)
-                            : complete_path(tree, edge, ends.u, ends.v) ||
-                                  complete_path(tree, edge, ends.v, ends.u);
-    if (packed)
-        tree->base.size++;
-    else if (loose_add(&tree->loose, edge, ends))
-        tree->roles.items[edge] = ROLE_LOOSE;
-    else
-        tree->out_of_memory = true;
-}
-
-/* The rest of a 4-path as seen from one pendant: its middle, its other pendant, and their far ends.
- */
-typedef struct {
-    edge_id middle, pendant;
-    node_id inner, tip;
-} PathRest;
-
-static PathRest rest_of_path(const TreePacking *tree, edge_id pendant, node_id holder) {
-    const edge_id second = tree->ring.items[pendant], third = tree->ring.items[second];
-    const bool in_order = tree->roles.items[second] == ROLE_MIDDLE;
-    PathRest rest = {in_order ? second : third, in_order ? third : second};
-    rest.inner = graph_other_end(tree->base.graph, rest.middle, holder);
-    rest.tip = graph_other_end(tree->base.graph, rest.pendant, rest.inner);
-    return rest;
-}
-
-bool tree_exchange(TreePacking *tree, node_id node, edge_id given, edge_id held) {
-    if (tree->shape.kind == SHAPE_STAR) {
-        hold(tree, node, given);
-    } else {
-        const PathRest rest = rest_of_path(tree, held, node);
-        if (graph_other_end(tree->base.graph, given, node) == rest.tip) return false;
-        set_path(tree, (edge_id[]){given, rest.middle, rest.pendant}, (Edge){node, rest.inner});
-    }
-    tree->roles.items[held] = ROLE_ASIDE;
-    return true;
-}
-
-edge_id tree_shift_path(TreePacking *tree, edge_id pendant, node_id tip, edge_id given) {
-    const node_id holder = graph_other_end(tree->base.graph, pendant, tip);
-    const PathRest rest = rest_of_path(tree, pendant, holder);
-    if (graph_other_end(tree->base.graph, given, tip) == rest.inner) return given;
-    set_path(tree, (edge_id[]){given, pendant, rest.middle}, (Edge){tip, holder});
-    tree->roles.items[rest.pendant] = ROLE_ASIDE;
-    return rest.pendant;
-}
-
-/* Makes room for the graph's ids. The edges that are new to the packing are aside. */
+/* Makes room for the graph's ids. The edges that are new to the packing are unlisted. */
 static bool fit(TreePacking *tree) {
     const uint32_t nodes = graph_node_limit(tree->base.graph);
     const size_t edges = graph_edge_limit(tree->base.graph), known = tree->roles.count;
-    if (nodes > tree->loose.nodes.count && (!array_resize(&tree->seen, words_for_bits(nodes)) ||
-                                            !loose_reserve_nodes(&tree->loose, nodes)))
+    if (nodes > tree->free_edges.nodes.count &&
+        (!array_resize(&tree->seen, words_for_bits(nodes)) ||
+         !free_edges_reserve_nodes(&tree->free_edges, nodes)))
         return false;
     if (edges <= known) return true;
     if ((tree->shape.kind == SHAPE_PATH4 && !array_resize(&tree->ring, edges)) ||
         !array_resize(&tree->roles, edges))
         return false;
-    memset(tree->roles.items + known, ROLE_ASIDE, edges - known);
+    memset(tree->roles.items + known, ROLE_UNLISTED, edges - known);
     return true;
 }
 
 static bool edge_inserted(Packing *packing, edge_id edge, bool in_no_copy) {
     TreePacking *tree = (TreePacking *)packing;
     if (!fit(tree)) return false;
-    tree_offer(tree, edge);
+    tree_pack_or_free(tree, edge);
     if (!in_no_copy) {
         tree_improve(tree, edge, packing->effort);
         tree_revisit(tree);
@@ -156,18 +46,18 @@ static bool edge_removed(Packing *packing, edge_id edge, Edge ends) {
     TreePacking *tree = (TreePacking *)packing;
     edge_id freed[PATTERN_MAX_NODES] = {0};
     unsigned count = 0;
-    if (tree->roles.items[edge] == ROLE_LOOSE) {
-        loose_remove(&tree->loose, edge, ends);
+    if (tree->roles.items[edge] == ROLE_FREE) {
+        free_edges_remove(&tree->free_edges, edge, ends);
     } else if (tree->shape.kind == SHAPE_STAR) {
-        count = rest_of_star(tree, holder_of(tree, edge, ends), freed);
+        count = rest_of_star(tree, tree_holder_of(tree, edge, ends), freed);
     } else {
         freed[count++] = tree->ring.items[edge];
         freed[count++] = tree->ring.items[freed[0]];
     }
     packing->size -= count > 0;
-    tree->roles.items[edge] = ROLE_ASIDE;
-    for (unsigned i = 0; i < count; i++) tree->roles.items[freed[i]] = ROLE_ASIDE;
-    for (unsigned i = 0; i < count; i++) tree_offer(tree, freed[i]);
+    tree->roles.items[edge] = ROLE_UNLISTED;
+    for (unsigned i = 0; i < count; i++) tree->roles.items[freed[i]] = ROLE_UNLISTED;
+    for (unsigned i = 0; i < count; i++) tree_pack_or_free(tree, freed[i]);
     for (unsigned i = 0; i < count; i++) tree_improve(tree, freed[i], packing->effort);
     if (count) tree_revisit(tree);
     return !tree->out_of_memory;
@@ -182,10 +72,10 @@ static Adoption adopt(Packing *packing, const node_id *image) {
     for (unsigned i = 0; i < packing->plans->edge_count; i++) {
         edges[i] = adjacency_find(&packing->graph->adjacency, image[order[star ? 0 : i]],
                                   image[order[i + 1]]);
-        if (tree->roles.items[edges[i]] != ROLE_ASIDE) return ADOPTION_CLASHES;
-        if (star) hold(tree, image[order[0]], edges[i]);
+        if (tree->roles.items[edges[i]] != ROLE_UNLISTED) return ADOPTION_CLASHES;
+        if (star) tree_hold(tree, image[order[0]], edges[i]);
     }
-    if (!star) set_path(tree, edges, (Edge){image[order[1]], image[order[2]]});
+    if (!star) tree_set_path(tree, edges, (Edge){image[order[1]], image[order[2]]});
     packing->size++;
     return ADOPTED;
 }
@@ -194,7 +84,7 @@ static bool complete(Packing *packing, unsigned effort) {
     TreePacking *tree = (TreePacking *)packing;
     if (!fit(tree)) return false;
     for (edge_id edge = 0; edge < tree->roles.count; edge++)
-        if (tree->roles.items[edge] == ROLE_ASIDE) tree_offer(tree, edge);
+        if (tree->roles.items[edge] == ROLE_UNLISTED) tree_pack_or_free(tree, edge);
     for (unsigned round = 0; round < 2; round++)
         for (edge_id edge = 0; edge < tree->roles.count; edge++) tree_improve(tree, edge, effort);
     return !tree->out_of_memory;
@@ -225,13 +115,13 @@ static bool list_paths(const TreePacking *tree, CopyList *copies) {
     for (edge_id middle = 0; middle < tree->roles.count; middle++) {
         if (tree->roles.items[middle] != ROLE_MIDDLE) continue;
         const edge_id pendant = tree->ring.items[middle];
-        const node_id holder = holder_of(tree, pendant, graph_ends(graph, pendant));
-        const PathRest rest = rest_of_path(tree, pendant, holder);
+        const node_id holder = tree_holder_of(tree, pendant, graph_ends(graph, pendant));
+        const PathRest rest = tree_rest_of_path(tree, pendant, holder);
         node_id image[PATTERN_MAX_NODES] = {0};
         image[order[0]] = graph_other_end(graph, pendant, holder);
         image[order[1]] = holder;
         image[order[2]] = rest.inner;
-        image[order[3]] = rest.tip;
+        image[order[3]] = rest.outer;
         if (!copy_list_add(copies, image)) return false;
     }
     return true;
@@ -248,7 +138,7 @@ static void destroy(Packing *packing) {
     array_free(&tree->ring);
     array_free(&tree->reached);
     array_free(&tree->seen);
-    loose_free(&tree->loose);
+    free_edges_release(&tree->free_edges);
     free(tree);
 }
 
@@ -257,7 +147,8 @@ Packing *tree_packing_new(const Packing *base) {
     TreePacking *tree = allocate(1, sizeof *tree);
     if (!tree) return NULL;
     tree->base = *base;
+    tree->next_revisit = SIZE_MAX - 1; /* so that the first is 0 */
     tree->base.kind = &kind;
-    tree->shape = shape_recognise(&base->plans->pattern);
+    tree->shape = basic_shape_of(&base->plans->pattern);
     return &tree->base;
 }

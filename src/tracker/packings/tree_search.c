@@ -1,12 +1,10 @@
-/* Augmentation for tree packings: a breadth-first search for the nearest other loose edge, which is
- * then slid along the path found. Where none is near, the loose edge itself wanders. */
-#include "tracker/packings/tree_packing.h"
+#include "tracker/packings/tree_search.h"
 
-/* By effort: the neighbours that one improvement may look at, and the times it may wander. No
- * search is made while fewer than one edge in `enough` is loose, when it would be long and gain
+/* By effort: the neighbours that one improvement may look at, and the times it may move_at_random.
+ * No search is made while fewer than one edge in `enough` is free, when it would be long and gain
  * little. */
 static const struct {
-    uint32_t looks, wanders, enough;
+    uint32_t steps, moves, enough;
 } BUDGETS[] = {{0, 0, 0},        {24, 0, 128},          {48, 1, 256},   {96, 2, 512},
                {160, 3, 768},    {256, 4, 1024},        {400, 6, 2048}, {640, 10, 4096},
                {1024, 16, 8192}, {2048, 32, UINT32_MAX}};
@@ -16,18 +14,19 @@ enum { NO_PARENT = UINT32_MAX, STRIDE = 32 };
 typedef struct {
     TreePacking *tree;
     const Adjacency *adjacency;
-    uint32_t looks;      /* left */
-    uint32_t most_loose; /* a source with more loose edges than this is left in peace */
-    bool any_direction;  /* wedges: reversing any path keeps the parity of the nodes along it */
-} Search;
+    uint32_t steps;     /* left */
+    uint32_t most_free; /* a source with more free edges than this is left in peace */
+    bool any_direction; /* wedges: reversing any path keeps the parity of the nodes along it */
+} TreeSearch;
 
 static inline void reach(TreePacking *tree, node_id node, edge_id edge, uint32_t parent) {
     tree->reached.items[tree->reached.count++] = (Reached){node, edge, parent};
     bit_set(tree->seen.items, node);
 }
 
-/* Whether the neighbour can pass a loose edge on to the node. */
-static inline bool can_pass(const Search *search, node_id node, node_id neighbour, edge_id edge) {
+/* Whether the neighbour can pass a free edge on to the node. */
+static inline bool can_pass(const TreeSearch *search, node_id node, node_id neighbour,
+                            edge_id edge) {
     const uint8_t role = search->tree->roles.items[edge];
     const bool held =
         search->any_direction ? role < ROLE_MIDDLE : role == role_held_by(neighbour, node);
@@ -35,26 +34,26 @@ static inline bool can_pass(const Search *search, node_id node, node_id neighbou
 }
 
 /* Looks at some neighbours of a reached node. True once the last node reached is a source. */
-static inline bool expand(Search *search, uint32_t from) {
+static inline bool expand(TreeSearch *search, uint32_t from) {
     TreePacking *tree = search->tree;
     const node_id node = tree->reached.items[from].node;
     const NodeSpan list = adjacency_nodes(search->adjacency, node);
-    const uint32_t count = SMALLER(SMALLER(list.count, search->looks), STRIDE);
+    const uint32_t count = SMALLER(SMALLER(list.count, search->steps), STRIDE);
     const uint32_t start =
         count < list.count ? (uint32_t)random_below(&tree->base.random, list.count - count + 1) : 0;
     const node_id *neighbours = list.items + start;
     const edge_id *edges = adjacency_edges(search->adjacency, node) + start;
-    search->looks -= count;
+    search->steps -= count;
     for (uint32_t i = 0; i < count; i++) {
-        if (!bit_test(tree->loose.touched.items, neighbours[i]) ||
+        if (!bit_test(tree->free_edges.touched.items, neighbours[i]) ||
             !can_pass(search, node, neighbours[i], edges[i]) ||
-            loose_degree(&tree->loose, neighbours[i]) > search->most_loose)
+            free_degree(&tree->free_edges, neighbours[i]) > search->most_free)
             continue;
         reach(tree, neighbours[i], edges[i], from);
         return true;
     }
-    /* Nodes beyond those that the looks can pay for need not be queued. */
-    if (4 * (tree->reached.count - from - 1) >= search->looks) return false;
+    /* Nodes beyond those that the steps can pay for need not be queued. */
+    if (4 * (tree->reached.count - from - 1) >= search->steps) return false;
     for (uint32_t i = 0; i < count; i++) {
         const bool passes = can_pass(search, node, neighbours[i], edges[i]);
         tree->reached.items[tree->reached.count] = (Reached){neighbours[i], edges[i], from};
@@ -64,40 +63,40 @@ static inline bool expand(Search *search, uint32_t from) {
     return false;
 }
 
-/* The nodes at which one more loose edge would join this one in a copy, or a part of one, become
+/* The nodes at which one more free edge would join this one in a copy, or a element of one, become
  * the roots. The other nodes of its group are only marked, so that its own edges are not taken. */
-static uint32_t plant_roots(Search *search, Edge ends) {
+static uint32_t add_roots(TreeSearch *search, Edge ends) {
     TreePacking *tree = search->tree;
-    const LooseEdges *loose = &tree->loose;
+    const FreeEdges *free_edges = &tree->free_edges;
     const node_id centre =
-        loose_degree(loose, ends.u) >= loose_degree(loose, ends.v) ? ends.u : ends.v;
-    const uint32_t group = loose_degree(loose, centre);
+        free_degree(free_edges, ends.u) >= free_degree(free_edges, ends.v) ? ends.u : ends.v;
+    const uint32_t group = free_degree(free_edges, centre);
     const bool star = tree->shape.kind == SHAPE_STAR;
     const bool centre_first = !star && group > 1;
     if (centre_first) reach(tree, centre, NO_EDGE, NO_PARENT);
     reach(tree, ends.u ^ ends.v ^ centre, NO_EDGE, NO_PARENT);
-    const LooseEnd *end = loose_first(loose, centre);
-    for (unsigned i = 0; end && i < PATTERN_MAX_NODES; i++, end = loose_next(loose, end))
+    const FreeEnd *end = free_edges_first(free_edges, centre);
+    for (unsigned i = 0; end && i < PATTERN_MAX_NODES; i++, end = free_edges_next(free_edges, end))
         if (!bit_test(tree->seen.items, end->other)) reach(tree, end->other, NO_EDGE, NO_PARENT);
     if (!centre_first) reach(tree, centre, NO_EDGE, NO_PARENT);
-    search->most_loose = star ? group : UINT32_MAX;
+    search->most_free = star ? group : UINT32_MAX;
     if (group == 1) return 0;
     return star ? (uint32_t)tree->reached.count - 1 : 1;
 }
 
-static bool find_source(Search *search, Edge ends) {
+static bool find_source(TreeSearch *search, Edge ends) {
     TreePacking *tree = search->tree;
     tree->reached.count = 0;
     bool found = false;
-    for (uint32_t from = plant_roots(search, ends);
-         !found && search->looks && from < tree->reached.count; from++)
+    for (uint32_t from = add_roots(search, ends);
+         !found && search->steps && from < tree->reached.count; from++)
         found = expand(search, from);
     for (size_t i = 0; i < tree->reached.count; i++)
         tree->seen.items[tree->reached.items[i].node / 64] = 0;
     return found;
 }
 
-/* Each end of the path takes its loose edge, and every edge on it changes hands. */
+/* Each end of the path takes its free edge, and every edge on it changes hands. */
 static void join_wedges(TreePacking *tree) {
     const Reached *at = &tree->reached.items[tree->reached.count - 1];
     const node_id source = at->node;
@@ -105,26 +104,26 @@ static void join_wedges(TreePacking *tree) {
         tree->roles.items[at->edge] ^= ROLE_HELD_BY_LOWER ^ ROLE_HELD_BY_HIGHER;
     const node_id ends[] = {source, at->node};
     for (unsigned i = 0; i < 2; i++) {
-        const LooseEnd loose = *loose_first(&tree->loose, ends[i]);
-        tree_pick_up(tree, loose.edge);
-        tree->roles.items[loose.edge] = role_held_by(ends[i], loose.other);
+        const FreeEnd end = *free_edges_first(&tree->free_edges, ends[i]);
+        tree_unlist(tree, end.edge);
+        tree->roles.items[end.edge] = role_held_by(ends[i], end.other);
     }
     tree->base.size++;
 }
 
 static void slide_from_source(TreePacking *tree) {
     const Reached *at = &tree->reached.items[tree->reached.count - 1];
-    edge_id moving = loose_first(&tree->loose, at->node)->edge;
-    tree_pick_up(tree, moving);
+    edge_id moving = free_edges_first(&tree->free_edges, at->node)->edge;
+    tree_unlist(tree, moving);
     while (at->parent != NO_PARENT && tree_exchange(tree, at->node, moving, at->edge)) {
         moving = at->edge;
         at = &tree->reached.items[at->parent];
     }
-    tree_offer(tree, moving);
+    tree_pack_or_free(tree, moving);
 }
 
-/* Trades the loose edge for a packed one beside it. Returns the edge that is left over. */
-static edge_id wander(TreePacking *tree, edge_id edge) {
+/* Trades the free edge for a packed one beside it. Returns the edge that is left over. */
+static edge_id move_at_random(TreePacking *tree, edge_id edge) {
     const Adjacency *adjacency = &tree->base.graph->adjacency;
     const Edge ends = graph_ends(tree->base.graph, edge);
     for (unsigned tries = 0; tries < 6; tries++) {
@@ -136,12 +135,12 @@ static edge_id wander(TreePacking *tree, edge_id edge) {
         const uint8_t role = tree->roles.items[beside];
         const bool held_here = role == role_held_by(node, list.items[at]);
         if (!held_here && (role >= ROLE_MIDDLE || tree->shape.kind == SHAPE_STAR)) continue;
-        tree_pick_up(tree, edge);
+        tree_unlist(tree, edge);
         if (!held_here)
             edge = tree_shift_path(tree, beside, node, edge);
         else if (tree_exchange(tree, node, edge, beside))
             edge = beside;
-        tree_offer(tree, edge);
+        tree_pack_or_free(tree, edge);
         break;
     }
     return edge;
@@ -153,24 +152,24 @@ static bool is_full_enough(const TreePacking *tree, uint64_t enough) {
 }
 
 void tree_improve(TreePacking *tree, edge_id edge, unsigned effort) {
-    if (effort == 0 || tree->roles.items[edge] != ROLE_LOOSE) return;
+    if (effort == 0 || tree->roles.items[edge] != ROLE_FREE) return;
     if (is_full_enough(tree, BUDGETS[effort].enough)) return;
-    Search search = {
+    TreeSearch search = {
         .tree = tree,
         .adjacency = &tree->base.graph->adjacency,
-        .looks = BUDGETS[effort].looks,
+        .steps = BUDGETS[effort].steps,
         .any_direction = tree->shape.leaves == 2,
     };
-    if (!array_reserve(&tree->reached, search.looks + 2 * (size_t)PATTERN_MAX_NODES)) {
+    if (!array_reserve(&tree->reached, search.steps + 2 * (size_t)PATTERN_MAX_NODES)) {
         tree->out_of_memory = true;
         return;
     }
-    for (uint32_t wanders = BUDGETS[effort].wanders;
-         search.looks && tree->roles.items[edge] == ROLE_LOOSE;) {
+    for (uint32_t moves = BUDGETS[effort].moves;
+         search.steps && tree->roles.items[edge] == ROLE_FREE;) {
         if (find_source(&search, graph_ends(tree->base.graph, edge)))
             (search.any_direction ? join_wedges : slide_from_source)(tree);
-        else if (search.looks && wanders--)
-            edge = wander(tree, edge);
+        else if (search.steps && moves--)
+            edge = move_at_random(tree, edge);
         else
             break;
     }
@@ -178,9 +177,10 @@ void tree_improve(TreePacking *tree, edge_id edge, unsigned effort) {
 
 void tree_revisit(TreePacking *tree) {
     if (is_full_enough(tree, BUDGETS[tree->base.effort].enough / 4)) return;
-    const LooseEdges *loose = &tree->loose;
-    tree->next_revisit = tree->next_revisit + 2 < loose->ends.count ? tree->next_revisit + 2 : 2;
-    /* An entry that is not in use names an edge all the same, which is searched from if loose. */
-    if (tree->next_revisit < loose->ends.count)
-        tree_improve(tree, loose->ends.items[tree->next_revisit].edge, tree->base.effort);
+    const FreeEdges *free_edges = &tree->free_edges;
+    tree->next_revisit =
+        tree->next_revisit + 2 < free_edges->ends.count ? tree->next_revisit + 2 : 0;
+    /* An entry that is not in use names an edge all the same, which is searched from if free. */
+    if (tree->next_revisit < free_edges->ends.count)
+        tree_improve(tree, free_edges->ends.items[tree->next_revisit].edge, tree->base.effort);
 }

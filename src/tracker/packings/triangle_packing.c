@@ -3,24 +3,25 @@
  * its triangle, and a graph of the free edges, which between operations holds no triangle.
  * Augmentation is Stinson's hill climb for triple systems, with one exchange of foresight. */
 #include "base/map.h"
+#include "graph/common_neighbours.h"
 #include "tracker/packings/packing.h"
 
 /* By effort: the pairs of free edges that one improvement may look at. */
-static const int32_t LOOKS[] = {0, 16, 32, 64, 128, 256, 512, 1024, 2048, 4096};
+static const int32_t STEPS_BY_EFFORT[] = {0, 16, 32, 64, 128, 256, 512, 1024, 2048, 4096};
 
 enum { PAIRS_PER_END = 12, GAINS = INT32_MAX };
 
 typedef struct {
     Packing base;
-    Matcher *matcher;
-    Map tips;
+    ScratchRow scratch;
+    Map apexes;
     Graph free;
     bool out_of_memory;
-} Triangles;
+} TrianglePacking;
 
-/* The free edges near-far and near-apex can take the place of the triangle far-apex-tip. */
+/* The free edges near-far and near-other can take the place of the triangle far-other-apex. */
 typedef struct {
-    node_id near, far, apex, tip;
+    node_id near, far, other, apex;
 } Exchange;
 
 typedef struct {
@@ -32,177 +33,177 @@ static inline uint64_t key_of(node_id u, node_id v) {
     return edge_key((Edge){u, v}, false);
 }
 
-static void set_tips(Triangles *triangles, node_id a, node_id b, node_id c) {
-    Map *tips = &triangles->tips;
-    if (!map_put(tips, key_of(a, b), c) || !map_put(tips, key_of(a, c), b) ||
-        !map_put(tips, key_of(b, c), a))
+static void set_apexes(TrianglePacking *triangles, node_id a, node_id b, node_id c) {
+    Map *apexes = &triangles->apexes;
+    if (!map_put(apexes, key_of(a, b), c) || !map_put(apexes, key_of(a, c), b) ||
+        !map_put(apexes, key_of(b, c), a))
         triangles->out_of_memory = true;
 }
 
-static bool is_free(const Triangles *triangles, Edge ends) {
+static bool is_free(const TrianglePacking *triangles, Edge ends) {
     return adjacency_find(&triangles->free.adjacency, ends.u, ends.v) != NO_EDGE;
 }
 
-static void unfree(Triangles *triangles, node_id u, node_id v) {
+static void remove_free(TrianglePacking *triangles, node_id u, node_id v) {
     graph_remove_edge(&triangles->free, adjacency_find(&triangles->free.adjacency, u, v),
                       (Edge){u, v});
 }
 
-static void set_free(Triangles *triangles, Edge ends) {
+static void add_free(TrianglePacking *triangles, Edge ends) {
     edge_id edge;
     ms_error ignored;
     if (!triangles->out_of_memory && !graph_insert_edge(&triangles->free, ends, &edge, &ignored))
         triangles->out_of_memory = true;
 }
 
-static inline uint32_t common_free(Triangles *triangles, node_id u, node_id v) {
-    return matcher_count_common(triangles->matcher, &triangles->free.adjacency, (Edge){u, v});
+static inline uint32_t common_free(TrianglePacking *triangles, node_id u, node_id v) {
+    return count_common_neighbours(&triangles->free.adjacency, (Edge){u, v}, &triangles->scratch);
 }
 
 /* Packs an edge that is neither packed nor free if two free edges close it, or else frees it. */
-static bool offer(Triangles *triangles, Edge ends) {
+static bool pack_or_free(TrianglePacking *triangles, Edge ends) {
     const Adjacency *free_edges = &triangles->free.adjacency;
     if (triangles->out_of_memory || !common_free(triangles, ends.u, ends.v)) {
-        set_free(triangles, ends);
+        add_free(triangles, ends);
         return false;
     }
     const bool from_u = free_edges->degrees.items[ends.u] <= free_edges->degrees.items[ends.v];
-    const node_id *apex = adjacency_nodes(free_edges, from_u ? ends.u : ends.v).items;
-    while (!adjacency_list_has(free_edges, from_u ? ends.v : ends.u, *apex)) apex++;
-    const node_id third = *apex;
-    set_tips(triangles, ends.u, ends.v, third);
-    unfree(triangles, ends.u, third);
-    unfree(triangles, ends.v, third);
+    const node_id *other = adjacency_nodes(free_edges, from_u ? ends.u : ends.v).items;
+    while (!adjacency_list_has(free_edges, from_u ? ends.v : ends.u, *other)) other++;
+    const node_id third = *other;
+    set_apexes(triangles, ends.u, ends.v, third);
+    remove_free(triangles, ends.u, third);
+    remove_free(triangles, ends.v, third);
     triangles->base.size++;
     return true;
 }
 
-/* Pairs the free edge near-far with some others at `near`, and starts fetching their tips. */
-static void gather(Triangles *triangles, node_id near, node_id far, node_id skipped,
+/* Pairs the free edge near-far with some others at `near`, and starts fetching their apexes. */
+static void gather(TrianglePacking *triangles, node_id near, node_id far, node_id skipped,
                    Exchanges *found) {
     const NodeSpan list = adjacency_nodes(&triangles->free.adjacency, near);
     const uint32_t count = SMALLER(list.count, PAIRS_PER_END);
     const uint32_t start = (uint32_t)random_below(&triangles->base.random, list.count - count + 1);
     for (uint32_t at = start; at < start + count; at++) {
-        const node_id apex = list.items[at];
-        if (apex == far || apex == skipped) continue;
-        map_prefetch(&triangles->tips, key_of(far, apex));
-        found->items[found->count++] = (Exchange){near, far, apex};
+        const node_id other = list.items[at];
+        if (other == far || other == skipped) continue;
+        map_prefetch(&triangles->apexes, key_of(far, other));
+        found->items[found->count++] = (Exchange){near, far, other};
     }
 }
 
-/* An exchange frees the edges from the tip to far and to apex. It gains if either then closes a
+/* An exchange frees the edges from the apex to far and to other. It gains if either then closes a
  * free triangle, other than through near, whose edges it takes. Failing that, the more free edges
- * the tip has, the likelier the next exchange is to gain; a little luck keeps the walk from going
+ * the apex has, the likelier the next exchange is to gain; a little noise keeps the walk from going
  * in circles. */
-static uint32_t promise(Triangles *triangles, const Exchange *exchange) {
+static uint32_t score(TrianglePacking *triangles, const Exchange *exchange) {
     const Adjacency *free_edges = &triangles->free.adjacency;
-    const uint32_t degree = free_edges->degrees.items[exchange->tip];
-    const uint32_t luck = (uint32_t)random_below(&triangles->base.random, 8);
-    if (degree == 0) return luck;
-    const uint32_t common = common_free(triangles, exchange->tip, exchange->far) +
-                            common_free(triangles, exchange->tip, exchange->apex);
+    const uint32_t degree = free_edges->degrees.items[exchange->apex];
+    const uint32_t noise = (uint32_t)random_below(&triangles->base.random, 8);
+    if (degree == 0) return noise;
+    const uint32_t common = common_free(triangles, exchange->apex, exchange->far) +
+                            common_free(triangles, exchange->apex, exchange->other);
     const bool gains =
-        common > 2 || (common && !adjacency_list_has(free_edges, exchange->tip, exchange->near));
-    return gains ? GAINS : 4 * degree + luck;
+        common > 2 || (common && !adjacency_list_has(free_edges, exchange->apex, exchange->near));
+    return gains ? GAINS : 4 * degree + noise;
 }
 
-static const Exchange *choose(Triangles *triangles, Exchanges *found) {
+static const Exchange *choose(TrianglePacking *triangles, Exchanges *found) {
     unsigned kept = 0;
     for (unsigned i = 0; i < found->count; i++) {
         Exchange *exchange = &found->items[kept];
         *exchange = found->items[i];
-        exchange->tip = map_get(&triangles->tips, key_of(exchange->far, exchange->apex));
-        if (exchange->tip == MAP_ABSENT) continue;
-        adjacency_prefetch(&triangles->free.adjacency, exchange->tip);
+        exchange->apex = map_get(&triangles->apexes, key_of(exchange->far, exchange->other));
+        if (exchange->apex == MAP_ABSENT) continue;
+        adjacency_prefetch(&triangles->free.adjacency, exchange->apex);
         kept++;
     }
     const Exchange *best = NULL;
-    uint32_t best_promise = 0;
-    for (unsigned i = 0; i < kept && best_promise < GAINS; i++) {
-        const uint32_t value = promise(triangles, &found->items[i]);
-        if (best && value <= best_promise) continue;
+    uint32_t best_score = 0;
+    for (unsigned i = 0; i < kept && best_score < GAINS; i++) {
+        const uint32_t value = score(triangles, &found->items[i]);
+        if (best && value <= best_score) continue;
         best = &found->items[i];
-        best_promise = value;
+        best_score = value;
     }
     return best;
 }
 
 /* True on a gain. */
-static bool make_exchange(Triangles *triangles, Exchange exchange) {
-    const Edge freed[] = {{exchange.tip, exchange.far}, {exchange.tip, exchange.apex}};
+static bool make_exchange(TrianglePacking *triangles, Exchange exchange) {
+    const Edge freed[] = {{exchange.apex, exchange.far}, {exchange.apex, exchange.other}};
     for (unsigned i = 0; i < 2; i++) {
-        map_prefetch(&triangles->tips, key_of(freed[i].u, freed[i].v));
-        map_prefetch(&triangles->tips, key_of(exchange.near, freed[i].v));
+        map_prefetch(&triangles->apexes, key_of(freed[i].u, freed[i].v));
+        map_prefetch(&triangles->apexes, key_of(exchange.near, freed[i].v));
     }
-    for (unsigned i = 0; i < 2; i++) unfree(triangles, exchange.near, freed[i].v);
-    for (unsigned i = 0; i < 2; i++) map_remove(&triangles->tips, key_of(freed[i].u, freed[i].v));
-    set_tips(triangles, exchange.near, exchange.far, exchange.apex);
-    const bool gained = offer(triangles, freed[0]);
-    return offer(triangles, freed[1]) || gained;
+    for (unsigned i = 0; i < 2; i++) remove_free(triangles, exchange.near, freed[i].v);
+    for (unsigned i = 0; i < 2; i++) map_remove(&triangles->apexes, key_of(freed[i].u, freed[i].v));
+    set_apexes(triangles, exchange.near, exchange.far, exchange.other);
+    const bool gained = pack_or_free(triangles, freed[0]);
+    return pack_or_free(triangles, freed[1]) || gained;
 }
 
 /* Walks from a free edge, each time going on from the two edges that the last exchange freed. */
-static void improve(Triangles *triangles, Edge ends, unsigned effort) {
+static void improve(TrianglePacking *triangles, Edge ends, unsigned effort) {
     if (effort == 0 || triangles->out_of_memory) return;
     Exchanges found;
     found.count = 0;
     gather(triangles, ends.u, ends.v, NO_NODE, &found);
     gather(triangles, ends.v, ends.u, NO_NODE, &found);
-    for (int32_t looks = LOOKS[effort]; looks > 0;) {
-        looks -= (int32_t)found.count + 2;
+    for (int32_t steps = STEPS_BY_EFFORT[effort]; steps > 0;) {
+        steps -= (int32_t)found.count + 2;
         const Exchange *best = choose(triangles, &found);
         if (!best) return;
         const Exchange made = *best;
         if (make_exchange(triangles, made) || triangles->out_of_memory) return;
         found.count = 0;
-        gather(triangles, made.tip, made.far, made.apex, &found);
-        gather(triangles, made.tip, made.apex, made.far, &found);
-        gather(triangles, made.far, made.tip, NO_NODE, &found);
-        gather(triangles, made.apex, made.tip, NO_NODE, &found);
+        gather(triangles, made.apex, made.far, made.other, &found);
+        gather(triangles, made.apex, made.other, made.far, &found);
+        gather(triangles, made.far, made.apex, NO_NODE, &found);
+        gather(triangles, made.other, made.apex, NO_NODE, &found);
     }
 }
 
-static bool fit(Triangles *triangles) {
+static bool fit(TrianglePacking *triangles) {
     return adjacency_reserve_nodes(&triangles->free.adjacency,
                                    graph_node_limit(triangles->base.graph)) &&
-           matcher_fit(triangles->matcher, &triangles->free.adjacency);
+           scratch_row_fit(&triangles->scratch, &triangles->free.adjacency);
 }
 
 static bool edge_inserted(Packing *packing, edge_id edge, bool in_no_copy) {
-    Triangles *triangles = (Triangles *)packing;
+    TrianglePacking *triangles = (TrianglePacking *)packing;
     const Edge ends = graph_ends(packing->graph, edge);
     if (!fit(triangles)) return false;
     if (in_no_copy)
-        set_free(triangles, ends);
-    else if (!offer(triangles, ends))
+        add_free(triangles, ends);
+    else if (!pack_or_free(triangles, ends))
         improve(triangles, ends, packing->effort);
     return !triangles->out_of_memory;
 }
 
 static bool edge_removed(Packing *packing, edge_id edge, Edge ends) {
     (void)edge;
-    Triangles *triangles = (Triangles *)packing;
-    const node_id tip = map_get(&triangles->tips, key_of(ends.u, ends.v));
-    if (tip == MAP_ABSENT) {
-        unfree(triangles, ends.u, ends.v);
+    TrianglePacking *triangles = (TrianglePacking *)packing;
+    const node_id apex = map_get(&triangles->apexes, key_of(ends.u, ends.v));
+    if (apex == MAP_ABSENT) {
+        remove_free(triangles, ends.u, ends.v);
         return true;
     }
-    const Edge sides[] = {{tip, ends.u}, {tip, ends.v}, ends};
-    for (unsigned i = 0; i < 3; i++) map_remove(&triangles->tips, key_of(sides[i].u, sides[i].v));
+    const Edge sides[] = {{apex, ends.u}, {apex, ends.v}, ends};
+    for (unsigned i = 0; i < 3; i++) map_remove(&triangles->apexes, key_of(sides[i].u, sides[i].v));
     packing->size--;
-    for (unsigned i = 0; i < 2; i++) offer(triangles, sides[i]);
+    for (unsigned i = 0; i < 2; i++) pack_or_free(triangles, sides[i]);
     for (unsigned i = 0; i < 2; i++)
         if (is_free(triangles, sides[i])) improve(triangles, sides[i], packing->effort);
     return !triangles->out_of_memory;
 }
 
 static Adoption adopt(Packing *packing, const node_id *image) {
-    Triangles *triangles = (Triangles *)packing;
+    TrianglePacking *triangles = (TrianglePacking *)packing;
     for (unsigned i = 0; i < 3; i++)
-        if (map_get(&triangles->tips, key_of(image[i], image[(i + 1) % 3])) != MAP_ABSENT)
+        if (map_get(&triangles->apexes, key_of(image[i], image[(i + 1) % 3])) != MAP_ABSENT)
             return ADOPTION_CLASHES;
-    set_tips(triangles, image[0], image[1], image[2]);
+    set_apexes(triangles, image[0], image[1], image[2]);
     packing->size++;
     return triangles->out_of_memory ? ADOPTION_OUT_OF_MEMORY : ADOPTED;
 }
@@ -210,16 +211,16 @@ static Adoption adopt(Packing *packing, const node_id *image) {
 /* Edges arrive as if inserted. A short search whenever over a sixth of them are free keeps the free
  * graph, and so the peak of memory, small. */
 static bool complete(Packing *packing, unsigned effort) {
-    Triangles *triangles = (Triangles *)packing;
+    TrianglePacking *triangles = (TrianglePacking *)packing;
     const Graph *graph = packing->graph;
     const bool adopted = packing->size > 0;
-    if (!fit(triangles) || !map_reserve(&triangles->tips, graph->edge_count)) return false;
+    if (!fit(triangles) || !map_reserve(&triangles->apexes, graph->edge_count)) return false;
     for (edge_id edge = 0; edge < graph_edge_limit(graph); edge++) {
         const Edge ends = graph_ends(graph, edge);
         if (!graph_edge_is_live(graph, edge) ||
-            (adopted && map_get(&triangles->tips, key_of(ends.u, ends.v)) != MAP_ABSENT))
+            (adopted && map_get(&triangles->apexes, key_of(ends.u, ends.v)) != MAP_ABSENT))
             continue;
-        if (!offer(triangles, ends) &&
+        if (!pack_or_free(triangles, ends) &&
             triangles->free.edge_count > edge / 6 + graph->edge_count / 32)
             improve(triangles, ends, SMALLER(effort, 1));
     }
@@ -231,9 +232,9 @@ static bool complete(Packing *packing, unsigned effort) {
 }
 
 static bool list(const Packing *packing, CopyList *copies) {
-    const Map *tips = &((const Triangles *)packing)->tips;
-    for (size_t at = 0; at < tips->capacity; at++) {
-        const MapSlot slot = tips->slots[at];
+    const Map *apexes = &((const TrianglePacking *)packing)->apexes;
+    for (size_t at = 0; at < apexes->capacity; at++) {
+        const MapSlot slot = apexes->slots[at];
         const node_id image[PATTERN_MAX_NODES] = {(node_id)(slot.key >> 32), (node_id)slot.key,
                                                   slot.value};
         if (slot.value != MAP_ABSENT && image[2] > image[1] && !copy_list_add(copies, image))
@@ -243,17 +244,19 @@ static bool list(const Packing *packing, CopyList *copies) {
 }
 
 static void destroy(Packing *packing) {
-    Triangles *triangles = (Triangles *)packing;
-    map_free(&triangles->tips);
+    TrianglePacking *triangles = (TrianglePacking *)packing;
+    map_free(&triangles->apexes);
     graph_free(&triangles->free);
+    array_free(&triangles->scratch);
     free(triangles);
 }
 
-Packing *triangle_packing_new(const Packing *base, Matcher *matcher, CpuLevel cpu) {
+Packing *triangle_packing_new(const Packing *base) {
     static const PackingKind kind = {adopt, complete, edge_inserted, edge_removed, list, destroy};
-    Triangles *triangles = allocate(1, sizeof *triangles);
+    TrianglePacking *triangles = allocate(1, sizeof *triangles);
     if (!triangles) return NULL;
-    *triangles = (Triangles){.base = *base, .matcher = matcher, .free = graph_empty(false, cpu)};
+    *triangles = (TrianglePacking){.base = *base, .free = graph_empty(false, CPU_PORTABLE)};
+    triangles->free.adjacency.kernels = base->graph->adjacency.kernels;
     triangles->base.kind = &kind;
     return &triangles->base;
 }

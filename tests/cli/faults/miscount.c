@@ -13,7 +13,7 @@ bool __wrap_tracker_apply(Tracker *tracker, const Edit *edit, EditOutcome *outco
 static uint64_t shown_values[256], edits_applied;
 
 const uint64_t *__wrap_tracker_values(const Tracker *tracker) {
-    const size_t count = tracker_counter_count(tracker);
+    const size_t count = tracker_quantity_count(tracker);
     memcpy(shown_values, __real_tracker_values(tracker), count * sizeof *shown_values);
     shown_values[count - 1] += edits_applied >= 5;
     return shown_values;

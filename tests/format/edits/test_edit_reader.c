@@ -52,7 +52,7 @@ Test(format_edits, tables) {
         {"a b del\n", "-a,b", {.read.columns = "u,v,op"}},
         {"# p,q,r\na,b,5\n", "+b,a@5", {.read.columns = "q,p,r"}},
         {"p,q\na,b\n", "!1 !2", {.read.columns = "p,r"}},
-        {"p q\na b\n", "+a,b", {.read = {.columns = "u,v", .header = HEADER_YES}}},
+        {"p q\na b\n", "+a,b", {.read = {.columns = "u,v", .header = MS_HEADER_YES}}},
         {"A B 5\nB C 2024-03-01 10:00\n", "+A,B@5 +B,C@2024-03-01 10:00", WINDOW},
         {"+ a b 5\nA b c 6\n", "+a,b@5 +b,c@6", WINDOW},
         {"u,v,time\na,b,\na,b,\"1,000\"\na,b,\"0,125\"\n", "+a,b !3 +a,b@0.125", WINDOW},

@@ -20,7 +20,7 @@ Test(format_edges, separators_are_found_by_content) {
         {"a\tb\nb\t\tc\nc d\n", "edges: a-b b-c c-d"},
         {"a b\nb c\nc,d\n", "edges: a-b b-c c-d"},
         {"sep=;\na,1;b\n", "edges: a,1-b"},
-        {"a b,c\n", "edges: a-b,c", {.separator = SEPARATOR_SPACE}},
+        {"a b,c\n", "edges: a-b,c", {.separator = MS_SEPARATOR_SPACE}},
         {"a b # why\nb c\n", "edges: a-b b-c"},
         {",a,b\n,b,c\n", "edges: a-b b-c"},
         {"007 7\n7 7\nx x\n7 007\n", "edges: 007-7 (x)"},
@@ -55,8 +55,8 @@ Test(format_edges, a_header_never_becomes_an_edge) {
          "string: b-c",
          {.min_weight = "0.5"}},
         {"source,target,note\na,b,\"two\nlines\"\nb,c,\n", "edges: a-b b-c"},
-        {"foo bar\na b\n", "edges: a-b", {.header = HEADER_YES}},
-        {"source target\na b\n", "edges: source-target a-b", {.header = HEADER_NO}},
+        {"foo bar\na b\n", "edges: a-b", {.header = MS_HEADER_YES}},
+        {"source target\na b\n", "edges: source-target a-b", {.header = MS_HEADER_NO}},
     };
     assert_networks(cases, COUNT_OF(cases));
 }
@@ -74,10 +74,10 @@ Test(format_edges, names_that_look_like_a_header_stay_edges) {
 }
 
 Test(format_edges, a_first_row_in_doubt_is_told) {
-    assert_network(text_of("foo bar\na b\n"), (ReadOptions){0}, "edges: foo-bar a-b");
+    assert_network(text_of("foo bar\na b\n"), (ms_read_options){0}, "edges: foo-bar a-b");
     assert_contains(last_notes(),
                     "'foo' 'bar', is taken as an edge (if it is a header, add --header");
-    assert_network(text_of("from to\nto be\n"), (ReadOptions){0}, "edges: from-to to-be");
+    assert_network(text_of("from to\nto be\n"), (ms_read_options){0}, "edges: from-to to-be");
     assert_contains(last_notes(), "'from' 'to', is taken as an edge");
 }
 
@@ -120,7 +120,7 @@ Test(format_edges, columns_go_by_position_or_by_name) {
 }
 
 Test(format_edges, declared_directions_are_obeyed) {
-    const ReadOptions directed = {.directed = true};
+    const ms_read_options directed = {.directed = true};
     const NetworkCase cases[] = {
         {"% sym unweighted\n1 2\n", "konect: 1>2 2>1", directed},
         {"% asym signed\n1 2 -1\n", "konect: 1>2", directed},
@@ -153,7 +153,7 @@ Test(format_edges, what_would_be_misread_is_refused) {
 
 Test(format_edges, the_note_says_how_it_was_read) {
     network_outcome(gzipped(text_of("% asym positive\n1 1 5\n1 2 5\n2 1 5\n2 3 1\n")),
-                    (ReadOptions){.min_weight = "2"});
+                    (ms_read_options){.min_weight = "2"});
     cr_assert_str_eq(last_notes(),
                      "in: read as konect, spaces, columns u=1 v=2 weight=3, gzip; undirected (the "
                      "file declares directions; add --directed to keep them), 2 nodes, 1 edge; "
@@ -176,10 +176,10 @@ Test(format_edges, the_fast_path_agrees_with_the_slow_one) {
                 buffer_printf(&text, "%s%s%s", PARTS[random_below(&random, COUNT_OF(PARTS))],
                               random_below(&random, 20) ? "" : " ", cells ? gap : "\n");
         }
-        const char *fast = network_outcome(buffer_text(&text), (ReadOptions){0});
+        const char *fast = network_outcome(buffer_text(&text), (ms_read_options){0});
         for (size_t i = 0; i < text.length; i++)
             if (text.data[i] == '\n') text.data[i] = '\r';
-        cr_assert_str_eq(network_outcome(buffer_text(&text), (ReadOptions){0}), fast);
+        cr_assert_str_eq(network_outcome(buffer_text(&text), (ms_read_options){0}), fast);
         buffer_free(&text);
     }
 }

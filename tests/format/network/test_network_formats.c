@@ -3,7 +3,7 @@
 
 SUITE(format_networks);
 
-static const ReadOptions DIRECTED = {.directed = true}, HEAVY = {.min_weight = "0.5"};
+static const ms_read_options DIRECTED = {.directed = true}, HEAVY = {.min_weight = "0.5"};
 
 Test(format_networks, sif_and_adjacency_lists) {
     const NetworkCase cases[] = {
@@ -79,7 +79,7 @@ Test(format_networks, pajek) {
         {"*Vertices 3 1\n*Matrix\n0 1\n", "pajek: 1-3 (2)"},
         {"*Vertices 2\n0 a\n1 b\n*Edges\n0 1\n", "pajek: a-b"},
         {"*Vertices 2\n1 a\n2 a\n*Edges\n1 2\n", "pajek: 1-2"},
-        {"*Vertices 2\n1 a\n2 a\n", "! the label 'a' repeats", {.node_names = NODE_NAMES_LABEL}},
+        {"*Vertices 2\n1 a\n2 a\n", "! the label 'a' repeats", {.node_names = MS_NODE_NAMES_LABEL}},
         {"*Vertices 2\n*Edges\n1 2\n*Partition p\n*Vertices 2\n7\n7\n*Network m\n*Vertices 9\n",
          "pajek: 1-2"},
         {"*Vertices 2\n*Edges\n1 3\n", "! in:3: '3' is not the number of one of the 2 vertices"},
@@ -96,7 +96,7 @@ Test(format_networks, gml) {
                         "edge [source 2 target 3 weight 1 directed 0] directed 1]";
     const NetworkCase cases[] = {
         {graph, "gml: 1>3 3>1 \"é&x;>1", DIRECTED},
-        {graph, "gml: 2-3 (1)", {.min_weight = "0.5", .node_names = NODE_NAMES_ID}},
+        {graph, "gml: 2-3 (1)", {.min_weight = "0.5", .node_names = MS_NODE_NAMES_ID}},
         {"graph [ node [id 1 label \"a\"] node [id 2 label \"a\"] edge [source 1 target 2] ]",
          "gml: 1>2 2>1", DIRECTED},
         {"graph [ node [id 1] ] graph [ node [id 2] ]", "gml: (1)"},
@@ -120,7 +120,7 @@ Test(format_networks, graphml) {
         "<graph><node id='other'/></graph></g:graphml>";
     const NetworkCase cases[] = {
         {graph, "graphml: b>n2 n2>b é&>b", DIRECTED},
-        {graph, "graphml: n1-n2 (n0)", {.min_weight = "0.5", .node_names = NODE_NAMES_ID}},
+        {graph, "graphml: n1-n2 (n0)", {.min_weight = "0.5", .node_names = MS_NODE_NAMES_ID}},
         {"<graphml><key id='label'/><graph><node id='TP53'><data "
          "key='label'>p</data></node></graph>"
          "</graphml>",
@@ -163,7 +163,7 @@ Test(format_networks, graph6_and_its_kin) {
         {"Dog\na b\n", "edges: a-b"},
     };
     assert_networks(cases, COUNT_OF(cases));
-    assert_contains(network_outcome(repeated("~??~_", "?", 325, "\n"), (ReadOptions){0}),
+    assert_contains(network_outcome(repeated("~??~_", "?", 325, "\n"), (ms_read_options){0}),
                     "graph6: 0-1 (2)");
     assert_contains(last_notes(), "63 nodes, 1 edge");
 }
@@ -186,7 +186,7 @@ Test(format_networks, public_files_give_the_published_sizes) {
     const char *cases = read_file(shared_data("expected/formats.tsv"));
     for (size_t i = 0; i < tsv_rows(cases); i++) {
         const char *file = tsv_cell(cases, i, "file");
-        const ReadOptions options = {.directed = tsv_cell(cases, i, "direction")[0] == 'd'};
+        const ms_read_options options = {.directed = tsv_cell(cases, i, "direction")[0] == 'd'};
         Network network;
         ms_error error;
         assert_ok(network_read(shared_data(file), &options, NULL, &network, NULL, &error));

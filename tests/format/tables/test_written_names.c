@@ -4,6 +4,7 @@
 #include "format/tables/line_writer.h"
 #include "format/tables/table.h"
 #include "format/text/escape.h"
+#include "support/snapshots.h"
 
 SUITE(format_names);
 
@@ -90,7 +91,7 @@ static void assert_list_reads_back(const char *const *ends, size_t edges) {
     edge_list_begin(&list, &network);
     for (size_t i = 0; i < 2 * edges; i += 2)
         edge_line_write(&list, text_of(ends[i]), text_of(ends[i + 1]));
-    assert_network(buffer_text(&list), (ReadOptions){.directed = true}, outcome);
+    assert_network(buffer_text(&list), (ms_read_options){.directed = true}, outcome);
     buffer_free(&list);
     network_free(&network);
 }
@@ -116,7 +117,7 @@ static void add_row(Table *table, uint64_t seq, const Edit *edit) {
 Test(format_names, edit_logs_and_rows) {
     for (size_t u = 0; u < COUNT_OF(NAMES); u++) {
         Buffer log = {0};
-        Table tables[] = {{.format = TABLE_TSV}, {.format = TABLE_JSONL}};
+        Table tables[] = {{.format = MS_TSV}, {.format = MS_JSONL}};
         const char *outcome = "";
         for (size_t i = 0; i < 2; i++) {
             table_columns(&tables[i], "seq time op u v");

@@ -7,7 +7,7 @@
 
 SUITE(format_saved);
 
-static const ReadOptions DETECT = {0};
+static const ms_read_options DETECT = {0};
 static const EditReaderOptions FILE_OF_EDITS = {0};
 
 static Text joined(Text first, Text second) {
@@ -33,12 +33,12 @@ Test(format_saved, every_encoding_gives_the_same_names) {
 }
 
 Test(format_saved, another_encoding_can_be_named) {
-    const ReadOptions japanese = {.encoding = "SHIFT_JIS"};
+    const ms_read_options japanese = {.encoding = "SHIFT_JIS"};
     assert_network(encoded(repeated("", "表|ポ\n", 9000, "").data, "SHIFT_JIS"), japanese,
                    "edges: 表-ポ");
     assert_edits(encoded("+ 表 ポ\n", "SHIFT_JIS"), (EditReaderOptions){japanese}, "+表,ポ");
     assert_network(text_of("a \x95"), japanese, "! not in the encoding");
-    assert_network(text_of("a b"), (ReadOptions){.encoding = "none"}, "! unknown --encoding");
+    assert_network(text_of("a b"), (ms_read_options){.encoding = "none"}, "! unknown --encoding");
 }
 
 Test(format_saved, marks_and_padding_are_not_part_of_names) {
@@ -118,7 +118,7 @@ Test(format_saved, a_long_line_on_a_socket_costs_only_itself) {
 Test(format_saved, a_row_may_hold_a_hundred_thousand_cells) {
     TextFile file;
     ms_error error;
-    assert_ok(text_file_open_bytes(&file, "in", repeated(";;\ng", ";1,5", 100000, ""), &error));
+    assert_ok(text_file_open_as(&file, "in", repeated(";;\ng", ";1,5", 100000, ""), NULL, &error));
     assert_ok(text_file_row(&file, separator_detect(file.head), &error));
     double value;
     cr_assert(file.row.count == 100001 && file.line == 2);

@@ -51,7 +51,7 @@ static void add_delta(Table *table, uint64_t value, uint64_t before) {
     const uint64_t size = value < before ? before - value : value - before;
     table_count(table, size);
     if (value >= before) return;
-    const size_t ending = table->column ? 0 : table->format == TABLE_JSONL ? 2 : 1;
+    const size_t ending = table->column ? 0 : table->format == MS_JSONL ? 2 : 1;
     const size_t tail = strlen(formatted("%" PRIu64, size)) + ending;
     buffer_add_byte(&table->pending, 0);
     char *digits = table->pending.data + table->pending.length - 1 - tail;
@@ -73,7 +73,7 @@ static void add_row(Table *table, uint64_t seq, const char *op, const Edit *edit
     }
 }
 
-static void compare_with_table(TableFormat format, uint64_t every) {
+static void compare_with_table(ms_format format, uint64_t every) {
     Random random = random_seeded(every, format);
     Tracker *tracker = empty_tracker();
     uint64_t values[COUNTERS] = {0}, printed[COUNTERS] = {0};
@@ -84,7 +84,8 @@ static void compare_with_table(TableFormat format, uint64_t every) {
     Table table = {.format = format};
     table_columns(&table, "seq time op u v");
     for (size_t i = 0; i < 2 * (size_t)COUNTERS; i++)
-        add_counter_column(&table, &tracker_counters(tracker)[i / 2], i % 2 ? "d" : "");
+        table_columns(&table,
+                      quantity_name(&tracker_quantities(tracker)[i / 2], i % 2 ? "d" : "").string);
     table_end_header(&table);
     add_row(&table, 0, "init", &(Edit){0}, values, printed);
     for (uint64_t seq = 1, last = 3001; seq <= last; seq++) {
@@ -105,10 +106,10 @@ static void compare_with_table(TableFormat format, uint64_t every) {
 }
 
 Test(rows, are_those_of_the_table_writer) {
-    compare_with_table(TABLE_TSV, 1);
-    compare_with_table(TABLE_JSONL, 1);
-    compare_with_table(TABLE_TSV, 7);
-    compare_with_table(TABLE_JSONL, 7);
+    compare_with_table(MS_TSV, 1);
+    compare_with_table(MS_JSONL, 1);
+    compare_with_table(MS_TSV, 7);
+    compare_with_table(MS_JSONL, 7);
 }
 
 Test(rows, give_a_time_as_a_json_number_only_if_it_is_one) {
@@ -118,7 +119,7 @@ Test(rows, give_a_time_as_a_json_number_only_if_it_is_one) {
     Tracker *tracker = empty_tracker();
     Buffer out = {0};
     Rows rows;
-    assert_ok(rows_open(&rows, tracker, TABLE_JSONL, (Emit){EMIT_EVERY, 1}, 0, &out, &error));
+    assert_ok(rows_open(&rows, tracker, MS_JSONL, (Emit){EMIT_EVERY, 1}, 0, &out, &error));
     for (size_t i = 0; i < COUNT_OF(CASES); i++) {
         out.length = 0;
         rows_add(&rows, i + 1, MS_INSERT, &(Edit){.u = text_of("7"), .time = text_of(CASES[i][0])});

@@ -1,8 +1,7 @@
 #include "census/brute.h"
 #include "support/allocation.h"
-#include "support/scratch.h"
 #include "support/testing.h"
-#include "tracker/counters/induced.h"
+#include "tracker/history.h"
 
 SUITE(induced);
 
@@ -12,111 +11,96 @@ static const struct {
     size_t classes;
 } KINDS[] = {{3, false, 2}, {4, false, 6}, {5, false, 21}, {3, true, 13}, {4, true, 199}};
 
-/* Nodes are made as they are needed, so the census also sees the graph grow. */
-static void toggle(Graph *graph, Matrix *matrix, InducedCensus *census, Edge edge) {
-    if (edge.u == edge.v) return;
-    ms_error error;
-    for (node_id node; graph_node_limit(graph) <= LARGER(edge.u, edge.v);)
-        assert_ok(graph_intern_node(graph, text_of(formatted("%u", graph_node_limit(graph))), &node,
-                                    &error));
-    edge_id id = adjacency_find(&graph->adjacency, edge.u, edge.v);
-    const bool inserted = id == NO_EDGE;
-    if ((inserted && !graph_insert_edge(graph, edge, &id, &error)) ||
-        (census && !induced_update(census, edge, inserted, &error)))
-        cr_assert_fail("%s", error.message);
-    if (!inserted) graph_remove_edge(graph, id, graph_ends(graph, id));
-    matrix_set(matrix, edge.u, edge.v, inserted);
+static const PatternList NO_PATTERNS;
+
+static TrackerOptions census_of(unsigned size, bool directed) {
+    TrackerOptions options = all_measures(directed);
+    options.census_size = size;
+    return options;
 }
 
-static Edge random_pair(Random *random, unsigned node_count) {
-    const node_id u = random_below(random, node_count);
-    return (Edge){u, random_below(random, node_count)};
+static void toggle_at_random(History *history, unsigned node_count) {
+    const node_id u = random_below(&history->random, node_count);
+    history_edit(history, MS_TOGGLE, u, random_below(&history->random, node_count));
 }
 
-static void assert_counts(const InducedCensus *census, const Census *truth) {
-    const PatternList *classes = induced_classes(census);
+static void assert_counts(const Tracker *tracker, const Census *truth) {
     size_t matched = 0, occurring = 0;
-    for (size_t i = 0; i < classes->count; i++) {
-        occurring += induced_counts(census)[i] != 0;
+    for (size_t i = 0; i < tracker_quantity_count(tracker); i++) {
+        const uint64_t count = tracker_values(tracker)[i];
         const CensusClass *row =
-            induced_counts(census)[i] ? census_find(truth, &classes->items[i].shape) : NULL;
-        matched += row && row->count == induced_counts(census)[i];
+            count ? census_find(truth, &tracker_quantities(tracker)[i].pattern->shape) : NULL;
+        occurring += count != 0;
+        matched += row && row->count == count;
     }
     cr_assert(matched == truth->count && occurring == matched);
 }
 
 Test(induced, every_edit_leaves_the_counts_of_brute_force) {
     for (size_t kind = 0; kind < COUNT_OF(KINDS); kind++) {
-        Random random = random_seeded(kind, 0);
-        Matrix matrix = {.node_count = 8, .directed = KINDS[kind].directed};
-        Graph graph = graph_empty(matrix.directed, cpu_detect());
-        for (unsigned i = 0; i < 12; i++) toggle(&graph, &matrix, NULL, random_pair(&random, 5));
-        ms_error error;
-        InducedCensus *census = induced_create(&graph, KINDS[kind].size, &error);
-        assert_ok(census);
-        cr_assert_eq(induced_classes(census)->count, KINDS[kind].classes);
+        const TrackerOptions options = census_of(KINDS[kind].size, KINDS[kind].directed);
+        History *history = history_start(&options, &NO_PATTERNS, kind, 5, 0.5);
+        history->matrix.node_count = 8; /* so that the census also sees the graph grow */
+        cr_assert_eq(tracker_quantity_count(history->tracker), KINDS[kind].classes);
         for (unsigned edit = 0; edit < 120; edit++) {
-            Census brute = brute_census(&matrix, KINDS[kind].size, NO_NODE);
-            assert_counts(census, &brute);
+            Census brute = brute_census(&history->matrix, KINDS[kind].size, NO_NODE);
+            assert_counts(history->tracker, &brute);
             array_free(&brute);
-            toggle(&graph, &matrix, census, random_pair(&random, 8));
+            toggle_at_random(history, 8);
         }
-        induced_free(census);
-        graph_free(&graph);
+        tracker_free(history->tracker);
     }
 }
 
 Test(induced, hubs_with_bit_rows_agree_with_the_static_census) {
     for (size_t kind = 0; kind < COUNT_OF(KINDS); kind++) {
-        Random random = random_seeded(kind, 1);
-        Matrix matrix = {.node_count = 200, .directed = KINDS[kind].directed};
-        Graph graph = graph_empty(matrix.directed, cpu_detect());
-        ms_error error;
-        InducedCensus *census = induced_create(&graph, KINDS[kind].size, &error);
-        assert_ok(census);
-        for (node_id leaf = 1; leaf < 170; leaf++) toggle(&graph, &matrix, census, (Edge){0, leaf});
-        for (unsigned i = 0; i < 400; i++)
-            toggle(&graph, &matrix, census, random_pair(&random, 200));
-        cr_assert(adjacency_row(&graph.adjacency, 0));
-        Snapshot snapshot = snapshot_of_matrix(&matrix);
+        const TrackerOptions options = census_of(KINDS[kind].size, KINDS[kind].directed);
+        History *history = history_start(&options, &NO_PATTERNS, kind, 200, 0);
+        for (node_id leaf = 1; leaf < 170; leaf++) history_edit(history, MS_INSERT, 0, leaf);
+        for (unsigned i = 0; i < 400; i++) toggle_at_random(history, 200);
+        cr_assert(adjacency_row(&tracker_graph(history->tracker)->adjacency, 0));
+        Snapshot snapshot = snapshot_of_matrix(&history->matrix);
         Census truth;
+        ms_error error;
         assert_ok(census_take(&snapshot, &(CensusOptions){KINDS[kind].size}, &truth, &error));
-        assert_counts(census, &truth);
+        assert_counts(history->tracker, &truth);
         array_free(&truth);
         snapshot_free(&snapshot);
-        induced_free(census);
-        graph_free(&graph);
+        tracker_free(history->tracker);
     }
 }
 
+static Tracker *empty_census(unsigned size, bool directed, ms_error *error) {
+    const TrackerOptions options = census_of(size, directed);
+    return tracker_new(&options, &NO_PATTERNS, NULL, error);
+}
+
 Test(induced, classes_come_in_the_order_of_their_ids) {
-    Graph graph = graph_empty(false, CPU_PORTABLE), directed = graph_empty(true, CPU_PORTABLE);
     ms_error error;
-    InducedCensus *census = induced_create(&graph, 4, &error);
+    Tracker *tracker = empty_census(4, false, &error);
     const char *names[] = {"claw", "path4", "paw", "cycle4", "diamond", "clique4"};
     for (size_t i = 0; i < COUNT_OF(names); i++)
-        cr_assert_str_eq(induced_classes(census)->items[i].name.string, names[i]);
-    induced_free(census);
-    census = induced_create(&directed, 4, &error);
-    cr_assert_str_eq(induced_classes(census)->items[0].name.string, "id14");
-    induced_free(census);
-    assert_fails(induced_create(&graph, 2, &error), MS_ERROR_USAGE, "3 to 5");
-    assert_fails(induced_create(&graph, 6, &error), MS_ERROR_USAGE, "3 to 5");
-    assert_fails(induced_create(&directed, 5, &error), MS_ERROR_USAGE, "3 to 4");
+        cr_assert_str_eq(tracker_quantities(tracker)[i].pattern->name.string, names[i]);
+    tracker_free(tracker);
+    tracker = empty_census(4, true, &error);
+    cr_assert_str_eq(tracker_quantities(tracker)[0].pattern->name.string, "id14");
+    tracker_free(tracker);
+    assert_fails(empty_census(2, false, &error), MS_ERROR_USAGE, "3 to 5");
+    assert_fails(empty_census(6, false, &error), MS_ERROR_USAGE, "3 to 5");
+    assert_fails(empty_census(5, true, &error), MS_ERROR_USAGE, "3 to 4");
 }
 
 Test(induced, any_failed_allocation_is_an_error) {
     Random random = random_seeded(1, 2);
-    Matrix matrix = {.node_count = 8};
-    Graph graph = graph_empty(false, CPU_PORTABLE);
-    for (unsigned i = 0; i < 20; i++) toggle(&graph, &matrix, NULL, random_pair(&random, 8));
+    const Matrix matrix = matrix_random(&random, 8, 0.4, false);
+    const TrackerOptions options = census_of(4, false);
     for (long allowed = 0, failed = true; failed; allowed++) {
+        Network network = matrix_network(&matrix);
         ms_error error;
         fail_allocation_after(allowed);
-        InducedCensus *census = induced_create(&graph, 4, &error);
+        Tracker *tracker = tracker_new(&options, &NO_PATTERNS, &network, &error);
         failed = allocation_failed();
-        cr_assert(census ? allowed > 4 : failed && error.status == MS_ERROR_MEMORY);
-        induced_free(census);
+        cr_assert(tracker ? allowed > 4 : failed && error.status == MS_ERROR_MEMORY);
+        tracker_free(tracker);
     }
-    graph_free(&graph);
 }

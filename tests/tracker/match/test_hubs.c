@@ -1,8 +1,8 @@
 /* Networks large enough for bit rows, chunked candidates and kept degree sums. */
 #include "support/scratch.h"
+#include "support/snapshots.h"
 #include "support/testing.h"
 #include "tracker/history.h"
-#include "tracker/match/matcher.h"
 
 SUITE(hubs);
 
@@ -111,17 +111,4 @@ Test(hubs, a_hub_that_is_in_no_copy_at_the_start_can_join_one_later) {
     const uint64_t wanted[] = {299, 1, 1};
     cr_assert_arr_eq(tracker_values(tracker), wanted, sizeof wanted);
     tracker_free(tracker);
-}
-
-Test(hubs, long_lists_without_rows_are_intersected_through_a_marked_row) {
-    Adjacency adjacency = adjacency_empty(false, cpu_detect());
-    Matcher matcher = {0};
-    bool done = adjacency_reserve_nodes(&adjacency, 100000) && matcher_fit(&matcher, &adjacency);
-    for (edge_id i = 0; i < 600; i++)
-        done &= adjacency_link(&adjacency, (Edge){i % 2, 10 + i / 2 * (i % 2 ? 2 : 3)}, i);
-    cr_assert(done && !adjacency_row(&adjacency, 0));
-    for (unsigned again = 0; again < 2; again++)
-        cr_assert_eq(matcher_count_common(&matcher, &adjacency, (Edge){again, 1 - again}), 100);
-    matcher_free(&matcher);
-    adjacency_free(&adjacency);
 }

@@ -3,8 +3,8 @@
 #include <ctype.h>
 
 #include "base/numbers.h"
-#include "format/network/display_names.h"
 #include "format/network/formats.h"
+#include "format/network/labels.h"
 #include "format/network/layout.h"
 
 typedef struct {
@@ -14,7 +14,7 @@ typedef struct {
     size_t margin;    /* the other rows' cells before the first value: 0 or 1 */
     size_t size;      /* columns of values */
     bool by_position; /* row i is the node of column i, whatever its label */
-} Shape;
+} MatrixLayout;
 
 static bool read_cell(Text cell, bool *present) {
     double value;
@@ -58,8 +58,8 @@ static bool is_mangled(Text label, Text column) {
     return column.length == label.length;
 }
 
-static Shape shape_of(const Sample *sample) {
-    Shape shape = {0};
+static MatrixLayout shape_of(const Sample *sample) {
+    MatrixLayout shape = {0};
     while (shape.top + 2 < sample->rows.count && sample_filled(sample, shape.top) == 1) shape.top++;
     const Fields first = sample_row(sample, shape.top);
     const size_t width = cells_to_last_filled(&first);
@@ -82,7 +82,7 @@ static Shape shape_of(const Sample *sample) {
 }
 
 /* Whether each row's label heads a column, in whatever order. */
-static bool labels_match(const Sample *sample, const Shape *shape) {
+static bool labels_match(const Sample *sample, const MatrixLayout *shape) {
     const SampleRow *header = &sample->rows.items[shape->top];
     const name_id *words = sample->cell_words.items;
     for (size_t row = shape->top + 1; row < sample->rows.count; row++) {
@@ -96,7 +96,7 @@ static bool labels_match(const Sample *sample, const Shape *shape) {
 }
 
 /* With no labels to go by, three columns of numbers are more often edges and their weights. */
-static bool is_plainly_a_matrix(const Sample *sample, const Shape *shape) {
+static bool is_plainly_a_matrix(const Sample *sample, const MatrixLayout *shape) {
     const size_t first = shape->top + shape->headed, count = sample->rows.count - first;
     bool binary = true, hollow = true, symmetric = true;
     for (size_t i = 0; i < count; i++) {
@@ -117,7 +117,7 @@ static bool detect_matrix(const Loader *loader, bool *found, ms_error *error) {
     const Sample *sample = &loader->sample;
     *found = false;
     if (loader->spec.kind != COLUMNS_DETECTED || sample->rows.count < 3) return true;
-    const Shape shape = shape_of(sample);
+    const MatrixLayout shape = shape_of(sample);
     const size_t first = shape.top + shape.headed, rows = sample->rows.count - first;
     if (shape.size < 2) return true;
     const size_t faults = rows_with_other_cells(sample, first, shape.margin);
@@ -144,7 +144,7 @@ static bool detect_matrix(const Loader *loader, bool *found, ms_error *error) {
 
 typedef struct {
     Loader *loader;
-    Shape shape;
+    MatrixLayout shape;
     Labels labels;
     size_t rows;
     bool renamed;
@@ -152,7 +152,7 @@ typedef struct {
 
 /* The columns become the nodes 0, 1, 2, ... */
 static bool add_columns(MatrixReader *reader, ms_error *error) {
-    const Shape *shape = &reader->shape;
+    const MatrixLayout *shape = &reader->shape;
     if (!shape->headed) return loader_declare_nodes(reader->loader, "", 1, shape->size, error);
     reader->loader->file.line = reader->loader->sample.rows.items[shape->top].line;
     for (size_t column = 0; column < shape->size; column++) {
@@ -167,7 +167,7 @@ static bool add_columns(MatrixReader *reader, ms_error *error) {
 }
 
 static bool find_row_node(MatrixReader *reader, node_id *node, ms_error *error) {
-    const Shape *shape = &reader->shape;
+    const MatrixLayout *shape = &reader->shape;
     const Text label = fields_at(&reader->loader->file.row, 0);
     const Names *names = &reader->loader->network->names;
     const size_t row = reader->rows++;
@@ -182,7 +182,7 @@ static bool find_row_node(MatrixReader *reader, node_id *node, ms_error *error) 
 }
 
 static bool read_row(MatrixReader *reader, ms_error *error) {
-    const Shape *shape = &reader->shape;
+    const MatrixLayout *shape = &reader->shape;
     const Fields *row = &reader->loader->file.row;
     if (row->count < shape->margin + shape->size ||
         cells_to_last_filled(row) > shape->margin + shape->size)
@@ -197,14 +197,14 @@ static bool read_row(MatrixReader *reader, ms_error *error) {
         if (!read_cell(cell, &present))
             return fail(error, MS_ERROR_INPUT, "'%s' in column %zu is not a number; correct it",
                         text_shown(cell).string, shape->margin + edge.v + 1);
-        if (present && !loader_edge(reader->loader, edge, LINK_UNSTATED, cell, error)) return false;
+        if (present && !loader_edge(reader->loader, edge, UNSTATED, cell, error)) return false;
     }
     return true;
 }
 
 static bool read_rows(MatrixReader *reader, ms_error *error) {
     Loader *loader = reader->loader;
-    const Shape *shape = &reader->shape;
+    const MatrixLayout *shape = &reader->shape;
     const uint64_t first_line = loader->sample.rows.items[shape->top].line + shape->headed;
     for (Text line; text_file_line(&loader->file, &line, error);) {
         if (line_is_comment(line)) continue;

@@ -19,8 +19,8 @@ static void read_comments(EdgeListReader *reader) {
     Text head = reader->loader->file.head;
     for (Text line; text_next_line(&head, &line) && (!line.length || line_is_comment(line));) {
         if (konect_parse(line, &reader->konect)) reader->loader->format = "konect";
-        if (text_starts_with(line, "# Directed graph")) reader->konect.link = LINK_DIRECTED;
-        if (text_starts_with(line, "# Undirected graph")) reader->konect.link = LINK_UNDIRECTED;
+        if (text_starts_with(line, "# Directed graph")) reader->konect.stated = STATED_DIRECTED;
+        if (text_starts_with(line, "# Undirected graph")) reader->konect.stated = STATED_UNDIRECTED;
     }
 }
 
@@ -74,12 +74,12 @@ static bool read_row(EdgeListReader *reader, Text line, ms_error *error) {
     const Fields *row = &loader->file.row;
     const Text attributes = cut_attributes(&line);
     const char *comment = layout->header.count ? NULL : memmem(line.data, line.length, " # ", 3);
-    if (comment && !memchr(line.data, '"', line.length) && layout->loose)
+    if (comment && !memchr(line.data, '"', line.length) && layout->any_separator)
         line.length = (size_t)(comment - line.data);
     if (!text_file_split(&loader->file, line, loader->sample.separator, error)) return false;
     if (loader->file.line < layout->first_line || row_is_filler(row)) return true;
     if (loader->file.line != loader->file.lines.number) line = buffer_text(&row->open_row);
-    if (!has_ends(reader, row) && layout->loose && !layout->header.count &&
+    if (!has_ends(reader, row) && layout->any_separator && !layout->header.count &&
         !split_another_way(reader, line, error))
         return false;
     if (!has_ends(reader, row))
@@ -94,11 +94,11 @@ static bool read_row(EdgeListReader *reader, Text line, ms_error *error) {
     const Text weight = attributes.data ? weight_in(attributes) : fields_at(row, at[ROLE_WEIGHT]);
     if (loader->filter.on && !field_check_ungrouped(weight, loader->sample.separator, error))
         return false;
-    const Text type = fields_at(row, layout->link_column);
-    const Link link = text_is_any_case(type, "undirected") ? LINK_UNDIRECTED
-                      : text_is_any_case(type, "directed") ? LINK_DIRECTED
-                                                           : reader->konect.link;
-    return loader_named_edge(loader, u, v, link, weight, error);
+    const Text type = fields_at(row, layout->direction_column);
+    const StatedDirection stated = text_is_any_case(type, "undirected") ? STATED_UNDIRECTED
+                                   : text_is_any_case(type, "directed") ? STATED_DIRECTED
+                                                                        : reader->konect.stated;
+    return loader_named_edge(loader, u, v, stated, weight, error);
 }
 
 /* The fast twin of read_row's splitting, for a row that starts with two plain names and holds no
@@ -128,7 +128,7 @@ static bool add_batch(EdgeListReader *reader, const Text *names, size_t rows, ms
     for (size_t i = 0; i < 2 * rows; i++)
         if (ends[i] == NO_NAME && !intern_node(known, names[i], &ends[i], error)) return false;
     for (size_t i = 0; i < 2 * rows; i += 2)
-        if (!loader_link(loader, (Edge){ends[i], ends[i + 1]}, reader->konect.link, error))
+        if (!loader_add_edge(loader, (Edge){ends[i], ends[i + 1]}, reader->konect.stated, error))
             return false;
     reader->rows += rows;
     return true;
@@ -155,7 +155,7 @@ static bool read_rows(EdgeListReader *reader, ms_error *error) {
     Loader *loader = reader->loader;
     const size_t *at = reader->layout.columns.at;
     const bool plain = at[ROLE_U] == 0 && at[ROLE_V] == 1 && !loader->filter.on &&
-                       !reader->konect.bipartite && reader->layout.link_column == NO_COLUMN &&
+                       !reader->konect.bipartite && reader->layout.direction_column == NO_COLUMN &&
                        strchr(" \t,;|", loader->sample.separator);
     for (Text line; text_file_line(&loader->file, &line, error);) {
         if (!line_is_comment(line) && !read_row(reader, line, error)) return false;
@@ -193,14 +193,14 @@ static bool read_edge_list(Loader *loader, ms_error *error) {
     if (reader.konect.dynamic && loader->spec.kind == COLUMNS_DETECTED)
         return loader_refuse_edits(error);
     bool done = layout_judge(loader, &reader.layout, error) &&
-                misfits_refuse(loader, &reader.layout, error);
+                refuse_other_tables(loader, &reader.layout, error);
     const Fields *header = &reader.layout.header;
     if (text_is_among(fields_at(header, 0), "protein1 node1") &&
         text_is(fields_at(header, reader.layout.columns.at[ROLE_WEIGHT]), "combined_score"))
         loader->format = "string";
     done = done && read_rows(&reader, error);
     if (done && reader.layout.counts.numbers)
-        done = count_line_settle(&reader.layout.counts, loader, reader.rows, reader.konect.link,
+        done = count_line_settle(&reader.layout.counts, loader, reader.rows, reader.konect.stated,
                                  error);
     else if (done && reader.layout.first_in_doubt)
         doubt_first_edge(loader, &reader.layout);

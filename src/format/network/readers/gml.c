@@ -1,8 +1,8 @@
 /* GML: nested lists of keys and values, of which the first `graph` is read. */
 #include <ctype.h>
 
-#include "format/network/display_names.h"
 #include "format/network/formats.h"
+#include "format/network/labels.h"
 #include "format/network/readers/gml_tokens.h"
 #include "format/text/input_limits.h"
 
@@ -134,8 +134,8 @@ static bool read_edge(Gml *gml, ms_error *error) {
     const Text directed = buffer_text(&gml->values[DIRECTED]); /* Gephi says it for each edge */
     if (!keeps) return true;
     if (!directed.length) return array_push(&gml->edges, edge) || fail_memory(error);
-    return loader_link(gml->loader, edge, is_true(directed) ? LINK_DIRECTED : LINK_UNDIRECTED,
-                       error);
+    return loader_add_edge(gml->loader, edge,
+                           is_true(directed) ? STATED_DIRECTED : STATED_UNDIRECTED, error);
 }
 
 static bool read_graph(Gml *gml, ms_error *error) {
@@ -176,8 +176,8 @@ static bool add_edges(Gml *gml, ms_error *error) {
                         "id, not its label",
                         text_shown(names_text(&network->names, node)).string);
     for (size_t i = 0; i < gml->edges.count; i++)
-        if (!loader_link(gml->loader, gml->edges.items[i],
-                         gml->directed ? LINK_DIRECTED : LINK_UNDIRECTED, error))
+        if (!loader_add_edge(gml->loader, gml->edges.items[i],
+                             gml->directed ? STATED_DIRECTED : STATED_UNDIRECTED, error))
             return false;
     return true;
 }

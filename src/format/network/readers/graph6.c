@@ -12,9 +12,9 @@ typedef struct {
     uint64_t nodes;
     Text body;
     uint64_t next_bit;
-} Code;
+} Graph6Line;
 
-static uint64_t take_bits(Code *code, unsigned count) {
+static uint64_t take_bits(Graph6Line *code, unsigned count) {
     uint64_t value = 0;
     for (; count--; code->next_bit++) {
         const unsigned byte =
@@ -35,11 +35,11 @@ static bool cut_banner(Text *line) {
 }
 
 /* The size takes one byte, or three after one ~, or six after two. */
-static bool parse_code(Text line, Code *code) {
+static bool parse_code(Text line, Graph6Line *code) {
     const Kind kind = text_starts_with(line, ":")   ? SPARSE6
                       : text_starts_with(line, "&") ? DIGRAPH6
                                                     : GRAPH6;
-    *code = (Code){.kind = kind, .body = text_after(line, kind != GRAPH6)};
+    *code = (Graph6Line){.kind = kind, .body = text_after(line, kind != GRAPH6)};
     for (size_t i = 0; i < code->body.length; i++)
         if (code->body.data[i] < BIAS || code->body.data[i] > LAST_BYTE) return false;
     const unsigned marks =
@@ -53,7 +53,7 @@ static bool parse_code(Text line, Code *code) {
     return true;
 }
 
-static bool has_right_length(const Code *code) {
+static bool has_right_length(const Graph6Line *code) {
     const uint64_t n = code->nodes, bits = code->kind == DIGRAPH6 ? n * n : n * (n - 1) / 2;
     return code->kind == SPARSE6 ||
            (n <= NODES_MAX && code->body.length == (bits + BITS - 1) / BITS);
@@ -66,7 +66,7 @@ static bool detect_graph6(const Loader *loader, bool *found, ms_error *error) {
     *found = cut_banner(&head);
     if (*found) return true;
     for (int i = 0; i < LINES_CHECKED && text_next_line(&head, &line); i++) {
-        Code code;
+        Graph6Line code;
         line = text_trim(line);
         if (!line.length || (i && line.data[0] == ';')) continue;
         const bool cut_short = !head.length && !loader->file.head_is_all;
@@ -76,28 +76,29 @@ static bool detect_graph6(const Loader *loader, bool *found, ms_error *error) {
     return true;
 }
 
-static bool add_edge(Loader *loader, uint64_t u, uint64_t v, Link link, ms_error *error) {
+static bool add_edge(Loader *loader, uint64_t u, uint64_t v, StatedDirection stated,
+                     ms_error *error) {
     Edge edge;
     return loader_numbered_node(loader, "", u, &edge.u, error) &&
            loader_numbered_node(loader, "", v, &edge.v, error) &&
-           loader_edge(loader, edge, link, (Text){0}, error);
+           loader_edge(loader, edge, stated, (Text){0}, error);
 }
 
 /* graph6 lists the upper triangle by columns, and digraph6 the whole matrix by rows. */
-static bool read_dense(Loader *loader, Code *code, ms_error *error) {
+static bool read_dense(Loader *loader, Graph6Line *code, ms_error *error) {
     const bool directed = code->kind == DIGRAPH6;
     if (!loader_declare_nodes(loader, "", 0, code->nodes, error)) return false;
     for (node_id outer = 0; outer < code->nodes; outer++)
         for (node_id inner = 0; inner < (directed ? code->nodes : outer); inner++)
             if (take_bits(code, 1) &&
                 !loader_edge(loader, directed ? (Edge){outer, inner} : (Edge){inner, outer},
-                             directed ? LINK_DIRECTED : LINK_UNDIRECTED, (Text){0}, error))
+                             directed ? STATED_DIRECTED : STATED_UNDIRECTED, (Text){0}, error))
                 return false;
     return true;
 }
 
 /* Each step is a bit that moves on to the next node, then a node to jump to or to join. */
-static bool read_sparse(Loader *loader, Code *code, ms_error *error) {
+static bool read_sparse(Loader *loader, Graph6Line *code, ms_error *error) {
     unsigned width = 0;
     while ((uint64_t)1 << width < code->nodes) width++;
     for (uint64_t v = 0; code->next_bit + 1 + width <= BITS * code->body.length;) {
@@ -105,7 +106,7 @@ static bool read_sparse(Loader *loader, Code *code, ms_error *error) {
         const uint64_t other = take_bits(code, width);
         if (other > v)
             v = other;
-        else if (v < code->nodes && !add_edge(loader, other, v, LINK_UNDIRECTED, error))
+        else if (v < code->nodes && !add_edge(loader, other, v, STATED_UNDIRECTED, error))
             return false;
     }
     return loader_declare_nodes(loader, "", 0, code->nodes, error);
@@ -116,7 +117,7 @@ static bool read_graph6(Loader *loader, ms_error *error) {
     Text line = {"", 0};
     while (!line.length && loader_next_line(loader, &line, error)) cut_banner(&line);
     if (loader->file.failed) return false;
-    Code code;
+    Graph6Line code;
     if (!parse_code(line, &code))
         return fail(error, MS_ERROR_INPUT,
                     "'%s' is not graph6, sparse6 or digraph6, which use the bytes ? to ~",

@@ -3,8 +3,8 @@
 #include <expat.h>
 
 #include "base/numbers.h"
-#include "format/network/display_names.h"
 #include "format/network/formats.h"
+#include "format/network/labels.h"
 #include "format/text/input_limits.h"
 
 enum { ENTITIES_MAX = 100, EXPANSION_MAX = 4 };
@@ -16,17 +16,17 @@ typedef enum { USE_NONE, USE_LABEL, USE_NAME, USE_WEIGHT } Use;
 
 typedef struct {
     Element element;
-    Link link; /* a graph's default, or an edge's own */
-    Edge ends; /* a node is `u` */
-    Use use;   /* of a key or a value; for a node, of the label that it has */
-} Level;
+    StatedDirection stated; /* a graph's default, or an edge's own */
+    Edge ends;              /* a node is `u` */
+    Use use;                /* of a key or a value; for a node, of the label that it has */
+} OpenElement;
 
 typedef struct {
     Loader *loader;
     XML_Parser parser;
     ms_error *error;
     bool failed, own_ids;
-    Level levels[NESTING_MAX + 1];
+    OpenElement levels[NESTING_MAX + 1];
     size_t depth, graphs, entities;
     Names keys;
     ARRAY(Use) uses; /* by key */
@@ -49,7 +49,7 @@ static Text attribute(const XML_Char **attributes, const char *name) {
     return (Text){0};
 }
 
-static bool begin_key(Graphml *graphml, Level *level, const XML_Char **attributes) {
+static bool begin_key(Graphml *graphml, OpenElement *level, const XML_Char **attributes) {
     const Text id = attribute(attributes, "id"), domain = attribute(attributes, "for");
     Text name = attribute(attributes, "attr.name");
     if (!name.data) name = id;
@@ -75,22 +75,22 @@ static bool find_node(Graphml *graphml, const XML_Char **attributes, const char 
     return loader_node(graphml->loader, id, node, graphml->error);
 }
 
-static bool begin_edge(Graphml *graphml, Level *level, const XML_Char **attributes) {
+static bool begin_edge(Graphml *graphml, OpenElement *level, const XML_Char **attributes) {
     const Text directed = attribute(attributes, "directed");
-    level->link = !directed.data                      ? level[-1].link
-                  : text_is_among(directed, "true 1") ? LINK_DIRECTED
-                                                      : LINK_UNDIRECTED;
+    level->stated = !directed.data                      ? level[-1].stated
+                    : text_is_among(directed, "true 1") ? STATED_DIRECTED
+                                                        : STATED_UNDIRECTED;
     graphml->weight.length = 0;
     buffer_add(&graphml->weight, buffer_text(&graphml->default_weight));
     return find_node(graphml, attributes, "source", &level->ends.u) &&
            find_node(graphml, attributes, "target", &level->ends.v);
 }
 
-static Element begin_graph(Graphml *graphml, Level *level, const XML_Char **attributes) {
+static Element begin_graph(Graphml *graphml, OpenElement *level, const XML_Char **attributes) {
     const Text edges = attribute(attributes, "edgedefault");
-    level->link = !edges.data                           ? level[-1].link
-                  : text_is_any_case(edges, "directed") ? LINK_DIRECTED
-                                                        : LINK_UNDIRECTED;
+    level->stated = !edges.data                           ? level[-1].stated
+                    : text_is_any_case(edges, "directed") ? STATED_DIRECTED
+                                                          : STATED_UNDIRECTED;
     if (level[-1].element != ROOT || ++graphml->graphs == 1) return GRAPH;
     if (graphml->graphs == 2)
         buffer_add_string(&graphml->loader->remarks, "; only the first graph is read");
@@ -98,8 +98,9 @@ static Element begin_graph(Graphml *graphml, Level *level, const XML_Char **attr
 }
 
 /* yEd keeps a label in a <y:NodeLabel> deep within a node's <data>. */
-static Element begin_value(Graphml *graphml, Level *level, Text name, const XML_Char **attributes) {
-    const Level *parent = level - 1;
+static Element begin_value(Graphml *graphml, OpenElement *level, Text name,
+                           const XML_Char **attributes) {
+    const OpenElement *parent = level - 1;
     const Text key = attribute(attributes, "key");
     const name_id known = key.data ? names_find(&graphml->keys, key) : NO_NAME;
     if (parent->element == DATA)
@@ -118,9 +119,9 @@ static bool begin_element(Graphml *graphml, Text name, const XML_Char **attribut
     if (graphml->depth == NESTING_MAX)
         return fail(graphml->error, MS_ERROR_LIMIT,
                     "elements nested more than %d deep; flatten them", NESTING_MAX);
-    Level *level = &graphml->levels[++graphml->depth];
+    OpenElement *level = &graphml->levels[++graphml->depth];
     const Element parent = level[-1].element;
-    *level = (Level){0};
+    *level = (OpenElement){0};
     if (graphml->depth == 1) {
         level->element = ROOT;
         return text_is(name, "graphml") ||
@@ -150,9 +151,9 @@ static bool begin_element(Graphml *graphml, Text name, const XML_Char **attribut
     return true;
 }
 
-static bool end_value(Graphml *graphml, Level *level) {
+static bool end_value(Graphml *graphml, OpenElement *level) {
     const Text value = text_trim(buffer_text(&graphml->value));
-    Level *owner = level - 1;
+    OpenElement *owner = level - 1;
     while (owner->element == DATA) owner--;
     if (level->use == USE_WEIGHT && owner->element != NODE) {
         Buffer *weight = owner->element == KEY ? &graphml->default_weight : &graphml->weight;
@@ -168,10 +169,10 @@ static bool end_value(Graphml *graphml, Level *level) {
 }
 
 static bool end_element(Graphml *graphml) {
-    Level *level = &graphml->levels[graphml->depth--];
+    OpenElement *level = &graphml->levels[graphml->depth--];
     if (level->element == VALUE) return end_value(graphml, level);
     if (graphml->weight.failed) return fail_memory(graphml->error);
-    return level->element != EDGE || loader_edge(graphml->loader, level->ends, level->link,
+    return level->element != EDGE || loader_edge(graphml->loader, level->ends, level->stated,
                                                  buffer_text(&graphml->weight), graphml->error);
 }
 

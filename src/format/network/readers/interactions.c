@@ -142,7 +142,7 @@ static bool read_interaction(Interactions *table, Text line, ms_error *error) {
         if (table->names[0].failed || table->names[1].failed) return fail_memory(error);
     }
     if (!is_absent(u) && !is_absent(v))
-        return loader_named_edge(table->loader, u, v, LINK_UNSTATED,
+        return loader_named_edge(table->loader, u, v, UNSTATED,
                                  is_absent(weight) ? (Text){0} : weight, error);
     table->lone++;
     node_id node;

@@ -26,8 +26,8 @@ static bool read_object(Loader *loader, JsonRow *row, Text line, ms_error *error
     if (loader->spec.kind == COLUMNS_DETECTED &&
         (text_is(cells[ROLE_OP], "init") || (op_parse(cells[ROLE_OP], &op) && op != MS_INSERT)))
         return loader_refuse_edits(error);
-    return loader_named_edge(loader, cells[ROLE_U], cells[ROLE_V], LINK_UNSTATED,
-                             cells[ROLE_WEIGHT], error);
+    return loader_named_edge(loader, cells[ROLE_U], cells[ROLE_V], UNSTATED, cells[ROLE_WEIGHT],
+                             error);
 }
 
 static bool read_json(Loader *loader, ms_error *error) {

@@ -83,7 +83,7 @@ static bool add_entry(Market *market, uint64_t row, uint64_t column, Text rest, 
     Edge edge;
     return loader_numbered_node(market->loader, prefix(market, "L"), row, &edge.u, error) &&
            loader_numbered_node(market->loader, prefix(market, "R"), column, &edge.v, error) &&
-           loader_edge(market->loader, edge, market->triangle ? LINK_UNDIRECTED : LINK_UNSTATED,
+           loader_edge(market->loader, edge, market->triangle ? STATED_UNDIRECTED : UNSTATED,
                        weight, error);
 }
 

@@ -1,18 +1,18 @@
 /* Pajek's .net, and the first network of a .paj project. */
 #include <inttypes.h>
 
-#include "format/network/display_names.h"
 #include "format/network/formats.h"
+#include "format/network/labels.h"
 
 enum { LINES_SEARCHED = 50 };
 
-typedef enum { SKIPPED, VERTICES, PAIRS, LISTS, MATRIX, FINISHED } Section;
+typedef enum { SKIPPED, VERTICES, PAIRS, LISTS, MATRIX, FINISHED } PajekSection;
 
 typedef struct {
     Loader *loader;
     Labels labels;
-    Section section;
-    Link link;
+    PajekSection section;
+    StatedDirection stated;
     bool sized, from_zero;
     uint64_t size, first_mode; /* the vertices, and how many are of the first of two modes */
     uint64_t cells;            /* of the matrix so far */
@@ -72,7 +72,7 @@ static bool read_cells(Pajek *pajek, Text line, ms_error *error) {
         const uint64_t v = first + pajek->first_mode + pajek->cells % columns;
         if (value != 0 && !(loader_numbered_node(pajek->loader, "", u, &edge.u, error) &&
                             loader_numbered_node(pajek->loader, "", v, &edge.v, error) &&
-                            loader_edge(pajek->loader, edge, pajek->link, cell, error)))
+                            loader_edge(pajek->loader, edge, pajek->stated, cell, error)))
             return false;
     }
     return true;
@@ -92,11 +92,11 @@ static bool read_entry(Pajek *pajek, Text line, ms_error *error) {
             return fail(error, MS_ERROR_INPUT, "the line has one vertex; an edge needs two");
         if (!find_vertex(pajek, token, &edge.v, error)) return false;
         if (take_token(&line, &token) && field_to_real(token, &value)) weight = token;
-        return loader_edge(pajek->loader, edge, pajek->link, weight, error);
+        return loader_edge(pajek->loader, edge, pajek->stated, weight, error);
     }
     while (take_token(&line, &token))
         if (!find_vertex(pajek, token, &edge.v, error) ||
-            !loader_edge(pajek->loader, edge, pajek->link, weight, error))
+            !loader_edge(pajek->loader, edge, pajek->stated, weight, error))
             return false;
     return true;
 }
@@ -145,10 +145,10 @@ static bool begin_section(Pajek *pajek, Text line, bool *other, ms_error *error)
     if (text_is_among(word, "*arcslist *edgeslist")) pajek->section = LISTS;
     if (text_is_any_case(word, "*matrix")) pajek->section = MATRIX;
     pajek->cells = 0;
-    pajek->link = text_is_among(word, "*arcs *arcslist")     ? LINK_DIRECTED
-                  : text_is_among(word, "*edges *edgeslist") ? LINK_UNDIRECTED
-                                                             : LINK_UNSTATED;
-    if (pajek->section == MATRIX && pajek->first_mode) pajek->link = LINK_UNDIRECTED;
+    pajek->stated = text_is_among(word, "*arcs *arcslist")     ? STATED_DIRECTED
+                    : text_is_among(word, "*edges *edgeslist") ? STATED_UNDIRECTED
+                                                               : UNSTATED;
+    if (pajek->section == MATRIX && pajek->first_mode) pajek->stated = STATED_UNDIRECTED;
     return (pajek->section != SKIPPED && pajek->sized) ||
            fail(error, MS_ERROR_INPUT,
                 "'%s' is out of place; write *Vertices, then *Arcs, *Edges, *Arcslist, *Edgeslist "

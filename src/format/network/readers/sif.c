@@ -36,7 +36,8 @@ static bool detect_sif(const Loader *loader, bool *found, ms_error *error) {
     const Sample *sample = &loader->sample;
     size_t pairs = 0, triples = 0, known = 0;
     *found = false;
-    if (loader->spec.kind != COLUMNS_DETECTED || loader->options->header == HEADER_YES) return true;
+    if (loader->spec.kind != COLUMNS_DETECTED || loader->options->header == MS_HEADER_YES)
+        return true;
     for (size_t row = 0; row < sample->rows.count; row++) {
         const size_t filled = sample_filled(sample, row);
         const Text type = sample_cell(sample, row, 1);
@@ -62,7 +63,7 @@ static bool read_neighbours(Loader *loader, size_t first, ms_error *error) {
     for (size_t i = first; i < row->count; i++)
         if (row->items[i].text.length &&
             !(loader_node(loader, row->items[i].text, &edge.v, error) &&
-              loader_edge(loader, edge, LINK_UNSTATED, (Text){0}, error)))
+              loader_edge(loader, edge, UNSTATED, (Text){0}, error)))
             return false;
     return true;
 }

@@ -1,4 +1,4 @@
-#include "format/network/display_names.h"
+#include "format/network/labels.h"
 
 #include "format/text/input_limits.h"
 
@@ -22,17 +22,17 @@ static bool keep_ids(Loader *loader, Text label, ms_error *error) {
     const char *fault = label.length > NAME_BYTES_MAX ? "is too long" : "repeats";
     buffer_printf(&loader->how, ", nodes named by id since the label '%s' %s",
                   text_shown(label).string, fault);
-    return loader->options->node_names != NODE_NAMES_LABEL ||
+    return loader->options->node_names != MS_NODE_NAMES_LABEL ||
            fail(error, MS_ERROR_INPUT, "the label '%s' %s; mend it, or use --node-names id",
                 text_shown(label).string, fault);
 }
 
 bool labels_apply(const Labels *labels, Loader *loader, bool preferred, ms_error *error) {
-    const NodeNameChoice choice = loader->options->node_names;
+    const ms_node_names choice = loader->options->node_names;
     Names *ids = &loader->network->names, renamed = {0};
     loader->file.line = 0;
     if (!labels->places.count) return true;
-    if (choice == NODE_NAMES_ID || (choice == NODE_NAMES_AUTO && !preferred)) {
+    if (choice == MS_NODE_NAMES_ID || (choice == MS_NODE_NAMES_AUTO && !preferred)) {
         buffer_add_string(&loader->how, ", nodes named by id");
         return true;
     }

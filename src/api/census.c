@@ -1,0 +1,158 @@
+/* ms_census, its tables and its summary. */
+#include <inttypes.h>
+
+#include "api/arguments.h"
+#include "api/significance.h"
+#include "census/instances.h"
+
+typedef struct {
+    ms_search search;
+    ms_tables tables;
+    CensusOptions options;
+    Snapshot snapshot;
+    Census census;
+    size_t kept;      /* the classes within `top` */
+    wide_count total; /* of all classes together */
+    Significance significance;
+} CensusCall;
+
+/* The shape is numbered as in its id, so the id is its matrix. */
+static uint64_t id_of(const Pattern *shape) {
+    uint64_t id = 0;
+    for (unsigned u = 0; u < shape->node_count; u++)
+        id |= (uint64_t)shape->out[u] << u * shape->node_count;
+    return id;
+}
+
+/* The known name of the class in that row; else idN, by mfinder; else pN, by its row from 1. */
+static PatternName row_name(const Census *census, size_t row) {
+    const Pattern *shape = &census->items[row].shape;
+    PatternName name;
+    if (catalog_name_of(shape, &name)) return name;
+    const bool has_id = shape->node_count <= MFINDER_MAX_NODES;
+    *write_count(stpcpy(name.string, has_id ? "id" : "p"), has_id ? id_of(shape) : row + 1) = '\0';
+    return name;
+}
+
+static void write_classes(const CensusCall *call) {
+    Table *rows = table_in(call->tables.rows),
+          *random_counts = table_in(call->tables.random_counts);
+    table_columns(rows, "pattern");
+    table_columns_of(rows, MS_UINT64, "id");
+    table_columns(rows, "edge_list");
+    table_columns_of(rows, MS_UINT64, "count");
+    table_columns_of(rows, MS_DOUBLE, "concentration");
+    significance_columns(&call->search, rows, random_counts);
+    table_end_header(rows);
+    const double total = (double)call->total;
+    for (size_t row = 0; row < call->kept; row++) {
+        if (!significance_passes(&call->search, &call->significance, row)) continue;
+        const CensusClass *class = &call->census.items[row];
+        const PatternName name = row_name(&call->census, row);
+        EdgeListText room;
+        table_string(rows, name.string);
+        if (class->shape.node_count <= MFINDER_MAX_NODES)
+            table_count(rows, id_of(&class->shape));
+        else
+            table_missing(rows);
+        table_text(rows, pattern_edge_list(&class->shape, &room));
+        table_count(rows, class->count);
+        table_real(rows, (double)class->count / total, SCORE_DIGITS);
+        significance_cells(&call->significance, row, name.string, rows, random_counts);
+    }
+}
+
+/* Leaves out the zeros. */
+static bool write_per_node(const CensusCall *call, const Names *nodes, const uint64_t *counts,
+                           ms_error *error) {
+    Table *table = table_in(call->tables.per_node);
+    PatternName *names = allocate(call->kept, sizeof *names);
+    if (!names) return fail_memory(error);
+    for (size_t row = 0; row < call->kept; row++) names[row] = row_name(&call->census, row);
+    table_columns(table, "node pattern");
+    table_columns_of(table, MS_UINT64, "count");
+    table_end_header(table);
+    for (node_id node = 0; node < names_id_limit(nodes); node++, counts += call->census.count) {
+        for (size_t row = 0; row < call->kept; row++) {
+            if (counts[row] == 0) continue;
+            table_text(table, names_text(nodes, node));
+            table_string(table, names[row].string);
+            table_count(table, counts[row]);
+        }
+    }
+    free(names);
+    return true;
+}
+
+static bool count_per_node(const CensusCall *call, const Names *nodes, ms_error *error) {
+    uint64_t *counts;
+    const bool done =
+        census_per_node(&call->snapshot, &call->options, &call->census, &counts, error) &&
+        (!cluster_leads(call->options.cluster) || write_per_node(call, nodes, counts, error));
+    free(counts);
+    return done;
+}
+
+static void summarise(const CensusCall *call) {
+    const ms_observer *observer = call->options.observer;
+    const size_t classes = call->census.count, printed = call->tables.rows->row_count;
+    const wide_count total = call->total;
+    if (classes == 0) {
+        observer_note(observer, "the network has no connected subgraph of %u nodes",
+                      call->options.size);
+        return;
+    }
+    observer_note(observer, "%s%" PRIu64 " connected subgraph%s of %u nodes in %zu class%s",
+                  total > UINT64_MAX ? "more than " : "", (uint64_t)SMALLER(total, UINT64_MAX),
+                  total == 1 ? "" : "s", call->options.size, classes, classes == 1 ? "" : "es");
+    if (printed < call->kept)
+        observer_note(observer, "--min-z and --max-p leave %zu of them", printed);
+}
+
+static bool check_search(const ms_search *search, ms_error *error) {
+    if (search->method && search->method != MS_METHOD_QUATEXELERO &&
+        search->method != MS_METHOD_KAVOSH)
+        return fail(error, MS_ERROR_USAGE,
+                    "take a census by MS_METHOD_QUATEXELERO or MS_METHOD_KAVOSH");
+    if (search->measure || search->size_z || search->min_frequency || search->min_percent != 0 ||
+        search->beam)
+        return fail(error, MS_ERROR_USAGE,
+                    "a census has no measure, size_z, least frequency or beam; leave those 0");
+    return check_significance(search, false, error);
+}
+
+bool ms_census(const ms_network *network, const ms_search *search, const ms_options *options,
+               const ms_tables *tables, ms_error *error) {
+    if (!network) return fail(error, MS_ERROR_USAGE, "give a network");
+    CensusCall call = {0};
+    const ms_search *wanted = &call.search;
+    ms_options chosen;
+    if (!take_search(search, &call.search, error) || !check_search(wanted, error) ||
+        !take_options(options, &chosen, error) ||
+        !take_tables(tables, FILLS_PER_NODE | (wanted->random ? FILLS_RANDOM_COUNTS : 0),
+                     &call.tables, error))
+        return false;
+    const NullOptions null =
+        null_options_of(wanted, &chosen, call.tables.random_counts, network->cluster);
+    call.options = (CensusOptions){
+        wanted->nodes,    wanted->method == MS_METHOD_KAVOSH ? CENSUS_KAVOSH : CENSUS_QUATEXELERO,
+        chosen.threads,   chosen.memory,
+        network->cluster, chosen.observer};
+    bool done = snapshot_of_handle(&call.snapshot, network, error) &&
+                census_take(&call.snapshot, &call.options, &call.census, error);
+    call.kept = wanted->top ? SMALLER(wanted->top, call.census.count) : call.census.count;
+    for (size_t row = 0; row < call.census.count; row++) call.total += call.census.items[row].count;
+    done =
+        done && (!call.tables.per_node || count_per_node(&call, &network->network.names, error)) &&
+        census_significance(&call.snapshot, &call.options, &(Census){call.census.items, call.kept},
+                            &null, &call.significance, error);
+    if (done && cluster_leads(network->cluster)) {
+        write_classes(&call);
+        done = complete_tables(&call.tables, error);
+        if (done) summarise(&call);
+    }
+    significance_free(&call.significance);
+    array_free(&call.census);
+    snapshot_free(&call.snapshot);
+    return done;
+}

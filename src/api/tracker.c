@@ -1,0 +1,131 @@
+/* The public tracker: a Window ahead of a Tracker. Batches are in batch.c. */
+#include <inttypes.h>
+
+#include "api/arguments.h"
+#include "count/count.h"
+
+/* Consumes the network, even on failure. */
+static ms_tracker *start_from(Network *start, const ms_patterns *patterns,
+                              const ms_options *options, ms_error *error) {
+    TrackerOptions tracking = tracker_defaults();
+    tracking.directed = patterns->directed;
+    tracking.measures = options->measures;
+    tracking.effort = options->effort;
+    tracking.seed = options->seed;
+    tracking.observer = options->observer;
+    if (options->memory) tracking.bitmap_budget = options->memory;
+    Tracker *tracker = tracker_new(&tracking, &patterns->list, start, error);
+    if (!tracker) return NULL;
+    ms_tracker *handle = allocate(1, sizeof *handle);
+    if (!handle) return tracker_free(tracker), fail_memory(error), NULL;
+    *handle = (ms_tracker){{.width = {options->window}}, tracker};
+    return handle;
+}
+
+static bool copy_network(const Network *network, Network *copy, ms_error *error) {
+    for (node_id node = 0; node < network_node_count(network); node++)
+        if (names_intern(&copy->names, names_text(&network->names, node)) == NO_NAME)
+            return fail_memory(error);
+    if (!array_resize(&copy->edges, network->edges.count)) return fail_memory(error);
+    for (size_t i = 0; i < network->edges.count; i++)
+        copy->edges.items[i] = network->edges.items[i];
+    return true;
+}
+
+ms_tracker *ms_tracker_start(const ms_network *network, const ms_patterns *patterns,
+                             const ms_options *options, ms_error *error) {
+    const ms_network empty = {.network.directed = patterns && patterns->directed};
+    if (!network) network = &empty;
+    ms_options chosen;
+    Network start = {0};
+    if (check_patterns_fit(network, patterns, error) && take_options(options, &chosen, error) &&
+        copy_network(&network->network, &start, error))
+        return start_from(&start, patterns, &chosen, error);
+    network_free(&start);
+    return NULL;
+}
+
+ms_tracker *ms_tracker_new(const ms_options *options, const char *const *patterns,
+                           size_t pattern_count, const char *graph_path, ms_error *error) {
+    ms_options chosen;
+    if (!take_options(options, &chosen, error)) return NULL;
+    ms_read_options reading = MS_READ_OPTIONS_DEFAULT;
+    reading.directed = chosen.directed;
+    ms_patterns *parsed =
+        ms_patterns_new(patterns, pattern_count, chosen.directed, chosen.observer, error);
+    ms_network *network =
+        parsed && graph_path ? ms_network_read(graph_path, &reading, chosen.observer, error) : NULL;
+    ms_tracker *tracker =
+        parsed && (network || !graph_path)
+            ? start_from(network ? &network->network : NULL, parsed, &chosen, error)
+            : NULL;
+    ms_network_free(network);
+    ms_patterns_free(parsed);
+    return tracker;
+}
+
+void ms_tracker_free(ms_tracker *tracker) {
+    if (!tracker) return;
+    window_free(&tracker->window);
+    tracker_free(tracker->tracker);
+    free(tracker);
+}
+
+bool ms_tracker_edit(ms_tracker *tracker, ms_op op, const char *u, const char *v, bool *changed,
+                     ms_error *error) {
+    if (!u || (op != MS_INSERT && op != MS_DELETE && op != MS_TOGGLE))
+        return fail(error, MS_ERROR_USAGE, "an edit needs an ms_op and the name of a node");
+    const Edit edit = {op, text_of(u), text_of(v)};
+    EditOutcome outcome;
+    if (!window_apply(&tracker->window, tracker->tracker, &edit, &outcome, error)) return false;
+    tracker->seq++;
+    if (changed) *changed = outcome.effect == EDIT_APPLIED;
+    return true;
+}
+
+size_t ms_tracker_pattern_count(const ms_tracker *tracker) {
+    return tracker_patterns(tracker->tracker)->count;
+}
+
+const char *ms_tracker_pattern_name(const ms_tracker *tracker, size_t pattern) {
+    const PatternList *patterns = tracker_patterns(tracker->tracker);
+    return pattern < patterns->count ? patterns->items[pattern].name.string : NULL;
+}
+
+uint64_t ms_tracker_count(const ms_tracker *tracker, size_t pattern, ms_measure measure) {
+    const unsigned measures = tracker_options(tracker->tracker)->measures;
+    if (pattern >= ms_tracker_pattern_count(tracker) || count_bits(measure) != 1 ||
+        !(measures & measure))
+        return 0;
+    const unsigned earlier = count_bits(measures & (measure - 1));
+    return tracker_values(tracker->tracker)[pattern * count_bits(measures) + earlier];
+}
+
+static bool check_pattern(const ms_tracker *tracker, const Host *host, size_t index,
+                          ms_error *error) {
+    const NamedPattern *pattern = &tracker_patterns(tracker->tracker)->items[index];
+    const CountOptions options = {MS_F1, .observer = tracker_options(tracker->tracker)->observer};
+    CountResult result;
+    if (!count_on_host(host, &pattern->shape, &options, &result, error)) return false;
+    const uint64_t kept = ms_tracker_count(tracker, index, MS_F1), recounted = result.f1;
+    count_result_free(&result);
+    return kept == recounted || fail(error, MS_ERROR_MISMATCH,
+                                     "the F1 of %s is %" PRIu64 ", but a recount gives %" PRIu64,
+                                     pattern->name.string, kept, recounted);
+}
+
+bool ms_tracker_check(const ms_tracker *tracker, ms_error *error) {
+    const TrackerOptions *options = tracker_options(tracker->tracker);
+    if (!(options->measures & MS_F1))
+        return fail(error, MS_ERROR_USAGE, "a check needs MS_F1 among the measures");
+    EdgeList edges = {0};
+    Host host = {0};
+    bool done = tracker_list_edges(tracker->tracker, &edges, error) &&
+                host_of_edges(&host, names_id_limit(tracker_names(tracker->tracker)), &edges,
+                              options->directed, error);
+    array_free(&edges);
+    for (size_t i = 0; done && i < ms_tracker_pattern_count(tracker); i++)
+        done = check_pattern(tracker, &host, i, error);
+    host_free(&host);
+    return done;
+}

@@ -1,0 +1,24 @@
+/* Runs the matcher from every node of the host, to count all the copies of a pattern or to list
+ * them. Memory holds one partial copy for each thread. */
+#pragma once
+
+#include "base/observer.h"
+#include "count/match/tails.h"
+#include "pattern/copies.h"
+
+/* MS_ERROR_LIMIT, for an F1 past 64 bits. */
+bool fail_too_many(ms_error *error);
+
+/* May fail so, or may give a count past 64 bits. */
+MUST_USE bool count_by_search(const Host *host, const PatternTraits *traits, unsigned threads,
+                              const ms_observer *observer, wide_count *count, ms_error *error);
+
+typedef struct {
+    uint64_t copies;
+    uint64_t steps; /* rounded up to just below a multiple of STEPS_BETWEEN_CHECKS */
+} ListLimits;
+
+/* Appends every copy, in the host's node ids, unless a limit comes first: `complete` tells. */
+MUST_USE bool list_copies(const Host *host, const PatternTraits *traits, ListLimits limits,
+                          const ms_observer *observer, CopyList *copies, bool *complete,
+                          ms_error *error);

@@ -1,0 +1,90 @@
+/* A way of keeping exact counts current: the F1 of one pattern, or the induced counts of a census.
+ * A count changes by the copies through the edited edge, and each kind finds those in its own way.
+ * A new kind is one file here and one line in the list of counter.c. */
+#pragma once
+
+#include "graph/graph.h"
+#include "pattern/parse.h"
+#include "tracker/match/basic_shapes.h"
+#include "tracker/match/bitmap.h"
+#include "tracker/match/matcher.h"
+
+#define NOT_COUNTED UINT64_MAX
+
+/* An edge that is in the graph, having just been inserted or being about to be deleted. */
+typedef struct {
+    edge_id id;
+    Edge ends;
+    bool inserted;
+    uint64_t triangles; /* on the edge; NOT_COUNTED unless some counter `needs_triangles` */
+} EditedEdge;
+
+typedef enum { BITMAP_AUTO, BITMAP_ON, BITMAP_OFF } BitmapMode;
+
+/* The memory for stored copies, which is the one thing that counters share and change. */
+typedef struct {
+    BitmapMode mode;
+    size_t limit, used;    /* bytes */
+    size_t starting_edges; /* so that a bitmap is judged against the whole starting network */
+} BitmapBudget;
+
+/* What a counter is to count. Everything that it points to outlives the counter. */
+typedef struct {
+    const Graph *graph;
+    unsigned census_size; /* if above 0, the classes of that many nodes; the rest is then zero */
+    const NamedPattern *pattern;
+    BasicShape shape;
+    Matcher *matcher;     /* the pattern's own */
+    unsigned measures;    /* a set of ms_measure */
+    BitmapBudget *budget; /* NULL if the copies may not be stored */
+} CounterTask;
+
+typedef struct Counter Counter;
+
+typedef struct {
+    size_t size; /* of the kind's own struct, which starts with a Counter and starts out zeroed */
+    bool (*suits)(const CounterTask *task);
+    bool (*start)(Counter *counter, ms_error *error); /* optional */
+    bool (*update)(Counter *counter, const EditedEdge *edge, ms_error *error);
+    void (*release)(Counter *counter); /* optional; also called after a failed start */
+} CounterKind;
+
+struct Counter {
+    const CounterKind *kind;
+    uint64_t
+        *values; /* set by the owner: F1, or a count for each class; NULL if F1 is not wanted */
+    uint64_t through;           /* the copies through the last edge, or NOT_COUNTED */
+    bool needs_triangles;       /* set by `start`: the edge's triangles must be counted for it */
+    bool must_be_replaced;      /* it was right for the last edge, but cannot count another */
+    const Bitmap *bitmap;       /* set by a kind that stores the copies */
+    const PatternList *classes; /* set by a kind that takes a census */
+    CounterTask task;
+};
+
+extern const CounterKind INDUCED_COUNTER, BITMAP_COUNTER, STAR_COUNTER, TRIANGLE_COUNTER,
+    PATH4_COUNTER, SEARCH_COUNTER;
+
+/* A counter of the first kind that suits the task. It goes on from the counts in its `values`. */
+MUST_USE Counter *counter_new(const CounterTask *task, ms_error *error);
+void counter_free(Counter *counter);
+
+MUST_USE bool fail_count_overflow(const Counter *counter, ms_error *error);
+
+/* How a pattern's counter ends an update: records the copies through the edge, and moves F1. */
+MUST_USE static inline bool counter_record(Counter *counter, const EditedEdge *edge,
+                                           wide_count copies, ms_error *error) {
+    const wide_count sign = (wide_count)edge->inserted - 1;
+    const wide_count total = *counter->values + ((copies ^ sign) - sign);
+    counter->through = (uint64_t)copies;
+    *counter->values = (uint64_t)total;
+    return total <= UINT64_MAX || fail_count_overflow(counter, error);
+}
+
+/* A `start`: asks for the triangles on each edge if the pattern is undirected and has one. */
+bool ask_for_triangles(Counter *counter, ms_error *error);
+
+/* The edge must be the one being counted. Plans that need a triangle are skipped if it is known to
+ * be in none. */
+static inline MatchQuery copies_through(const Counter *counter, const EditedEdge *edge) {
+    return (MatchQuery){&counter->task.graph->adjacency, edge->ends, edge->triangles == 0};
+}

@@ -1,0 +1,114 @@
+/* F1 of any pattern from the edge-compressed bitmap (Mukherjee et al. 2018), which holds exactly
+ * the copies in the graph. An insertion searches for the new copies and stores them. A deletion
+ * removes those in the edge's list, with no search. Each costs at least the copies' edges.
+ *
+ * Unlike the paper, this stores the copies only while they fit a budget. Past it the counter asks
+ * to be replaced by one that stores nothing, or under BITMAP_ON fails. The choice depends on counts
+ * and never on timing. */
+#include "tracker/counters/counter.h"
+#include "tracker/match/embedding.h"
+
+/* Under BITMAP_AUTO, the bytes that a pattern may have for each edge, and on top of that. A bitmap
+ * shows a packing every copy that it could exchange, so more memory buys a larger F2. */
+enum { BYTES_PER_EDGE = 24, EXTRA_BYTES = 32 << 20 };
+
+/* Triangles get less on top, because past ten on each edge triangle_packing.c, which stores none,
+ * is both faster and packs more. */
+enum {
+    TRIANGLE_EXTRA_BYTES_PER_EDGE = 96,
+    TRIANGLE_EXTRA_LEAST = 1 << 20,
+    TRIANGLE_EXTRA_MOST = 6 << 20
+};
+
+typedef struct {
+    Counter base;
+    Bitmap bitmap;
+    size_t most_copies; /* during an insertion */
+    bool out_of_memory;
+} BitmapCounter;
+
+/* Under BITMAP_AUTO copies are stored only for F2, and the packing of trees has no use for them. */
+static bool suits(const CounterTask *task) {
+    const BitmapMode mode = task->budget ? task->budget->mode : BITMAP_OFF;
+    return mode == BITMAP_ON ||
+           (mode == BITMAP_AUTO && task->measures & MS_F2 && !basic_shape_is_tree(&task->shape));
+}
+
+static bool start(Counter *counter, ms_error *error) {
+
+    BitmapCounter *stored = (BitmapCounter *)counter;
+    stored->bitmap.width = counter->task.matcher->plans.edge_count;
+    counter->bitmap = &stored->bitmap;
+    return ask_for_triangles(counter, error);
+}
+
+static size_t bytes_of(const BitmapCounter *stored, size_t copies) {
+    return copies * stored->bitmap.width * BITMAP_BYTES_PER_INCIDENCE;
+}
+
+static size_t automatic_limit(const CounterTask *task) {
+    const size_t edges = LARGER(graph_edge_limit(task->graph), task->budget->starting_edges);
+    if (task->shape.kind != SHAPE_TRIANGLE) return BYTES_PER_EDGE * edges + EXTRA_BYTES;
+    const size_t extra = SMALLER(TRIANGLE_EXTRA_BYTES_PER_EDGE * edges, TRIANGLE_EXTRA_MOST);
+    return BYTES_PER_EDGE * edges + LARGER(extra, TRIANGLE_EXTRA_LEAST);
+}
+
+static size_t most_copies(const BitmapCounter *stored) {
+    const BitmapBudget *budget = stored->base.task.budget;
+    size_t bytes = budget->limit - (budget->used - bytes_of(stored, stored->bitmap.copy_count));
+    if (budget->mode == BITMAP_AUTO) bytes = SMALLER(bytes, automatic_limit(&stored->base.task));
+    return SMALLER(bytes, (size_t)INT32_MAX * BITMAP_BYTES_PER_INCIDENCE) / bytes_of(stored, 1);
+}
+
+static bool store_copy(void *context, const node_id *image) {
+    BitmapCounter *stored = context;
+    const CounterTask *task = &stored->base.task;
+    if (stored->bitmap.copy_count >= stored->most_copies) return false;
+    edge_id edges[PATTERN_MAX_EDGES];
+    embedding_edges(&task->matcher->plans, &task->graph->adjacency, image, edges);
+    stored->out_of_memory = !bitmap_add(&stored->bitmap, edges);
+    if (!stored->out_of_memory) task->budget->used += bytes_of(stored, 1);
+    return !stored->out_of_memory;
+}
+
+static bool store_copies(BitmapCounter *stored, const EditedEdge *edge, wide_count *copies,
+                         ms_error *error) {
+    const CounterTask *task = &stored->base.task;
+    const MatchQuery query = copies_through(&stored->base, edge);
+    const size_t before = stored->bitmap.copy_count;
+    stored->most_copies = most_copies(stored);
+    if (matcher_visit(task->matcher, &query, store_copy, stored)) {
+        *copies = stored->bitmap.copy_count - before;
+        return true;
+    }
+    if (stored->out_of_memory) return fail_memory(error);
+    if (task->budget->mode == BITMAP_ON)
+        return fail(error, MS_ERROR_LIMIT,
+                    "the copies of %s outgrow the bitmap's budget of %zu MiB; raise --memory, or "
+                    "use --bitmap auto, which gives the same F1",
+                    task->pattern->name.string, task->budget->limit >> 20);
+    stored->base.must_be_replaced = true;
+    *copies = stored->base.values ? matcher_count(task->matcher, &query) : NOT_COUNTED;
+    return true;
+}
+
+static bool update(Counter *counter, const EditedEdge *edge, ms_error *error) {
+    BitmapCounter *stored = (BitmapCounter *)counter;
+    const bool in_no_copy = counter->task.shape.kind == SHAPE_TRIANGLE && edge->triangles == 0;
+    wide_count copies = 0;
+    if (!in_no_copy && edge->inserted && !store_copies(stored, edge, &copies, error)) return false;
+    if (!in_no_copy && !edge->inserted) {
+        copies = bitmap_remove_through(&stored->bitmap, edge->id);
+        counter->task.budget->used -= bytes_of(stored, (size_t)copies);
+    }
+    counter->through = (uint64_t)copies;
+    return !counter->values || counter_record(counter, edge, copies, error);
+}
+
+static void release(Counter *counter) {
+    BitmapCounter *stored = (BitmapCounter *)counter;
+    counter->task.budget->used -= bytes_of(stored, stored->bitmap.copy_count);
+    bitmap_free(&stored->bitmap);
+}
+
+const CounterKind BITMAP_COUNTER = {sizeof(BitmapCounter), suits, start, update, release};

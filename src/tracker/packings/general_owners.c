@@ -1,0 +1,116 @@
+#include "tracker/packings/general_owners.h"
+
+#include "tracker/match/embedding.h"
+
+void general_set_owner(GeneralPacking *packing, element_id element, owner_id owner) {
+    packing->owners.items[element] = owner;
+    if (packing->by_nodes) {
+        (owner ? bit_clear : bit_set)(packing->free_nodes.items, element);
+    } else if (!packing->bitmap && !packing->out_of_memory) {
+        const Edge ends = graph_ends(packing->base.graph, element);
+        if (owner)
+            adjacency_unlink(&packing->free_edges, ends, element);
+        else
+            packing->out_of_memory = !adjacency_link(&packing->free_edges, ends, element);
+    }
+}
+
+void general_take(GeneralPacking *packing, const element_id *elements) {
+    owner_id owner = packing->first_unused;
+    if (owner) {
+        packing->first_unused = general_elements(packing, owner)[0];
+    } else {
+        owner = (owner_id)LARGER(packing->stamps.count, 1);
+        if (!array_resize(&packing->elements, (owner + (size_t)1) * packing->width) ||
+            !array_resize(&packing->stamps, owner + (size_t)1)) {
+            packing->out_of_memory = true;
+            return;
+        }
+    }
+    memcpy(packing->elements.items + (size_t)owner * packing->width, elements,
+           packing->width * sizeof *elements);
+    for (unsigned i = 0; i < packing->width; i++) general_set_owner(packing, elements[i], owner);
+    packing->base.size++;
+}
+
+void general_replace(GeneralPacking *packing, owner_id owner, const element_id *elements) {
+    element_id *held = packing->elements.items + (size_t)owner * packing->width;
+    for (unsigned i = 0; i < packing->width; i++) {
+        bool stays = false;
+        for (unsigned j = 0; j < packing->width; j++) stays |= elements[j] == held[i];
+        if (!stays) general_set_owner(packing, held[i], NO_OWNER);
+    }
+    for (unsigned i = 0; i < packing->width; i++) {
+        if (packing->owners.items[elements[i]] != owner)
+            general_set_owner(packing, elements[i], owner);
+        held[i] = elements[i];
+    }
+}
+
+static bool keep_first(void *found, const node_id *image) {
+    memcpy(found, image, PATTERN_MAX_NODES * sizeof *image);
+    return false;
+}
+
+bool general_refill_at_edge(GeneralPacking *packing, Edge edge, EdgeEnd covering) {
+    const MatchQuery query = {
+        .adjacency = packing->by_nodes ? &packing->base.graph->adjacency : &packing->free_edges,
+        .edge = edge,
+        .covering = covering,
+        .allowed = packing->free_nodes.items,
+    };
+    node_id image[PATTERN_MAX_NODES];
+    edge_id edges[PATTERN_MAX_EDGES];
+    if (matcher_visit(packing->base.matcher, &query, keep_first, image)) return false;
+    if (!packing->by_nodes) embedding_edges(packing->base.plans, query.adjacency, image, edges);
+    general_take(packing, packing->by_nodes ? image : edges);
+    return true;
+}
+
+static bool refill_node(GeneralPacking *packing, node_id node) {
+    const Adjacency *adjacency = &packing->base.graph->adjacency;
+    for (Direction direction = OUTGOING; direction <= adjacency->directed; direction++) {
+        const NodeSpan list =
+            adjacency_nodes(adjacency, adjacency_list(adjacency, node, direction));
+        for (uint32_t i = 0; i < list.count; i++) {
+            const node_id other = list.items[i];
+            if (bit_test(packing->free_nodes.items, other) &&
+                general_refill_at_edge(
+                    packing, direction == OUTGOING ? (Edge){node, other} : (Edge){other, node},
+                    direction == OUTGOING ? END_TAIL : END_HEAD))
+                return true;
+        }
+    }
+    return false;
+}
+
+static bool refill_stored(GeneralPacking *packing, edge_id edge) {
+    const Bitmap *bitmap = packing->bitmap;
+    for (incidence_id at = bitmap_first(bitmap, edge); at != LIST_END;
+         at = bitmap_next(bitmap, at)) {
+        if (!general_all_free(packing, bitmap_copy(bitmap, at))) continue;
+        general_take(packing, bitmap_copy(bitmap, at));
+        return true;
+    }
+    return false;
+}
+
+bool general_refill(GeneralPacking *packing, element_id element) {
+    if (packing->owners.items[element] || packing->out_of_memory) return false;
+    if (packing->by_nodes) return refill_node(packing, element);
+    if (packing->bitmap) return refill_stored(packing, element);
+    return general_refill_at_edge(packing, graph_ends(packing->base.graph, element), 0);
+}
+
+uint32_t general_demand(const GeneralPacking *packing, element_id element) {
+    const Graph *graph = packing->base.graph;
+    if (packing->owners.items[element] ||
+        (!packing->by_nodes && !graph_edge_is_live(graph, element)))
+        return 0;
+    if (packing->bitmap && bitmap_first(packing->bitmap, element) == LIST_END) return 0;
+    if (packing->by_nodes) return adjacency_degree(&graph->adjacency, element);
+    const Edge ends = graph_ends(graph, element);
+    const uint32_t u = adjacency_degree(&graph->adjacency, ends.u);
+    const uint32_t v = adjacency_degree(&graph->adjacency, ends.v);
+    return SMALLER(u, v);
+}

@@ -1,0 +1,101 @@
+#include "tracker/packings/tree_orientation.h"
+
+void tree_unlist(TreePacking *tree, edge_id edge) {
+    free_edges_remove(&tree->free_edges, edge, graph_ends(tree->base.graph, edge));
+    tree->roles.items[edge] = ROLE_UNLISTED;
+}
+
+static bool complete_star(TreePacking *tree, edge_id edge, node_id centre) {
+    if (free_degree(&tree->free_edges, centre) + 1 < tree->shape.leaves) return false;
+    for (const FreeEnd *end; (end = free_edges_first(&tree->free_edges, centre));) {
+        tree->roles.items[end->edge] = role_held_by(centre, end->other);
+        free_edges_remove(&tree->free_edges, end->edge, (Edge){centre, end->other});
+    }
+    tree_hold(tree, centre, edge);
+    return true;
+}
+
+void tree_set_path(TreePacking *tree, const edge_id edges[3], Edge inner) {
+    for (unsigned i = 0; i < 3; i++) {
+        if (tree->roles.items[edges[i]] == ROLE_FREE) tree_unlist(tree, edges[i]);
+        tree->ring.items[edges[i]] = edges[(i + 1) % 3];
+    }
+    tree_hold(tree, inner.u, edges[0]);
+    tree->roles.items[edges[1]] = ROLE_MIDDLE;
+    tree_hold(tree, inner.v, edges[2]);
+}
+
+/* The first free edge at the node that leads to neither of the other two. */
+static const FreeEnd *free_edge_avoiding(const TreePacking *tree, node_id node, node_id a,
+                                         node_id b) {
+    const FreeEnd *end = free_edges_first(&tree->free_edges, node);
+    while (end && (end->other == a || end->other == b))
+        end = free_edges_next(&tree->free_edges, end);
+    return end;
+}
+
+/* Without a 4-path the free edges form stars and triangles, whose edges at one node are all alike:
+ * two of them show whatever the rest could. */
+static bool complete_path(TreePacking *tree, edge_id edge, node_id near, node_id far) {
+    const FreeEnd *next = free_edges_first(&tree->free_edges, near);
+    for (unsigned tried = 0; next && tried < 2;
+         tried++, next = free_edges_next(&tree->free_edges, next)) {
+        const FreeEnd *last = free_edge_avoiding(tree, next->other, near, far);
+        if (last) {
+            tree_set_path(tree, (edge_id[]){edge, next->edge, last->edge},
+                          (Edge){near, next->other});
+            return true;
+        }
+        last = free_edge_avoiding(tree, far, next->other, NO_NODE);
+        if (last) {
+            tree_set_path(tree, (edge_id[]){next->edge, edge, last->edge}, (Edge){near, far});
+            return true;
+        }
+    }
+    return false;
+}
+
+void tree_pack_or_free(TreePacking *tree, edge_id edge) {
+    const Edge ends = graph_ends(tree->base.graph, edge);
+    const bool packed = tree->shape.kind == SHAPE_STAR
+                            ? complete_star(tree, edge, ends.u) || complete_star(tree, edge, ends.v)
+                            : complete_path(tree, edge, ends.u, ends.v) ||
+                                  complete_path(tree, edge, ends.v, ends.u);
+    if (packed)
+        tree->base.size++;
+    else if (free_edges_add(&tree->free_edges, edge, ends))
+        tree->roles.items[edge] = ROLE_FREE;
+    else
+        tree->out_of_memory = true;
+}
+
+PathRest tree_rest_of_path(const TreePacking *tree, edge_id pendant, node_id holder) {
+    const edge_id second = tree->ring.items[pendant], third = tree->ring.items[second];
+    const bool in_order = tree->roles.items[second] == ROLE_MIDDLE;
+    PathRest rest = {in_order ? second : third, in_order ? third : second};
+    rest.inner = graph_other_end(tree->base.graph, rest.middle, holder);
+    rest.outer = graph_other_end(tree->base.graph, rest.pendant, rest.inner);
+    return rest;
+}
+
+bool tree_exchange(TreePacking *tree, node_id node, edge_id given, edge_id held) {
+    if (tree->shape.kind == SHAPE_STAR) {
+        tree_hold(tree, node, given);
+    } else {
+        const PathRest rest = tree_rest_of_path(tree, held, node);
+        if (graph_other_end(tree->base.graph, given, node) == rest.outer) return false;
+        tree_set_path(tree, (edge_id[]){given, rest.middle, rest.pendant},
+                      (Edge){node, rest.inner});
+    }
+    tree->roles.items[held] = ROLE_UNLISTED;
+    return true;
+}
+
+edge_id tree_shift_path(TreePacking *tree, edge_id pendant, node_id outer, edge_id given) {
+    const node_id holder = graph_other_end(tree->base.graph, pendant, outer);
+    const PathRest rest = tree_rest_of_path(tree, pendant, holder);
+    if (graph_other_end(tree->base.graph, given, outer) == rest.inner) return given;
+    tree_set_path(tree, (edge_id[]){given, pendant, rest.middle}, (Edge){outer, holder});
+    tree->roles.items[rest.pendant] = ROLE_UNLISTED;
+    return rest.pendant;
+}

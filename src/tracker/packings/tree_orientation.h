@@ -1,0 +1,78 @@
+/* Edge-disjoint stars and 4-paths, kept as an orientation. A star's centre holds its edges; each
+ * inner node of a 4-path holds one pendant edge. A node can give up an edge that it holds for a
+ * free one, which slides the free edge through the network and leaves the packing's size as it
+ * is. Between operations the free edges hold no copy. */
+#pragma once
+
+#include "tracker/match/basic_shapes.h"
+#include "tracker/packings/free_edges.h"
+#include "tracker/packings/packing.h"
+
+typedef enum {
+    ROLE_HELD_BY_LOWER, /* the end with the lower id */
+    ROLE_HELD_BY_HIGHER,
+    ROLE_MIDDLE, /* of a 4-path */
+    ROLE_FREE,
+    ROLE_UNLISTED, /* neither packed nor yet among the free edges */
+} EdgeRole;
+
+/* A node that the search has reached, and from where. */
+typedef struct {
+    node_id node;
+    edge_id edge;
+    uint32_t parent;
+} Reached;
+
+typedef struct {
+    Packing base;
+    BasicShape shape;
+    ARRAY(uint8_t) roles; /* by edge: an EdgeRole */
+    ARRAY(edge_id) ring;  /* by edge, for 4-paths: pendant, middle, pendant and round again */
+    FreeEdges free_edges;
+    ARRAY(Reached) reached;
+    ARRAY(uint64_t) seen; /* a bit row, all zero between searches */
+    size_t next_revisit;  /* among the ends of `free_edges` */
+    bool out_of_memory;
+} TreePacking;
+
+static inline uint8_t role_held_by(node_id holder, node_id other) {
+    return holder > other;
+}
+
+static inline node_id tree_holder_of(const TreePacking *tree, edge_id edge, Edge ends) {
+    return tree->roles.items[edge] == role_held_by(ends.u, ends.v) ? ends.u : ends.v;
+}
+
+static inline void tree_hold(TreePacking *tree, node_id holder, edge_id edge) {
+    tree->roles.items[edge] = role_held_by(holder, graph_other_end(tree->base.graph, edge, holder));
+}
+
+/* Packs an edge that is unlisted together with free ones if they make a copy, or else makes it
+ * free.
+ */
+void tree_pack_or_free(TreePacking *tree, edge_id edge);
+
+/* Puts a free edge unlisted. */
+void tree_unlist(TreePacking *tree, edge_id edge);
+
+/* The node takes the edge `given`, which is unlisted, in place of `held`, which is then unlisted.
+ * False, changing nothing, if the 4-path would meet itself. */
+bool tree_exchange(TreePacking *tree, node_id node, edge_id given, edge_id held);
+
+/* Lengthens the 4-path that ends in `pendant` by the edge `given`, which is unlisted and meets its
+ * tip. Returns the pendant dropped at the other end, now unlisted; or `given`, if the path would
+ * meet itself. */
+edge_id tree_shift_path(TreePacking *tree, edge_id pendant, node_id outer, edge_id given);
+
+/* Packs a 4-path whose edges are free or unlisted. `inner` are the two ends of the middle edge, the
+ * first of which holds the first pendant. */
+void tree_set_path(TreePacking *tree, const edge_id edges[3], Edge inner);
+
+/* The rest of a 4-path as seen from one pendant: its middle, its other pendant, and their far ends.
+ */
+typedef struct {
+    edge_id middle, pendant;
+    node_id inner, outer;
+} PathRest;
+
+PathRest tree_rest_of_path(const TreePacking *tree, edge_id pendant, node_id holder);
