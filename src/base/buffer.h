@@ -40,5 +40,5 @@ const char *buffer_string(Buffer *buffer);
 void buffer_drop(Buffer *buffer, size_t count);
 void buffer_free(Buffer *buffer);
 
-/* Writes `value` in decimal and returns the end. May scribble on all COUNT_DIGITS_MAX bytes. */
+/* Writes `value` in decimal and returns the end. May overwrite all COUNT_DIGITS_MAX bytes. */
 char *write_count(char *out, uint64_t value);

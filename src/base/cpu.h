@@ -16,4 +16,7 @@ typedef enum { CPU_PORTABLE, CPU_AVX2, CPU_AVX512 } CpuLevel;
 /* For a body written once and compiled into one wrapper per level. */
 #define ALWAYS_INLINE static inline __attribute__((always_inline))
 
+/* For a rare case that would slow the common one if it were compiled into it. */
+#define NEVER_INLINE static __attribute__((noinline))
+
 CpuLevel cpu_detect(void);

@@ -3,35 +3,38 @@
 #include <endian.h>
 #include <xxhash.h>
 
+#include "base/cpu.h"
+
 /* A table of fewer names than this is kept a quarter full, since a second probe is a mispredicted
  * branch. A larger one is half full, which saves memory. */
 enum { SPARSE_NAMES_MAX = 1 << 14 };
 
-/* The longest name that fits in a key beside its length. */
-enum { KEY_BYTES = 7 };
+#define HASHED ((uint64_t)1 << 63)
 
-/* A short name is its own key, so finding one touches a single cache line. A longer one's key is a
- * hash, whose top bit keeps it apart from those. */
+/* Most names are their own key, so that finding one touches a single cache line. The top byte tells
+ * the three kinds of key apart: it is the length of a name of up to seven bytes, or the last byte
+ * of one of eight if that is printable ASCII, or has the bit HASHED. */
 static inline uint64_t key_of(Text name) {
     const unsigned char *bytes = (const unsigned char *)name.data;
     const size_t length = name.length;
-    if (length > KEY_BYTES) return XXH3_64bits(bytes, length) | (uint64_t)1 << 63;
-    uint64_t key = (uint64_t)length << 8 * KEY_BYTES;
+    if (length > 8 || (length == 8 && (bytes[7] < ' ' || bytes[7] > '~')))
+        return XXH3_64bits(bytes, length) | HASHED;
+    const uint64_t top = (uint64_t)(length % 8) << 56;
     if (length >= 4) {
         uint32_t head, tail;
         memcpy(&head, bytes, 4);
         memcpy(&tail, bytes + length - 4, 4);
-        return key | le32toh(head) | (uint64_t)le32toh(tail) << 8 * (length - 4);
+        return top | le32toh(head) | (uint64_t)le32toh(tail) << 8 * (length - 4);
     }
-    if (length)
-        key |= bytes[0] | (uint64_t)bytes[length / 2] << 8 | (uint64_t)bytes[length - 1] << 16;
-    return key;
+    if (length == 0) return 0;
+    return top | bytes[0] | (uint64_t)bytes[length / 2] << 8 | (uint64_t)bytes[length - 1] << 16;
 }
 
 /* The name's slot, or else an empty one. */
 static inline const MapSlot *probe(const Names *names, Text name) {
-    const MapSlot *slot = map_probe(&names->ids, key_of(name));
-    while (name.length > KEY_BYTES && slot->value != MAP_ABSENT &&
+    const uint64_t key = key_of(name);
+    const MapSlot *slot = map_probe(&names->ids, key);
+    while (key & HASHED && slot->value != MAP_ABSENT &&
            !text_equal(names_text(names, slot->value), name))
         slot = map_probe_on(&names->ids, slot);
     return slot;
@@ -51,7 +54,7 @@ static inline size_t number_of(Text name) {
 }
 
 /* Out of line, so that a numbered name does not pay for the registers that hashing takes. */
-__attribute__((noinline)) static name_id find_hashed(const Names *names, Text name) {
+NEVER_INLINE name_id find_hashed(const Names *names, Text name) {
     return names->count ? probe(names, name)->value : NO_NAME;
 }
 

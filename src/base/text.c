@@ -9,6 +9,8 @@
 
 #include "base/numbers.h"
 
+/* Both size arrays on the stack: any double written out in full, and any word worth a
+ * suggestion. */
 enum { LONGEST_NUMBER = 400, LONGEST_WORD = 40 };
 
 bool text_is_any_case(Text text, const char *string) {

@@ -12,7 +12,10 @@ static inline Text text_of(const char *string) {
 }
 
 static inline bool text_equal(Text a, Text b) {
-    return a.length == b.length && (a.length == 0 || memcmp(a.data, b.data, a.length) == 0);
+    /* Names tend to differ at their ends, so the last byte usually spares the call. */
+    return a.length == b.length &&
+           (a.length == 0 || (a.data[a.length - 1] == b.data[a.length - 1] &&
+                              memcmp(a.data, b.data, a.length) == 0));
 }
 
 static inline bool text_is(Text text, const char *string) {

@@ -1,3 +1,8 @@
+/* Nodes of one code extend the subgraph in the same way. So the extensions by two nodes follow
+ * from the bins' sizes and the edges between bins, without a visit to any pair.
+ *
+ * When a node joins the subgraph its neighbours move to new bins, which costs the sum of their
+ * degrees. Undoing that costs the node's degree and the new bins' rows. */
 #include "census/bins.h"
 
 /* Odd capacities keep the rows of the matrix from sharing cache sets. */
@@ -96,7 +101,7 @@ ALWAYS_INLINE void move_from_parent(Bins *bins, bin_id id, bool merging) {
     bins->bins[bin->parent].child[bin->arc] = 0;
 }
 
-/* Rows list the hubs last. Taken first, they are out before most branches begin. */
+/* Rows list the hubs last. Taken first, they are in BIN_OUT before most branches begin. */
 static void hubs_first(BinnedNode *found, uint32_t count) {
     for (uint32_t i = 0; i < count / 2; i++) {
         const BinnedNode swapped = found[i];

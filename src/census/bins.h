@@ -1,6 +1,6 @@
 /* The nodes above a root, sorted into bins by their code against the subgraph so far, with the
- * number of edges between each two bins kept current as nodes move. That is all it takes to count
- * the subgraph's extensions by two nodes. Sizes and edge numbers count twins' copies. */
+ * number of edges between each two bins. Sizes and edge numbers count every twin that a node
+ * stands for. */
 #pragma once
 
 #include "census/code_tree.h"
@@ -46,7 +46,7 @@ static inline uint64_t *bins_cells(const Bins *bins, bin_id a, bin_id b) {
 MUST_USE bool bins_init(Bins *bins, uint32_t node_count, bool directed);
 void bins_free(Bins *bins);
 
-/* Takes a candidate out of the running, and puts it back. Undo in the reverse order. */
+/* Moves a candidate to BIN_OUT, and back. Undo in the reverse order. */
 void bins_withdraw(Bins *bins, BinnedNode *candidate);
 void bins_restore(Bins *bins, const BinnedNode *candidate);
 

@@ -44,6 +44,7 @@ MUST_USE bool class_table_add(ClassTable *table, const CensusClass *found, size_
 MUST_USE bool class_table_of_census(ClassTable *table, const Census *census, ms_error *error);
 void class_table_free(ClassTable *table);
 
+/* A larger batch takes the table's lock less often, and holds it longer. */
 enum { TALLY_BATCH = 128 };
 
 /* Where one thread's findings go. With `counts` the table is closed: findings are added there, by

@@ -1,3 +1,11 @@
+/* Colour refinement with individualisation, the scheme of nauty without its pruning by
+ * symmetries. Each node's colour is hashed with its neighbours' until no colour splits. Where
+ * nodes are still tied, each of the least tied cell is pinned in turn, and the least resulting
+ * matrix is the form. All nodes are recoloured at once, one to a vector lane, so a round costs
+ * O(nodes).
+ *
+ * A search that grows too long is left to nauty. Whether it does depends on the class alone, so
+ * the form is canonical. */
 #include "census/labelling.h"
 
 #include "pattern/canonical.h"
@@ -10,7 +18,7 @@ typedef uint16_t Lanes __attribute__((vector_size(32)));
 typedef int16_t SignedLanes __attribute__((vector_size(32)));
 typedef uint64_t Words __attribute__((vector_size(32)));
 
-/* Past this many refinements the graph is symmetric enough for nauty's pruning to pay. */
+/* Past this many refinements the graph is symmetric enough for nauty's pruning to be faster. */
 enum { REFINEMENTS_MAX = 24 };
 
 /* Arbitrary odd factors. A collision of colours costs time, never correctness. */
@@ -22,7 +30,7 @@ static const Lanes NODE_BIT = {0x1,   0x2,   0x4,   0x8,   0x10,   0x20,   0x40,
 typedef struct {
     Lanes weight[PATTERN_MAX_NODES]; /* [u][v]: how u's colour counts towards v's */
     Lanes out, in, present;
-    Lanes twins; /* the nodes, itself among them, that each may trade places with */
+    Lanes twins; /* the nodes, itself among them, that each may be swapped with */
     unsigned count;
 } LaneGraph;
 
@@ -104,7 +112,7 @@ ALWAYS_INLINE void order_by_colour(const LaneGraph *graph, const Lanes *colour, 
     }
 }
 
-/* The nodes of the least colour that is still contested. */
+/* The nodes of the least colour that is still tied. */
 ALWAYS_INLINE unsigned least_tied_cell(const LaneGraph *graph, const Lanes *colour,
                                        const Lanes *tied) {
     unsigned least = UINT32_MAX, cell = 0;
@@ -116,7 +124,7 @@ ALWAYS_INLINE unsigned least_tied_cell(const LaneGraph *graph, const Lanes *colo
     return cell;
 }
 
-/* Pins each node of a contested cell in turn, and keeps the least of the forms found. The whole
+/* Pins each node of a tied cell in turn, and keeps the least of the forms found. The whole
  * tree is searched, so its size, and whether it is given up, is a property of the class. */
 ALWAYS_INLINE bool search(const LaneGraph *graph, OpenCell *choices, Pattern *best,
                           NodeMap *place) {

@@ -1,6 +1,5 @@
-/* Canonical forms at census speed. Colour refinement with a short search settles nearly every small
- * graph, and nauty gets the rest. Which of the two answers depends on the class alone, so the form
- * is canonical; it is not the form of pattern_canonical. Every CPU level gives the same form. */
+/* Fast canonical forms for the census. They are not the forms of pattern_canonical. Every CPU
+ * level gives the same form. */
 #pragma once
 
 #include "base/cpu.h"

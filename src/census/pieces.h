@@ -1,5 +1,5 @@
-/* Cuts an enumeration into pieces and runs them on threads and ranks. A piece is a run of light
- * roots, or one slice of a heavy root: every slice walks the top of the root's search tree, and
+/* Cuts an enumeration into pieces and runs them on threads and ranks. A piece is a run of cheap
+ * roots, or one slice of a costly root: every slice walks the top of the root's search tree, and
  * takes every nth branch at a fixed level. Together the pieces cover each branch once. */
 #pragma once
 

@@ -1,12 +1,21 @@
-/* ESU enumeration of the prefixes, the subgraphs two nodes short of the size. The last two nodes
- * are counted from the bins and never visited, and twins are taken several at a time by binomials.
- */
+/* The census after QuateXelero (Khakabimamaghani et al. 2013). ESU enumeration grows each
+ * connected set once from its lowest node: each candidate in turn is taken, and then stays out.
+ * A tree of adjacency codes (code_tree.h) spares labelling any matrix twice.
+ *
+ * The paper visits every subgraph. This visits only the *prefixes*, the subgraphs that are two
+ * nodes short. The last two nodes, the *suffix*, are counted from the bins (bins.h), and twins
+ * are taken several at a time by binomials. So the cost is the number of prefixes times their
+ * neighbours' degrees and their pairs of bins. */
 #include "census/bins.h"
 #include "census/enumerator.h"
 #include "census/suffix_cache.h"
 
-/* Suffixes reach the cache in batches, which lets it fetch ahead. */
-enum { SUFFIX_BATCH = 1024, SUFFIXES_PER_BIN_PAIR = 4 };
+/* Suffixes reach the cache in batches, which lets it fetch ahead. A larger batch would no longer
+ * stay in the processor's first cache. */
+enum { SUFFIX_BATCH = 1024 };
+
+/* One for each Arc. */
+enum { SUFFIXES_PER_BIN_PAIR = 4 };
 
 /* A bin that holds candidates, with its code as it stands in a key. */
 typedef struct {
@@ -159,7 +168,8 @@ static uint64_t ways_to_choose(uint32_t multiplicity, unsigned taken) {
                       : (uint64_t)SMALLER(binomial(multiplicity, taken), COUNT_OVERFLOW);
 }
 
-/* Counts every subgraph that begins with the prefix, which ends in `taken` of a node's `copies`. */
+/* Counts every subgraph that begins with the prefix, which ends in `taken` of the twins that a node
+ * stands for. */
 static bool count_suffixes(Walker *walker, uint64_t weight, uint32_t multiplicity, unsigned taken) {
     const TreeLeaf *leaf = find_prefix(walker);
     if (!leaf || !gather_groups(walker, leaf)) return false;
@@ -180,8 +190,8 @@ static bool count_suffixes(Walker *walker, uint64_t weight, uint32_t multiplicit
 
 static bool extend(Walker *walker, Branch branch);
 
-/* Adds one copy of the node, then two, and so on. A prefix that twins have completed above the cut
- * level counts there as a branch of its own. */
+/* Adds one of the node's twins, then two, and so on. A prefix that twins have completed above the
+ * cut level counts there as a branch of its own. */
 static bool take(Walker *walker, node_id node, Code code, Branch branch) {
     Bins *bins = &walker->bins;
     const uint32_t first_new = bins->bin_count, multiplicity = bins->graph->multiplicity[node];

@@ -1,9 +1,23 @@
+/* Adding a count costs one probe, and draining costs one labelling for each key. A cache that
+ * reaches its memory limit is drained and emptied, so the limit costs only time.
+ *
+ * This is the one hash table besides base/map.h, whose values have 32 bits where a count needs
+ * 64. With a Map into an array of counts, each addition takes a second cache miss, and six
+ * censuses measured 4% to 26% slower. */
 #include "census/suffix_cache.h"
 
 #include <sys/mman.h>
 #include <unistd.h>
 
-enum { FIRST_CAPACITY = 64, GROWTH = 4, PREFETCH_AHEAD = 16, FIRST_KNOWN = 2 };
+/* The table starts small for the many small censuses of --random. A larger growth rehashes less
+ * often, and may leave more of it empty. */
+enum { FIRST_CAPACITY = 64, GROWTH = 4 };
+
+/* Far enough ahead for a cache miss to end, and not so far that the line is evicted again. */
+enum { PREFETCH_AHEAD = 16 };
+
+/* Added to a class id in `known`, so that neither it nor NO_CLASS becomes 0. */
+enum { FIRST_KNOWN = 2 };
 
 SuffixCache suffix_cache_of(unsigned size, bool directed, size_t memory_limit, Tally *tally) {
     return (SuffixCache){.prefixes = code_tree_of(size - 2, directed),

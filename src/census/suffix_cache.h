@@ -1,7 +1,6 @@
-/* The cache of the last two levels. A subgraph is a prefix, all its nodes but two, and a suffix:
- * the codes of those two against the prefix's canonical form, and the arc between them. Counts
- * gather by prefix and suffix, and each distinct pair is labelled once, when the cache is drained.
- * A cache that reaches its memory limit is drained and emptied, so the limit only costs time. */
+/* Gathers the census's counts by prefix and suffix, so that each distinct pair is labelled once.
+ * A *prefix* is all of a subgraph's nodes but two. A *suffix* is the codes of those two against
+ * the prefix's canonical form, and the arc between them. */
 #pragma once
 
 #include "census/code_tree.h"

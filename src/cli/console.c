@@ -6,6 +6,7 @@
 
 #include "base/clock.h"
 
+/* A shorter time is harder to read, and shows progress for tasks that end at once. */
 static const double REDRAW_SECONDS = 0.25;
 
 static void erase_progress(Console *console) {

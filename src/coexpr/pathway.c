@@ -1,3 +1,10 @@
+/* The two-cutoff rule of Mukherjee et al. (2018): a pair of genes is an edge of a stage if its
+ * correlation passes the relaxed cutoff there and the stringent one in some stage. The paper has
+ * two stages; this takes any number.
+ *
+ * Every pair is screened in single precision, with a margin that covers the rounding, and the
+ * few that pass are computed again in double precision. So the edges are the same on every
+ * processor. The screening costs genes^2 * samples / 2 multiplications. */
 #include "coexpr/pathway.h"
 
 #include <inttypes.h>
@@ -12,6 +19,7 @@
  * pass by once. */
 enum { BAND_PANELS = 4, BAND_GENES = BAND_PANELS * PANEL_GENES };
 
+/* More pairs refuse smaller excesses ahead, and delay every large run. */
 enum { SAMPLED_PAIRS = 50000 };
 
 static const char TASK[] = "correlating";

@@ -1,6 +1,7 @@
 /* The vector kernels: dot products, in single precision, of every gene of one panel with every gene
  * of another. A panel holds PANEL_GENES values for each sample in turn, and is aligned to
- * PANEL_ALIGNMENT. The kernels round differently, so they only nominate pairs. */
+ * PANEL_ALIGNMENT. The kernels round differently, so a pair that passes is computed again exactly.
+ */
 #pragma once
 
 #include <stdbool.h>
@@ -9,6 +10,7 @@
 
 #include "base/cpu.h"
 
+/* One gene for each bit of a word of hits; and the size of the widest vector. */
 enum { PANEL_GENES = 32, PANEL_ALIGNMENT = 64 };
 
 typedef struct {

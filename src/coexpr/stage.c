@@ -4,6 +4,7 @@
 
 #include "base/buffer.h"
 
+/* What is left of an error's message for names of samples. */
 enum { LISTING_BYTES = 600 };
 
 /* What the globs have said of a sample. */

@@ -4,8 +4,13 @@
 
 #include "base/numbers.h"
 
-/* A row then takes at most 16 bytes for each neighbour, up to eight million nodes. */
+/* A list gets a bit row when it holds one node in 128, within these bounds. The row then takes
+ * at most 16 bytes for each neighbour, up to eight million nodes. Rows for shorter lists would
+ * speed up more tests of neighbours, for more memory. */
 enum { NODES_PER_HUB_NEIGHBOUR = 128, HUB_DEGREE_LEAST = 32, HUB_DEGREE_MOST = 65536 };
+
+/* A list shrinks when it is a quarter full with this much to spare, so that short lists are not
+ * moved back and forth. */
 enum { SMALL_CAPACITY = 8 };
 
 Adjacency adjacency_empty(bool directed, CpuLevel cpu) {
@@ -125,7 +130,7 @@ static inline void take_out(Adjacency *adjacency, list_id id, node_id neighbour,
         bit_clear(list->row, neighbour);
         if (last < adjacency->hub_degree / 2) drop_row(list);
     }
-    /* A list that cannot be moved just stays large. */
+    /* Without the memory to move it, the list keeps its capacity. */
     if (4 * (size_t)last + SMALL_CAPACITY < list->capacity)
         resize_list(list, last, capacity_for(last));
 }

@@ -1,3 +1,6 @@
+/* Counts the neighbours that two nodes of an undirected graph share, which for an edge is the
+ * number of triangles on it. The method is chosen by the two lists, so that the cost is about the
+ * length of the shorter list if the other is a hub's, and of both lists otherwise. */
 #include "graph/common_neighbours.h"
 
 /* Comparing all pairs in vector registers beats marking a row if the shorter list fits in one

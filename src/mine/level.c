@@ -1,3 +1,8 @@
+/* Every frequent parent proposes each pattern that has one edge more, and isomorphic proposals
+ * become one candidate. Candidates are ranked by how many of a parent's copies could grow into
+ * them, and the beam is filled from the top with those that have no infrequent subgraph. A
+ * parent of k nodes costs about k^2 proposals, each a lookup in the index and a pass over its
+ * copies. */
 #include "mine/level.h"
 
 #include "count/match/traits.h"
@@ -94,7 +99,7 @@ bool level_propose(Level *level, const Level *parents, const Host *host, const M
     return true;
 }
 
-/* The pattern less an edge, and less a node that this leaves bare. */
+/* The pattern less an edge, and less a node that this leaves with no edge. */
 static Pattern without_edge(const PatternTraits *traits, unsigned dropped) {
     const PatternEdge gone = traits->edges[dropped];
     const unsigned bare = traits->degree[gone.u] == 1   ? gone.u
@@ -109,7 +114,8 @@ static Pattern without_edge(const PatternTraits *traits, unsigned dropped) {
     return part;
 }
 
-/* Downward closure: a pattern packs no better than any part of it. One narrow miss is forgiven. */
+/* Downward closure: a pattern has no more disjoint copies than any subgraph of it. One subgraph
+ * that is a narrow miss does not rule it out. */
 static bool has_infrequent_part(const Pattern *pattern, Level *parents,
                                 const MineOptions *options) {
     const PatternTraits traits = traits_of(pattern);

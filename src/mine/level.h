@@ -6,6 +6,7 @@
 #include "mine/mine.h"
 #include "mine/pattern_index.h"
 
+/* More parents give --method join more copies to start from, and a larger overlap graph to thin. */
 enum { PARENTS_MAX = 3 };
 
 /* How a parent's copies become a candidate's. The map is found once, and serves every copy. */
@@ -15,7 +16,7 @@ typedef struct {
     NodeMap place;     /* from that numbering to the candidate's */
 } ParentMap;
 
-/* A narrow miss may be bad luck in packing. */
+/* A narrow miss is just under the threshold, where a better packing might reach it. */
 typedef enum { UNTRIED, INFREQUENT, NARROW_MISS, FREQUENT } CandidateStatus;
 
 typedef struct {

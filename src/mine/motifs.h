@@ -3,8 +3,8 @@
 
 #include "mine/mine.h"
 
-/* Renumbers the pattern, and its copies with it, outwards from its busiest node. Isomorphic
- * patterns become equal. */
+/* Renumbers the pattern, and its copies with it, outwards from its node of highest degree.
+ * Isomorphic patterns become equal. */
 void motif_renumber(Motif *motif);
 
 /* Sorts the motifs, and drops all after the first `top` unless that is 0. */

@@ -1,3 +1,7 @@
+/* Two cheap invariants come first, as in Elhesha and Kahveci (2016): the sorted degrees, and
+ * then the degrees at each distance from each node. Only patterns that agree in both go to
+ * nauty. Unlike in the paper, the invariants are hashed and not compared. A collision costs one
+ * more canonical form, never a wrong answer. */
 #include "mine/pattern_index.h"
 
 #include "pattern/canonical.h"

@@ -1,5 +1,4 @@
-/* Numbers patterns up to isomorphism. Two cheap invariants come first, the degree vector and then
- * the node vector, so nauty sees only patterns that agree in both. A zeroed index is empty. */
+/* Numbers patterns up to isomorphism. A zeroed index is empty. */
 #pragma once
 
 #include "base/array.h"

@@ -1,5 +1,7 @@
 #include "null/swap.h"
 
+/* Up to here the matrix takes half a megabyte and is faster than the map. Beyond, it leaves the
+ * processor's cache. */
 enum { MATRIX_NODES_MAX = 2048 };
 
 static bool fill_pools(const Snapshot *network, Pool *single, Pool *mutual, PairSet *pairs) {

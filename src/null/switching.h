@@ -5,6 +5,7 @@
 #include "base/random.h"
 #include "graph/snapshot.h"
 
+/* More swaps leave less of the real network in a random one, and take time in proportion. */
 enum { SWAPS_PER_EDGE_DEFAULT = 3 };
 
 /* A mutual pair is switched, and counted here, as one edge. */

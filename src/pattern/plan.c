@@ -1,3 +1,10 @@
+/* The edge can be any arc of the pattern, but arcs that a symmetry exchanges give the same
+ * copies. So there is one *rooting* for each orbit of arcs. The symmetries that fix that arc
+ * remain, and are broken by order constraints: down the chain of stabilisers, each node must get
+ * a lower id than the others of its orbit (the method of Grochow and Kellis).
+ *
+ * Nodes are ordered greedily, those with the most placed neighbours first. Building the plans
+ * costs a call of nauty for each arc and each step, once for a pattern. */
 #include "pattern/plan.h"
 
 #include "pattern/canonical.h"
@@ -54,7 +61,7 @@ static void link_step(const Pattern *pattern, Plan *plan, unsigned at) {
         step->links[step->link_count++] = (PlanLink)lowest_bit(rest);
 }
 
-/* Down the chain of stabilisers, each node must be the lowest of its orbit (Grochow and Kellis). */
+/* Each node must be the lowest of its orbit under the symmetries that fix the earlier ones. */
 static void break_symmetries(const Pattern *pattern, Plan *plan) {
     unsigned fixed = 1U << plan->steps[0].node | 1U << plan->steps[1].node;
     for (unsigned at = 2; at + 1 < plan->step_count; at++) {

@@ -5,6 +5,8 @@
 
 #include "report/glyph.h"
 
+/* In pixels, but for the last two. Bars get a log scale where the highest is that many times the
+ * lowest, which a linear one would draw too short to read. */
 enum {
     PLOT_HEIGHT = 220,
     TOP_MARGIN = 14,

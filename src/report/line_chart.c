@@ -5,6 +5,7 @@
 
 #include "report/glyph.h"
 
+/* In pixels, but for the points, past which their dots would run together, and the characters. */
 enum {
     PLOT_HEIGHT = 170,
     HEADING_HEIGHT = 38,

@@ -6,6 +6,7 @@
 #include "base/array.h"
 #include "base/instant.h"
 
+/* About one for each pixel of a chart. More would enlarge the page and show nothing more. */
 enum { SERIES_SLICES = 1024 };
 
 typedef struct {

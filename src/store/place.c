@@ -6,6 +6,7 @@
 #include "base/numbers.h"
 #include "store/blob.h"
 
+/* More would recognise older rotated logs, and lengthen every commit. */
 enum { RETIRED_PLACES_KEPT = 100 };
 
 void mark_advance(Mark *mark, const Edit *edit) {

@@ -7,7 +7,13 @@
 #include "base/array.h"
 #include "base/numbers.h"
 
-enum { LOCK_TIMEOUT_MS = 300, PART_BYTES_MAX = 1 << 24 };
+/* A longer wait outlasts a slower exit of the previous run, and delays the refusal of a second
+ * one. */
+enum { LOCK_TIMEOUT_MS = 300 };
+
+/* Far below the size that SQLite allows a blob. Larger parts would mean fewer rows, and larger
+ * copies in memory. */
+enum { PART_BYTES_MAX = 1 << 24 };
 
 #define APPLICATION_ID 1297306708 /* "MSTT" */
 #define FORMAT_VERSION 1

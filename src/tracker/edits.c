@@ -1,17 +1,17 @@
 /* An edit's way through the tracker. The counters see an edge while it is in the graph, after its
  * insertion or before its deletion. The packings are repaired once the graph has changed. */
 #include "tracker/state.h"
+#include "tracker/tracker.h"
 
 ALWAYS_INLINE bool update_counts(Tracker *tracker, edge_id id, Edge ends, bool inserted,
                                  ms_error *error) {
-    EditedEdge edge = {id, ends, inserted, NOT_COUNTED};
+    EditedEdge edge = {id, ends, inserted ? +1 : -1, NOT_COUNTED};
     if (tracker->needs_triangles)
         edge.triangles =
             count_common_neighbours(&tracker->graph.adjacency, ends, &tracker->triangle_row);
-    for (size_t i = 0; i < tracker->tracked.count; i++) {
-        Counter *counter = tracker->tracked.items[i].counter;
-        if (!counter->kind->update(counter, &edge, error)) return false;
-    }
+    const TrackedPattern *tracked = tracker->tracked.items;
+    for (size_t left = tracker->tracked.count; left; left--, tracked++)
+        if (!tracked->counter->kind->update(tracked->counter, &edge, error)) return false;
     return !tracker->census || tracker->census->kind->update(tracker->census, &edge, error);
 }
 

@@ -2,8 +2,9 @@
 #pragma once
 
 #include "graph/common_neighbours.h"
+#include "tracker/options.h"
+#include "tracker/quantity.h"
 #include "tracker/tracked_pattern.h"
-#include "tracker/tracker.h"
 
 struct Tracker {
     TrackerOptions options;
@@ -20,14 +21,15 @@ struct Tracker {
 
 /* A tracker that holds the network, which is consumed, with F1 counted and the packings empty.
  * The network's edges keep their order as ids. */
-MUST_USE Tracker *tracker_load(const TrackerOptions *options, const PatternList *patterns,
-                               Network *start, ms_error *error);
+MUST_USE struct Tracker *tracker_load(const TrackerOptions *options, const PatternList *patterns,
+                                      Network *start, ms_error *error);
 
 /* Makes every packing maximal, which makes the tracker usable. */
-MUST_USE bool tracker_complete_packings(Tracker *tracker, unsigned effort, ms_error *error);
+MUST_USE bool tracker_complete_packings(struct Tracker *tracker, unsigned effort, ms_error *error);
 
 /* Gives all scratch space room for the graph's nodes. */
-MUST_USE bool tracker_fit_scratch(Tracker *tracker, ms_error *error);
+MUST_USE bool tracker_fit_scratch(struct Tracker *tracker, ms_error *error);
 
 /* Inserts an absent edge and updates every count. */
-MUST_USE bool tracker_insert_edge(Tracker *tracker, Edge ends, edge_id *edge, ms_error *error);
+MUST_USE bool tracker_insert_edge(struct Tracker *tracker, Edge ends, edge_id *edge,
+                                  ms_error *error);

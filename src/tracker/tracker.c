@@ -1,5 +1,5 @@
 /* A tracker's start, its end, and the questions that it answers. */
-#include <stdio.h>
+#include "tracker/tracker.h"
 
 #include "base/observer.h"
 #include "tracker/match/embedding.h"
@@ -7,16 +7,6 @@
 
 /* Often enough for a smooth display, and too seldom to cost anything. */
 enum { EDGES_BETWEEN_PROGRESS = 4096 };
-
-TrackerOptions tracker_defaults(void) {
-    return (TrackerOptions){
-        .measures = MS_F1 | MS_F2,
-        .effort = EFFORT_DEFAULT,
-        .bitmap_budget = (size_t)1 << 30,
-        .seed = 1,
-        .cpu = cpu_detect(),
-    };
-}
 
 static bool add_patterns(Tracker *tracker, const PatternList *patterns, ms_error *error) {
     const unsigned measures = tracker->options.measures;
@@ -132,14 +122,6 @@ void tracker_free(Tracker *tracker) {
     array_free(&tracker->values);
     array_free(&tracker->triangle_row);
     free(tracker);
-}
-
-QuantityName quantity_name(const Quantity *quantity, const char *prefix) {
-    static const char *const KINDS[] = {"f1", "f2", "f3", "induced"};
-    QuantityName name;
-    snprintf(name.string, sizeof name.string, "%s_%s%s", quantity->pattern->name.string, prefix,
-             KINDS[quantity->kind]);
-    return name;
 }
 
 size_t tracker_quantity_count(const Tracker *tracker) {

@@ -6,25 +6,10 @@
 
 #include "graph/edit.h"
 #include "pattern/copies.h"
-#include "tracker/counters/counter.h"
+#include "tracker/options.h"
+#include "tracker/quantity.h"
 
 typedef struct Tracker Tracker;
-
-enum { EFFORT_DEFAULT = 3, EFFORT_MAX = 9 };
-
-typedef struct {
-    bool directed;
-    unsigned measures; /* a set of ms_measure */
-    unsigned effort;
-    BitmapMode bitmap;
-    size_t bitmap_budget; /* bytes, for all patterns together */
-    uint64_t seed;
-    unsigned census_size; /* also keep the induced counts of every class this large; 0 for none */
-    CpuLevel cpu;
-    const ms_observer *observer; /* the tracker itself uses it only while it starts */
-} TrackerOptions;
-
-TrackerOptions tracker_defaults(void);
 
 /* Starts from the network, which is consumed even on failure; NULL starts empty. The patterns,
  * which may be none, are copied. */
@@ -57,21 +42,6 @@ MUST_USE bool tracker_delete_edge(Tracker *tracker, edge_id edge, Edge ends, ms_
 MUST_USE bool tracker_delete_node(Tracker *tracker, node_id node, ms_error *error);
 
 /* Counts */
-
-typedef enum { QUANTITY_F1, QUANTITY_F2, QUANTITY_F3, QUANTITY_INDUCED } QuantityKind;
-
-/* What one of the values counts. */
-typedef struct {
-    const NamedPattern *pattern;
-    QuantityKind kind;
-} Quantity;
-
-typedef struct {
-    char string[PATTERN_NAME_BYTES + sizeof "_dinduced"];
-} QuantityName;
-
-/* Its column: NAME_f1, or with the prefix "d", NAME_df1. */
-QuantityName quantity_name(const Quantity *quantity, const char *prefix);
 
 /* Each pattern's chosen measures in order, then the census classes. Both arrays keep their address
  * for the tracker's life. */

@@ -1,3 +1,9 @@
+/* The sliding window: a stage ahead of the tracker, which passes edits on and emits deletions of
+ * its own. An edge expires once it has not been inserted or renewed for the window's width, and a
+ * node is deleted with its last edge, so that memory follows the live network under ever new names.
+ *
+ * The edges that can expire are listed in the order in which they were last seen. The clock never
+ * goes back, so that is also the order of their expiry, and each step takes constant time. */
 #include "tracker/window.h"
 
 bool window_advance(Window *window, Instant now) {
@@ -73,9 +79,9 @@ static bool apply_to_node(Window *window, Tracker *tracker, const Edit *edit, Ed
     return true;
 }
 
-bool window_apply(Window *window, Tracker *tracker, const Edit *edit, EditOutcome *outcome,
-                  ms_error *error) {
-    if (!window_is_on(window)) return tracker_apply(tracker, edit, outcome, error);
+bool window_apply_timed(Window *window, Tracker *tracker, const Edit *edit, EditOutcome *outcome,
+                        ms_error *error) {
+
     if (!edit->v.data) return apply_to_node(window, tracker, edit, outcome, error);
     /* A loop is not passed on, since it would create a node that nothing expires. */
     if (text_equal(edit->u, edit->v)) {

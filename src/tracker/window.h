@@ -1,9 +1,5 @@
-/* The sliding window: a stage ahead of the tracker, which passes edits on and emits deletions of
- * its own. An edge expires once it has not been inserted or renewed for the window's width, and a
- * node is deleted with its last edge, so that memory follows the live network under ever new names.
- *
- * The edges that can expire are listed in the order in which they were last seen. The clock never
- * goes back, so that is also the order of their expiry, and each step takes constant time. */
+/* The sliding window: a stage ahead of the tracker. Once the expiries that are due have been
+ * applied, the tracker holds no listed edge that is as old as the window is wide. */
 #pragma once
 
 #include "base/instant.h"
@@ -38,10 +34,17 @@ bool window_advance(Window *window, Instant now);
  * window_apply. Its names stay valid through that, until the next call of this function. */
 bool window_next_expiry(Window *window, const Tracker *tracker, Edit *expiry, Instant *due);
 
-/* As tracker_apply, which must not be called around the window. An edge that is inserted, or
+/* window_apply, for a window that is on. */
+MUST_USE bool window_apply_timed(Window *window, Tracker *tracker, const Edit *edit,
+                                 EditOutcome *outcome, ms_error *error);
+
+/* Takes the place of tracker_apply, for every edit of the tracker. An edge that is inserted, or
  * inserted again, is last seen at the clock's time; before the clock has started, it stays. */
-MUST_USE bool window_apply(Window *window, Tracker *tracker, const Edit *edit, EditOutcome *outcome,
-                           ms_error *error);
+MUST_USE static inline bool window_apply(Window *window, Tracker *tracker, const Edit *edit,
+                                         EditOutcome *outcome, ms_error *error) {
+    return window_is_on(window) ? window_apply_timed(window, tracker, edit, outcome, error)
+                                : tracker_apply(tracker, edit, outcome, error);
+}
 
 /* Makes the edge the most recently seen. */
 MUST_USE bool window_see(Window *window, const Tracker *tracker, edge_id edge, Instant seen,

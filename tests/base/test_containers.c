@@ -88,6 +88,19 @@ Test(containers, lists_that_share_their_links_hold_their_items_newest_first) {
     }
 }
 
+Test(containers, names_that_share_their_bytes_or_look_like_a_key_stay_apart) {
+    static const Text TEXTS[] = {
+        {"", 0},         {"\0", 1},           {"\0\0\0\0\0\0\0\0", 8}, {"abcd", 4},
+        {"abcd\0", 5},   {"abcd\0\0\0\4", 8}, {"abcdefg", 7},          {"abcdefg\7", 8},
+        {"abcdefgh", 8}, {"abcdefg\xe9", 8},  {"abcdefghi", 9},        {"ab", 2},
+        {"abb", 3}};
+    Names names = {0};
+    for (unsigned round = 0; round < 2; round++)
+        for (name_id id = 0; id < COUNT_OF(TEXTS); id++)
+            cr_assert_eq(names_intern(&names, TEXTS[id]), id);
+    names_free(&names);
+}
+
 Test(containers, names_keep_their_ids_and_reuse_those_of_removed_ones) {
     Text texts[KEYS];
     name_id plain[KEYS];

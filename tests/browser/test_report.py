@@ -83,7 +83,8 @@ class Report(unittest.TestCase):
     def test_one_peak_in_a_million_rows_is_drawn_and_can_be_read(self):
         with open(self.folder / "t", "w") as table:
             table.write("seq\ttime\top\tu\tv\twedge_f1\n")
-            table.writelines(f"{seq}\tNA\t+\ta\tb\t{987 if seq == 500_001 else 100 + seq % 7}\n" for seq in range(10**6))
+            for seq in range(10**6):
+                table.write(f"{seq}\tNA\t+\ta\tb\t{987 if seq == 500_001 else 100 + seq % 7}\n")
         self.show("t")
         self.assertLess((self.folder / "page.html").stat().st_size, 200_000)
         self.browser.point_at(".sensor", 0.5, 0.1)
@@ -152,4 +153,5 @@ class Report(unittest.TestCase):
         self.assertEqual(self.browser.each("img", "1"), [])
         self.browser.point_at("[data-tip]")
         self.assertEqual(self.tip().splitlines()[0], MARKUP + "\ufffd")
-        self.assertIn(MARKUP[:15], "".join(ElementTree.parse(self.browser.download(".save", self.folder)).getroot().itertext()))
+        saved = ElementTree.parse(self.browser.download(".save", self.folder))
+        self.assertIn(MARKUP[:15], "".join(saved.getroot().itertext()))

@@ -35,6 +35,17 @@ try_library() {
     expect "shared exports" "$declared" "$(nm -Dj --defined-only "$libdir/libmotifstream.so" | sort)"
     expect "static exports" "$declared" "$(nm -gj --defined-only "$libdir/libmotifstream.a" | sort)"
 
+    cat > defaults.c <<'END'
+#include <motifstream.h>
+ms_options options = MS_OPTIONS_DEFAULT;
+ms_read_options reading = MS_READ_OPTIONS_DEFAULT;
+ms_edges edges = MS_EDGES_DEFAULT;
+ms_tables tables = MS_TABLES_DEFAULT;
+ms_search search = MS_SEARCH_DEFAULT;
+END
+    cc -std=c99 -Wall -Wextra -pedantic -Werror -fsyntax-only -I"$prefix/include" defaults.c
+    c++ -std=c++11 -Wall -Wextra -pedantic -Werror -fsyntax-only -I"$prefix/include" -x c++ defaults.c
+
     local example=$prefix/share/doc/motifstream/example.c
     # shellcheck disable=SC2046
     cc -Wall -Wextra -Werror -o shared "$example" $(pkg-config --cflags --libs "${flags[@]}")

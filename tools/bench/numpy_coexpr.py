@@ -27,7 +27,7 @@ def stringent_pairs(stages: list[Any]) -> tuple[Any, Any, Any]:
     """The pairs above the stringent cutoff anywhere, and whether each is an edge of each stage."""
     found = []
     for start in range(0, len(stages[0]), BLOCK_ROWS):
-        blocks = [stage[start : start + BLOCK_ROWS] @ stage[start:].T for stage in stages]
+        blocks = [stage[start:start + BLOCK_ROWS] @ stage[start:].T for stage in stages]
         places = np.flatnonzero((blocks[0] > STRINGENT) | (blocks[1] > STRINGENT))
         u, v = np.divmod(places, blocks[0].shape[1])
         places, u, v = places[u < v], u[u < v], v[u < v]

@@ -2,4 +2,4 @@
 
 .PHONY: test-docs
 test-docs: all
-	@python3 -B tests/docs/run.py $(BUILD) README.md $(wildcard docs/*.md streams/*.md)
+	@python3 -B tests/docs/run.py $(BUILD) README.md CONTRIBUTING.md $(wildcard docs/*.md streams/*.md)

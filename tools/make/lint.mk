@@ -1,4 +1,4 @@
-# make lint [FILES='a.c b.h']   layout, static analysis, the type check and the direction of includes
+# make lint [FILES='a.c b.h']   layout, static analysis, the type checks and the structure of src/
 # make format [FILES=...]       rewrites the layout in place
 
 FILES ?= $(sort $(shell find include src tests tools -name '*.[ch]'))
@@ -14,9 +14,10 @@ format:
 
 lint-layout: dependencies
 	@clang-format --dry-run --Werror $(FILES)
-	@tools/check-layers.sh
+	@python3 -B tools/check_layers.py
 
 lint-python: dependencies
+	@flake8 src tests tools
 	@mypy --strict --cache-dir $(BUILD)/mypy --no-error-summary tools/bench $(wildcard tools/*.py)
 
 $(TYPE_GOALS): types/%: dependencies

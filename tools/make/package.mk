@@ -13,7 +13,7 @@ to_docs = $(to_prefix)/share/doc/motifstream
 refresh_loader = $(if $(DESTDIR),,$(if $(filter /usr /usr/local,$(PREFIX)),ldconfig 2>/dev/null || :))
 
 RELEASE := motifstream-$(VERSION)
-RELEASE_FILES = $(wildcard Makefile *.md LICENSE* .ci .clang-* .gitignore docs include src streams tests tools)
+RELEASE_FILES = $(wildcard Makefile *.md LICENSE* .ci .clang-* .flake8 .gitignore docs include src streams tests tools)
 SOURCE_DATE_EPOCH ?= $(shell git log -1 --format=%ct 2>/dev/null || stat -c %Y Makefile)
 
 .PHONY: install uninstall dist deb test-install
@@ -30,7 +30,7 @@ install: $(PROGRAM) $(LIBRARIES) $(MANUALS)
 	    'Libs.private: $(LIBRARY_LIBS)' | install -D -m 644 /dev/stdin $(to_lib)/pkgconfig/motifstream.pc
 	install -D -m 644 -t $(to_prefix)/share/man/man1 $(BUILD)/motifstream.1
 	install -D -m 644 $(BUILD)/motifstream.bash $(to_prefix)/share/bash-completion/completions/motifstream
-	install -D -m 644 -t $(to_docs) $(wildcard README.md LICENSE*) tools/example.c
+	install -D -m 644 -t $(to_docs) $(wildcard README.md CONTRIBUTING.md LICENSE*) tools/example.c
 	@install -D -m 644 -t $(to_docs)/docs docs/*.*
 	@install -D -m 644 -t $(to_docs)/streams streams/*.*
 	@$(refresh_loader)

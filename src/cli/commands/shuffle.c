@@ -6,6 +6,7 @@
 #include "format/network/network_reader.h"
 #include "format/tables/edge_output.h"
 
+/* Edits made between writes. More would save few calls. */
 enum { BATCH_EDITS = 4096 };
 
 typedef struct {

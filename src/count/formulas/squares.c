@@ -1,15 +1,20 @@
+/* A 4-cycle is two *halves*, wedges that share both their ends. From each node, taken as the
+ * cycle's best connected one, the halves to every opposite node are counted and then paired.
+ * That counts maps of the pattern, which are divided by its symmetries.
+ *
+ * A row is read only from a node of at least its degree, so m edges cost O(m^1.5). */
 #include "count/formulas/squares.h"
 
 #include "pattern/canonical.h"
 
-/* One side of the cycle: from the top node to a middle one, and on to the opposite one. */
+/* One half of the cycle: from the top node to a middle one, and on to the opposite one. */
 typedef struct {
     Direction first, second;
 } HalfCycle;
 
 typedef struct {
     const Host *host;
-    uint32_t *wedges; /* by node: the left sides that end there */
+    uint32_t *wedges; /* by node: the left halves that end there */
     node_id *reached;
     size_t reached_count;
 } WedgeCounts;
@@ -42,7 +47,7 @@ static void count_left_halves(WedgeCounts *wedges_to, node_id top, HalfCycle lef
     wedges_to->reached_count = reached_count;
 }
 
-/* Pairs each right side with the tallied left ones that pass through another middle node. */
+/* Pairs each right half with the counted left ones that pass through another middle node. */
 static wide_count pair_right_halves(const WedgeCounts *wedges_to, node_id top, HalfCycle left,
                                     HalfCycle right) {
     const Host *host = wedges_to->host;

@@ -1,5 +1,4 @@
-/* Counts a 4-cycle, with any directions, as two wedges joined at both ends. Wedges start at the
- * cycle's best connected node, so a hub's row is walked only from that hub or a greater one. */
+/* Counts the 4-cycles of a host, with any directions of their edges. */
 #pragma once
 
 #include "base/observer.h"

@@ -1,5 +1,4 @@
-/* Counts triangles by closing wedges, and 4-paths from degrees and triangles; undirected only.
- * Each wedge is walked towards better connected nodes, so no hub's row is ever scanned whole. */
+/* Counts the triangles and the 4-paths of an undirected host. */
 #pragma once
 
 #include "base/observer.h"

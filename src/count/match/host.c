@@ -1,5 +1,7 @@
 #include "count/match/host.h"
 
+/* The memory for bit rows. More gives rows to nodes of lower degree, whose neighbours are then
+ * tested by one load and not by a binary search. */
 enum { BIT_BYTES_PER_EDGE = 32, BIT_BYTES_FLOOR = 1 << 16 };
 
 /* A counting sort by degree. `rank` comes in zeroed and leaves with each node's new id. */

@@ -1,14 +1,5 @@
-/* The static side's one matcher: a backtracking search that places a pattern's nodes one at a time,
- * each taken from a sorted row of a node placed before. The placed nodes always form a partial copy
- * on distinct nodes. Rows are read from the least connected neighbour up. It works in two ways:
- *
- * - Along a plan (plan.h), it meets every copy in the host once, for counting or listing.
- * - Without one, it completes a partial copy with the free edges of a residual. It then chooses
- * each next node by what is free, and stops at the first copy. Failing within its steps proves that
- *   there is none.
- *
- * A step is one candidate looked at. Their number can reach the largest degree to the power of the
- * nodes that are placed. It shares no search with the tracker's matcher, which it checks. */
+/* The static side's one matcher. It meets every copy in a host along a plan, or completes a
+ * partial copy with the free edges of a residual. A *role* is a node of the pattern. */
 #pragma once
 
 #include "base/observer.h"

@@ -1,6 +1,5 @@
-/* The order in which a join builds a copy. Each step adds a node, and so joins the part built with
- * a wedge, claw, 4-path or triangle that shares its other edges with that part. Conditions on node
- * order break the pattern's symmetries, so that each copy is built exactly once. */
+/* The order in which the static matcher places a pattern's nodes, such that it meets each copy
+ * exactly once. */
 #pragma once
 
 #include "count/match/common_rows.h"

@@ -1,3 +1,10 @@
+/* Counts the ways to place a plan's *tail*, the pattern nodes that are left once its steps are
+ * placed, without visiting them. No two of them are adjacent, so they only have to be distinct.
+ *
+ * Tail nodes with the same neighbours form a class. Intersections of rows give the number of host
+ * nodes that suit each set of classes, and inclusion and exclusion turn those into disjoint
+ * *regions*. The count is a sum of products of binomials over the regions. With c classes it costs
+ * 2^c - 1 intersections. */
 #include "count/match/tails.h"
 
 enum { REGIONS = 1 << TAIL_CLASSES_MAX };

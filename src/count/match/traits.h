@@ -1,4 +1,4 @@
-/* A pattern with what the miner keeps asking of it worked out once. */
+/* A pattern with the facts about it that searches need, worked out once. */
 #pragma once
 
 #include "count/match/host.h"

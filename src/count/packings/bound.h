@@ -1,5 +1,4 @@
-/* A proven upper bound on any packing, from degrees: each copy lies within one component of the
- * usable edges, and its nodes of many edges need host nodes of at least as many. */
+/* A proven upper bound on any packing, from degrees. */
 #pragma once
 
 #include "count/match/traits.h"

@@ -1,3 +1,10 @@
+/* The greedy of Elhesha and Kahveci (2016). The *overlap graph* has a node for each copy, and
+ * joins copies that share an element. Take a copy of least degree, drop its neighbours, and
+ * repeat. Every degree is kept exact among the copies that are left, in a bucket queue.
+ *
+ * Unlike the paper, this does not build the graph: the lists of copies through each element
+ * imply it. The cost is the sum of the squares of those lists' lengths, and memory is in
+ * proportion to the copies. */
 #include "count/packings/overlap.h"
 
 #include "count/packings/buckets.h"
@@ -69,7 +76,7 @@ static uint64_t index_elements(Overlaps *graph, const Packer *packer, const Copy
     return pairs;
 }
 
-/* Lists once each live copy that shares a element with this one, itself included if it is live. */
+/* Lists once each live copy that shares an element with this one, itself included if it is live. */
 static uint32_t list_near(Overlaps *graph, copy_id copy, copy_id *near) {
     uint32_t count = 0;
     for (unsigned i = 0; i < graph->width; i++) {

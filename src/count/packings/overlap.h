@@ -1,6 +1,4 @@
-/* The min-degree greedy on the overlap graph of listed copies: take a copy that overlaps the fewest
- * others, drop those, and repeat. The graph is implied by the lists of copies through each element.
- */
+/* Packs listed copies by the min-degree greedy on their overlap graph. */
 #pragma once
 
 #include "count/packings/packer.h"
@@ -12,6 +10,6 @@ typedef struct {
 } OverlapResult;
 
 /* Fills an empty packing from `copies`, unless that would mean looking at more than `most_pairs`
- * pairs of copies with a element in common. */
+ * pairs of copies with an element in common. */
 MUST_USE bool pack_by_overlaps(Packer *packer, const CopyList *copies, uint64_t most_pairs,
                                OverlapResult *result, ms_error *error);

@@ -1,3 +1,6 @@
+/* Elhesha and Kahveci (2016) compute the overlaps of a basic pattern's copy from degrees, where
+ * listing would be too slow. Here the degrees are those of the free edges, so the result follows
+ * the packing as it grows, and the 4-path's is an estimate. It takes constant time. */
 #include "count/packings/overlap_degree.h"
 
 static double choose(double count, unsigned chosen) {

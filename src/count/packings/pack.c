@@ -1,3 +1,12 @@
+/* A greedy packing, then a local search. The greedy rule is the first of these that applies:
+ *
+ *   - few copies: they are listed and packed by their overlap graph (overlap.h);
+ *   - F2 of triangles: by the triangles on each edge (triangles.h), with no local search;
+ *   - otherwise: node by node, from the least connected up (packer.h).
+ *
+ * The pattern is put in canonical form first, so that its numbering changes nothing. The work is
+ * counted in steps and never in time, so that results repeat. It is in proportion to the edges,
+ * except for the last search that proves the packing maximal. */
 #include "count/packings/pack.h"
 
 #include <math.h>
@@ -9,19 +18,21 @@
 #include "count/packings/triangles.h"
 #include "pattern/canonical.h"
 
-/* Effort is counted in steps and never in time, so that results repeat. */
-enum {
-    DEFAULT_LIST_BYTES = 256 << 20,
-    LIST_BYTES_PER_COPY = 32, /* besides its nodes and elements */
-    LIST_STEPS_PER_EDGE = 200,
-    PAIRS_PER_EDGE = 2000,
-    PAIRS_MAX = 100000000,
-    FIRST_SEARCH_STEPS = 1 << 11,
-    LAST_SEARCH_STEPS = 1 << 18,
-    EXCHANGE_STEPS_PER_EDGE = 200,
-    EXCHANGE_ROUNDS = 8,
-    EXCHANGE_STEPS_MAX = 4000000,
-};
+/* The default of --memory, and what a listed copy takes besides its nodes and elements. */
+enum { DEFAULT_LIST_BYTES = 256 << 20, LIST_BYTES_PER_COPY = 32 };
+
+/* When listing is given up: the steps to find the copies, and the pairs of copies that share an
+ * element. Higher limits give more patterns the greedy of the overlap graph, which packs more
+ * and bounds tighter, and waste more time where they are passed all the same. */
+enum { LIST_STEPS_PER_EDGE = 200, PAIRS_PER_EDGE = 2000, PAIRS_MAX = 100000000 };
+
+/* The steps of one search for a copy, in the first fill and in the last. The first is short,
+ * since exchanges make up for what it misses. A longer last one proves more packings maximal. */
+enum { FIRST_SEARCH_STEPS = 1 << 11, LAST_SEARCH_STEPS = 1 << 18 };
+
+/* The steps of the local search. More give a larger packing, by less each time. More rounds
+ * notice sooner that a wanted size is out of reach, on less evidence. */
+enum { EXCHANGE_STEPS_PER_EDGE = 200, EXCHANGE_STEPS_MAX = 4000000, EXCHANGE_ROUNDS = 8 };
 
 typedef struct {
     Packer *packer;
@@ -136,7 +147,7 @@ bool pack_pattern(Packer *packer, const Pattern *pattern, const PackOptions *opt
     const bool done = pack_canonical(&run, error);
     free(run.usable);
     permute_copies(&packer->copies, &place);
-    /* Every copy shares a element with a maximal packing. */
+    /* Every copy shares an element with a maximal packing. */
     const uint64_t elements = packer_size(packer) * elements_per_copy(traits, packer->measure);
     *bound = packer->maximal ? SMALLER(run.bound, elements) : run.bound;
     return done && observer_go_on(packer->observer, error);

@@ -1,11 +1,28 @@
+/* *Filling* goes from the least connected node up and takes copies through each while there are
+ * any, since a node of low degree lies in the fewest others. A filled node is then closed to
+ * later searches. If no search was cut short, the packing is maximal.
+ *
+ * *Improving* is a local search. A random copy is exchanged for one through a free edge beside
+ * it, and any copy that then fits is added, so the size never falls.
+ *
+ * Both cost the steps that they are given. Neither is part of Elhesha and Kahveci (2016), whose
+ * greedy is in overlap.c. */
 #include "count/packings/packer.h"
 
 #include <math.h>
 
 #include "count/packings/overlap_degree.h"
 
+/* What one exchange may cost: drawing a copy, finding another, and each search for a further
+ * one. Longer searches succeed more often in sparse networks, and leave steps for fewer
+ * exchanges. */
 enum { STEPS_PER_DRAW = 2, STEPS_PER_EXCHANGE = 256, STEPS_PER_REFILL = 1024 };
+
+/* Once a fill can no longer prove the packing maximal and has spent this budget, its searches
+ * are cut to STEPS_PAST_BUDGET. A larger budget finds more of the copies that are hard to find. */
 enum { FILL_STEPS_PER_EDGE = 200, FILL_STEPS_LEAST = 1 << 24, STEPS_PAST_BUDGET = 64 };
+/* The nodes whose roles are tested ahead, and the steps for each test. Testing more nodes, or
+ * for longer, rules out more roles, and costs time where none can be ruled out. */
 enum { HUB_DEGREE = 128, STEPS_PER_HUB_EDGE = 16 };
 
 Packer *packer_new(const Host *host, ms_measure measure, const ms_observer *observer,
@@ -78,7 +95,7 @@ void packer_take(Packer *packer, const node_id *image) {
     occupy(packer, image, true);
 }
 
-/* A search that is abandoned spoils the proof of maximality. */
+/* A search that is abandoned leaves the packing not proven maximal. */
 static bool find_in_role(Packer *packer, node_id node, unsigned role, uint64_t steps) {
     HostMatcher *matcher = &packer->matcher;
     if (!host_matcher_suits(matcher, role, node)) return false;
@@ -109,7 +126,8 @@ static void fill_by_overlap_degree(Packer *packer, node_id node, uint64_t steps)
     }
 }
 
-/* Adds copies through the node while there are any. Its busiest role wastes the least of it. */
+/* Adds copies through the node while there are any. Roles of high degree go first, since they leave
+ * the fewest of its edges unused. */
 static void fill_at(Packer *packer, node_id node, uint64_t steps) {
     if (packer->measure == MS_F2 && is_basic_tree(&packer->matcher.traits)) {
         fill_by_overlap_degree(packer, node, steps);
@@ -201,7 +219,7 @@ static bool find_through(Packer *packer, edge_id id, Random *random) {
     return false;
 }
 
-/* Any copy that fits after a exchange uses something of the old copy, and so passes through one of
+/* Any copy that fits after an exchange uses something of the old copy, and so passes through one of
  * the nodes tried here. */
 static void refill(Packer *packer, const node_id *old) {
     const PatternTraits *traits = &packer->matcher.traits;
@@ -215,7 +233,7 @@ static void refill(Packer *packer, const node_id *old) {
     for (; nodes; nodes &= nodes - 1) fill_at(packer, old[lowest_bit(nodes)], STEPS_PER_REFILL);
 }
 
-/* Swaps a copy for one through a free_edge edge beside it. */
+/* Exchanges a copy for one through a free edge beside it. */
 static void exchange(Packer *packer, Random *random) {
     const unsigned width = packer->copies.width;
     node_id *slot = copy_list_at(&packer->copies, random_below(random, packer_size(packer)));

@@ -1,6 +1,6 @@
-/* A set of disjoint copies under construction, with the moves that enlarge it. The residual is
- * always the host less those copies. One packer serves one thread, for one pattern after another.
- */
+/* A packing under construction, with the moves that enlarge it. Its copies share no *element*:
+ * no edge under F2, no node under F3. The residual is always the host less those copies. One
+ * packer serves one thread, for one pattern after another. */
 #pragma once
 
 #include "base/random.h"
@@ -14,7 +14,7 @@ typedef struct {
     Residual residual;
     HostMatcher matcher;
     CopyList copies; /* in the host's node ids, with room for the largest packing */
-    uint8_t roles[PATTERN_MAX_NODES]; /* a pattern node from each orbit, the busiest first */
+    uint8_t roles[PATTERN_MAX_NODES]; /* a pattern node from each orbit, by falling degree */
     unsigned role_count;
     bool maximal; /* proven: no further copy fits */
 } Packer;

@@ -1,10 +1,21 @@
+/* An edge's *support* t(e) is the number of free triangles on it, so a triangle overlaps t(a) +
+ * t(b) + t(c) - 3 others. The greedy takes an edge of about the least support, and on it the
+ * triangle that overlaps the fewest. Every support is kept exact as edges leave.
+ *
+ * This approximates the min-degree greedy of overlap.c with memory for the edges alone. It costs
+ * one count of the triangles, and three intersections of rows for each one packed. */
 #include "count/packings/triangles.h"
 
 #include "count/formulas/wedges.h"
 #include "count/packings/buckets.h"
 
-/* Supports above EXACT_KEYS share queue keys, so that most changes move nothing. */
-enum { EXACT_KEYS = 32, SUPPORTS_PER_KEY = 16, SKEW = 16 };
+/* Supports from EXACT_KEYS on share queue keys, so that most changes move nothing. Coarser keys
+ * save more moves, and choose the next edge less exactly. */
+enum { EXACT_KEYS = 32, SUPPORTS_PER_KEY = 16 };
+
+/* Where one row is this many times as long as the other, a binary search of it for each node of
+ * the other is cheaper than indexing it. */
+enum { SKEW = 16 };
 
 /* A free triangle on some edge: its other two edges. */
 typedef struct {

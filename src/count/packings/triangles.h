@@ -1,6 +1,4 @@
-/* Packs edge-disjoint triangles without listing them. With t(e) free triangles on each edge, a
- * triangle overlaps t(a) + t(b) + t(c) - 3 others. The greedy takes an edge of least t, then the
- * triangle on it of least overlap degree, and keeps every t exact as edges leave. */
+/* Packs edge-disjoint triangles without listing them. */
 #pragma once
 
 #include "count/packings/packer.h"

@@ -3,8 +3,9 @@
 #include <strings.h>
 
 #include "base/numbers.h"
-#include "format/columns/header_words.h"
 
+/* Every pair of these is tried as the two ends. More would find ends further right, at the
+ * square of the time. */
 enum { COLUMNS_SEARCHED = 64 };
 
 static const char *const ROLE_NAMES[ROLE_COUNT] = {"u", "v", "time", "op", "weight"};
@@ -100,7 +101,8 @@ static bool find_names(const ColumnSpec *spec, const Fields *header, Columns *co
     return true;
 }
 
-/* Source and target beat Gene A and Gene B, and a pair with the same other_words beats one without.
+/* Source and target are preferred to Gene A and Gene B, and a pair whose other words are the same
+ * to one whose are not.
  */
 static bool find_ends(const HeaderWord *words, size_t count, Columns *columns) {
     int best = 0;
@@ -123,7 +125,7 @@ static bool is_index(Text cell) {
            text_is_among(cell, "index row ...1 #");
 }
 
-/* Returns whether the header's words vouch for the two ends. */
+/* Returns whether the header's words name the two ends. */
 static bool read_words(const Fields *header, Columns *columns) {
     HeaderWord words[COLUMNS_SEARCHED];
     const size_t count = SMALLER(header->count, COLUMNS_SEARCHED);

@@ -1,9 +1,7 @@
 /* Which column of a table plays which role: as --columns says, or as the header's words do. */
 #pragma once
 
-#include "format/text/fields.h"
-
-typedef enum { ROLE_U, ROLE_V, ROLE_TIME, ROLE_OP, ROLE_WEIGHT, ROLE_COUNT } Role;
+#include "format/columns/header_words.h"
 
 #define NO_COLUMN SIZE_MAX
 

@@ -4,6 +4,7 @@
 
 #include "base/numbers.h"
 
+/* A longer cell is taken for prose, in which a word such as "from" tells nothing. */
 enum { LONGEST_CELL = 80 };
 
 static const char *const ROLE_WORDS[ROLE_COUNT] = {

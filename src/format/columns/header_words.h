@@ -2,7 +2,9 @@
  * do not matter: "Source ID", source_id and SourceId are the same. */
 #pragma once
 
-#include "format/columns/columns.h"
+#include "format/text/fields.h"
+
+typedef enum { ROLE_U, ROLE_V, ROLE_TIME, ROLE_OP, ROLE_WEIGHT, ROLE_COUNT } Role;
 
 typedef struct {
     bool known;           /* every word in it is one that headers use */

@@ -3,6 +3,12 @@
 
 #include "motifstream.h"
 
+typedef struct {
+    ms_read_options read;
+    bool windowed; /* lines with no operation are contacts */
+    bool commands; /* a socket: sync, counts, copies, subscribe and auth lines are commands */
+} EditReaderOptions;
+
 /* As fields.h takes it, or 0 if it is to be detected. */
 static inline char chosen_separator(const ms_read_options *options) {
     return "\0\t,; "[options->separator];

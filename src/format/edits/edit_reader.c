@@ -28,7 +28,7 @@ struct EditReader {
     JsonEvents json;
     char *column_list;
     bool json_seen, noted, noted_legacy, finished;
-    /* A file's first lines that make no sense are a title if a header follows, and else bad. */
+    /* A file's first lines that cannot be read are a title if a header follows, and else bad. */
     ARRAY(Doubt) doubts;
     size_t doubts_told;
     bool telling;
@@ -258,7 +258,8 @@ static RecordStatus status_of(const ms_error *error) {
     return error->status == MS_ERROR_MEMORY ? RECORD_FAILED : RECORD_BAD;
 }
 
-/* Once one line is in doubt, so are the bad ones after it, to keep them in order. */
+/* Once one line is held back as a possible title, so are the bad ones after it, to keep their
+ * order. */
 static bool hold_in_doubt(EditReader *reader, Text line, ms_error *error) {
     if (reader->notation != UNSETTLED || reader->source.options.commands ||
         error->status == MS_ERROR_MEMORY)

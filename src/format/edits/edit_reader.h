@@ -9,12 +9,6 @@
 
 typedef struct EditReader EditReader;
 
-typedef struct {
-    ms_read_options read;
-    bool windowed; /* lines with no operation are contacts */
-    bool commands; /* a socket: sync, counts, copies, subscribe and auth lines are commands */
-} EditReaderOptions;
-
 typedef enum {
     RECORD_EDIT,     /* valid until the next call on the reader */
     RECORD_COMMAND,  /* the word is in edit->time, and the rest of the line in edit->u */

@@ -2,9 +2,10 @@
  * there may be none or several. A line that fails has changed nothing. */
 #pragma once
 
+#include "base/observer.h"
 #include "format/columns/columns.h"
 #include "format/columns/vocabulary.h"
-#include "format/edits/edit_reader.h"
+#include "graph/edit.h"
 
 typedef struct {
     ms_op op;

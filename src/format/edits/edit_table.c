@@ -6,6 +6,8 @@
 #include "format/text/separator.h"
 #include "format/text/times.h"
 
+/* The cells of a line that decide whether it is a header. More would slow the test of very wide
+ * lines. */
 enum { CELLS_JUDGED = 64 };
 
 static const char PLAIN_ROLES[] = "time timestamp op operation";

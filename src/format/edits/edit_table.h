@@ -19,7 +19,7 @@ typedef struct {
 MUST_USE bool edit_table_try_header(EditTable *table, EditSource *source, Text line, bool *found,
                                     ms_error *error);
 
-/* Sets the table up if the line is `u v time`, beyond reasonable doubt. */
+/* Sets the table up if the line is `u v time` and can hardly be anything else. */
 bool edit_table_try_contact(EditTable *table, EditSource *source, Text line);
 
 MUST_USE bool edit_table_read(EditTable *table, EditSource *source, Text line, ms_error *error);

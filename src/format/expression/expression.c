@@ -7,7 +7,7 @@
 static const char GEO_BEGIN[] = "!series_matrix_table_begin",
                   GEO_END[] = "!series_matrix_table_end";
 
-/* A row above the data with fewer filled cells may be a title, and gives way to the next. */
+/* A row above the data with fewer filled cells may be a title, and the next row is then tried. */
 enum { SURE_HEADER_CELLS = 3 };
 
 typedef struct {
@@ -55,7 +55,7 @@ static bool take_header(Reader *reader, bool is_comment, ms_error *error) {
     return true;
 }
 
-/* R's write.table gives the column of names no header cell; anyone else's is dropped here. */
+/* R's write.table gives the column of names no header cell; any other writer's is dropped here. */
 static void settle_header(Reader *reader) {
     Axis *columns = &reader->matrix->samples;
     reader->short_header = used_width(&reader->file.row) == axis_length(columns) + 1 &&
@@ -149,7 +149,7 @@ bool expression_read(const char *path, const ExpressionOptions *options,
     Reader reader = {.matrix = matrix,
                      .cells = {.refuses_negative = options->log2, .observer = observer}};
     if (!text_file_open_as(&reader.file, path, (Text){0}, options->encoding, error)) return false;
-    /* GEO's descriptions would outvote its table, whose header decides instead. */
+    /* GEO's descriptions would mislead the detection, so its table's header decides instead. */
     reader.is_geo = looks_like_geo(reader.file.head);
     if (!reader.is_geo) reader.separator = separator_detect(reader.file.head);
     if (read_lines(&reader, error) && check_whole(&reader, error) &&

@@ -7,7 +7,13 @@
 #include "format/text/input_limits.h"
 #include "format/text/times.h"
 
-enum { ROWS_TO_COMPARE = 8, COLUMNS_PROFILED = 16 };
+/* The rows needed below a possible header to judge it by its looks. With fewer, a first edge
+ * would more often be taken for a header by chance; with more, a short table would keep its
+ * header as an edge. */
+enum { ROWS_TO_COMPARE = 8 };
+
+/* Each costs a pass over the sample, and the nodes are seldom further right. */
+enum { COLUMNS_PROFILED = 16 };
 
 static size_t usual_width(const Sample *sample, size_t first_row) {
     size_t leader = 0, lead = 0;
@@ -30,7 +36,8 @@ static bool has_number(const Fields *row) {
     return false;
 }
 
-/* `gene1 gene2` and `u v` are edges if they recur, stand alone, or have kin such as gene3. */
+/* `gene1 gene2` and `u v` are edges if they recur, stand alone, or stand above similar names such
+ * as gene3. */
 static bool words_are_nodes(const Sample *sample, size_t row, size_t u, size_t v) {
     const Fields cells = sample_row(sample, row);
     const Text name = fields_at(&cells, u);
@@ -52,7 +59,7 @@ static bool is_known_header(const Sample *sample, size_t row) {
     if (!columns_is_header(&detected, &cells) ||
         !columns_of_header(&detected, &cells, &columns, &ignored))
         return false;
-    /* In a title, "from ... to" is only English. */
+    /* In a title, "from ... to" names no columns. */
     if (sample->separator == BLANKS && row + 1 < sample->rows.count &&
         cells.count > sample->rows.items[row + 1].count + 1)
         return false;
@@ -106,7 +113,7 @@ static bool has_empty_corner(const Sample *sample, size_t row) {
            sample_filled(sample, row) >= 2 && sample_filled(sample, row + 1) >= 3;
 }
 
-/* A header of unknown words shows by being unlike the rows below it. */
+/* A header of unknown words is recognised by being unlike the rows below it. */
 static bool is_unlike_the_rest(const Sample *sample, size_t row, size_t u, size_t v, bool *unlike,
                                ms_error *error) {
     *unlike = row + 1 < sample->rows.count && has_empty_corner(sample, row);
@@ -208,7 +215,7 @@ static bool is_loose(const Sample *sample, size_t first_row) {
 /* Finds the row of the first edge, and the header above it if there is one. */
 static bool find_top(Loader *loader, Layout *layout, size_t *row, Fields *header, ms_error *error) {
     const Sample *sample = &loader->sample;
-    const ms_header choice = loader->vouched ? MS_HEADER_NO : loader->options->header;
+    const ms_header choice = loader->declares_edges ? MS_HEADER_NO : loader->options->header;
     const size_t count = sample->rows.count, *at = loader->spec.positions.at;
     const bool by_position = loader->spec.kind == COLUMNS_BY_POSITION;
     *row = choice == MS_HEADER_NO ? count : layout_known_header(loader);

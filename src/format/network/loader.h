@@ -8,12 +8,12 @@
 #include "format/text/text_file.h"
 #include "graph/network.h"
 
-/* As a file's first line, vouches that each of its rows is an edge. */
+/* As a file's first line, declares that each of its rows is an edge. */
 #define EDGES_FOLLOW "# source\ttarget"
 
 typedef struct {
     TextFile file;
-    bool vouched;
+    bool declares_edges;
     const ms_read_options *options;
     ColumnSpec spec;
     WeightFilter filter;
@@ -56,7 +56,7 @@ MUST_USE bool loader_check_size(uint64_t nodes, ms_error *error);
 MUST_USE bool loader_check_unnamed(const Loader *loader, uint64_t nodes, ms_error *error);
 
 /* Creates those of `count` numbered nodes that are still missing. Call it after the edges, so that
- * a size which nothing in the file bears out is refused. */
+ * a size which the file's content does not support is refused. */
 MUST_USE bool loader_declare_nodes(Loader *loader, const char *prefix, uint64_t first,
                                    uint64_t count, ms_error *error);
 

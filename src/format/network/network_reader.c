@@ -50,9 +50,10 @@ static bool is_called(const NetworkFormat *format, Text name) {
 
 static bool read_any_format(Loader *loader, ms_error *error) {
     Text head = loader->file.head, first_line, wanted = text_of(loader->options->format);
-    loader->vouched = text_next_line(&head, &first_line) && text_is(first_line, EDGES_FOLLOW) &&
-                      !loader->options->header && loader->spec.kind != COLUMNS_BY_NAME;
-    if (loader->vouched && !wanted.data) wanted = text_of(EDGE_LIST_FORMAT.name);
+    loader->declares_edges = text_next_line(&head, &first_line) &&
+                             text_is(first_line, EDGES_FOLLOW) && !loader->options->header &&
+                             loader->spec.kind != COLUMNS_BY_NAME;
+    if (loader->declares_edges && !wanted.data) wanted = text_of(EDGE_LIST_FORMAT.name);
     bool forced = false;
     for (size_t i = 0; i < COUNT_OF(FORMATS); i++) forced |= is_called(FORMATS[i], wanted);
     for (size_t i = 0;; i++) {

@@ -3,6 +3,8 @@
 #include "base/numbers.h"
 #include "format/edits/dgs.h"
 
+/* The rows needed before a column of letters is taken for operations, or a rising one for times.
+ * With fewer, more small edge lists would be refused; with more, more short logs misread. */
 enum { ROWS_FOR_LETTERS = 20, ROWS_FOR_TIMES = 8 };
 
 /* Whether every row holds an operation there. Letters such as A and R may be nodes. */
@@ -113,7 +115,7 @@ static bool check_not_values(const Sample *sample, const Layout *layout, ms_erro
 }
 
 bool refuse_other_tables(Loader *loader, const Layout *layout, ms_error *error) {
-    if (loader->spec.kind != COLUMNS_DETECTED || loader->vouched) return true;
+    if (loader->spec.kind != COLUMNS_DETECTED || loader->declares_edges) return true;
     if (is_edit_log(loader, layout)) return loader_refuse_edits(error);
     if (is_tagged(&loader->sample))
         return fail(error, MS_ERROR_INPUT,

@@ -1,4 +1,4 @@
-/* Tables that would read as an edge list without an error, but as the wrong network. */
+/* Refuses tables that would read as an edge list without an error, but as the wrong network. */
 #pragma once
 
 #include "format/network/layout.h"

@@ -6,7 +6,12 @@
 #include "format/text/lines.h"
 #include "format/text/separator.h"
 
-enum { SAMPLE_CELLS = 1 << 18, SAMPLE_LEAST_ROWS = 4, COLUMNS_COMPARED = 64 };
+/* The sample of a wide table ends at this many cells, though not before these rows. More would
+ * give more evidence, for more memory. */
+enum { SAMPLE_CELLS = 1 << 18, SAMPLE_LEAST_ROWS = 4 };
+
+/* Two rows are compared cell against cell, so more would cost their square. */
+enum { COLUMNS_COMPARED = 64 };
 
 bool row_is_filler(const Fields *row) {
     const Text first = fields_at(row, 0);

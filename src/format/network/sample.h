@@ -4,6 +4,7 @@
 #include "base/names.h"
 #include "format/text/fields.h"
 
+/* More rows judge a layout on more evidence, and delay every file. */
 enum { SAMPLE_ROWS = 1000 };
 
 typedef struct {

@@ -5,7 +5,7 @@
 #include "format/network/network_reader.h"
 #include "format/text/escape.h"
 
-/* What the reader asks of ORCA's `n m`, and a little more. */
+/* Whether the reader could take the first edge for ORCA's `n m`. It errs towards yes. */
 static bool could_be_sizes(const Network *network, uint64_t nodes, uint64_t edges) {
     const size_t rows = network->edges.count - 1;
     if (rows != edges && (rows != 2 * edges || edges <= nodes)) return false;
@@ -24,7 +24,7 @@ static void write_edge(Buffer *out, const Network *network, size_t index) {
     edge_line_write(out, names_text(&network->names, edge.u), names_text(&network->names, edge.v));
 }
 
-/* Asks the reader itself, on as many rows as it judges a layout from. */
+/* Runs the reader itself, on as many rows as it judges a layout from. */
 static bool top_reads_back(const Network *network) {
     const size_t rows = SMALLER(network->edges.count, SAMPLE_ROWS);
     Buffer written = {0}, rewritten = {0};

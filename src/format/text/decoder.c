@@ -7,7 +7,10 @@
 #include "base/array.h"
 #include "base/numbers.h"
 
-enum { PIECE_BYTES = 1 << 16, BYTE_ORDER_MARK = 0xfeff, GZIP_WINDOW = 16 + MAX_WBITS };
+/* The most text made at a time. More would save calls, and leave the processor's cache. */
+enum { PIECE_BYTES = 1 << 16 };
+
+enum { BYTE_ORDER_MARK = 0xfeff, GZIP_WINDOW = 16 + MAX_WBITS };
 
 #define BYTES(literal)                                                                             \
     { literal, sizeof(literal) - 1 }

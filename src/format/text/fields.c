@@ -6,6 +6,8 @@
 #include "format/text/decoder.h"
 #include "format/text/input_limits.h"
 
+/* A number with a decimal comma is copied to the stack. A row whose quote stays open is given up
+ * at the second size, before it has taken in the rest of the file. */
 enum { LONGEST_COMMA_NUMBER = 64, OPEN_ROW_BYTES_MAX = 1 << 20 };
 
 typedef enum { QUOTE_CLOSED, QUOTE_OPEN, QUOTE_STRAY } QuoteEnd;
@@ -115,8 +117,8 @@ static bool fail_open_quote(Text row, ms_error *error) {
                 text_shown(row).string);
 }
 
-/* `*open` tells a failure that a further line may mend. A field such as `"big" gene` is taken as
- * it stands, unless it spans lines: then its quote has swallowed other rows. */
+/* `*open` tells a failure that a further line may resolve. A field such as `"big" gene` is taken as
+ * it stands, unless it spans lines: then its quote is stray, and has joined several rows. */
 static bool split(Fields *fields, Text line, char separator, bool *open, ms_error *error) {
     const char *at = line.data, *end = at + line.length;
     fields->count = fields->unquoted.length = 0;

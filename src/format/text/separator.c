@@ -4,6 +4,7 @@
 
 #include "format/text/lines.h"
 
+/* More lines outweigh a longer preamble, and delay every file. */
 enum { SAMPLE_LINES = 200 };
 
 static const char CANDIDATES[] = "\t;,|";

@@ -9,7 +9,12 @@
 #include "base/numbers.h"
 #include "format/text/input_limits.h"
 
-enum { READ_BYTES = 1 << 16, HEAD_BYTES = 1 << 18, HEAD_BYTES_MAX = 8 << 20, HEAD_LINES = 8 };
+/* As much as a pipe holds. More would save few calls. */
+enum { READ_BYTES = 1 << 16 };
+
+/* The head, from which a format is detected, has at least these bytes and lines, within the
+ * maximum. A larger one gives more evidence, and waits longer for a slow pipe. */
+enum { HEAD_BYTES = 1 << 18, HEAD_LINES = 8, HEAD_BYTES_MAX = 8 << 20 };
 
 bool text_file_blame(TextFile *file, ms_error *error) {
     if (file->failed) return false;

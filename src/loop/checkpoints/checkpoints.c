@@ -5,7 +5,8 @@
 
 #include "base/clock.h"
 
-/* `auto` rests nine times as long as it has worked, and at least this long. */
+/* `auto` waits nine times as long as the last recount took, and at least this long. Shorter waits
+ * find a fault sooner, and take more of the machine. */
 static const double AUTO_REST_RATIO = 9, AUTO_REST_SECONDS = 1;
 
 static bool run_recount(void *recount, ms_error *error) {
@@ -38,7 +39,7 @@ bool checkpoints_open(Checkpoints *checkpoints, const CheckOptions *options, Eve
                            tracker_options(engine->tracker)->measures, error);
 }
 
-/* A check that nobody asked for is not worth the run. */
+/* A checkpoint that nobody asked for may fail with a warning, and the run goes on. */
 static bool skip_failed_check(const Checkpoints *checkpoints, ms_error *error) {
     error_prefix(error, "cannot check seq %" PRIu64, checkpoints->recount.seq);
     if (checkpoints->schedule.kind != CHECK_AUTO || checkpoints->recount.mining.nodes) return false;

@@ -4,9 +4,12 @@
 
 #include "store/image_codec.h"
 
+/* A longer wait makes fewer writes to disk, and leaves more edits to be applied again after a
+ * crash. */
 static const double GROUP_SECONDS = 0.25;
 
-/* A journal may grow as large as its snapshot, or this large. */
+/* A journal may grow as large as its snapshot, or this large. More room means fewer snapshots,
+ * and a longer replay. */
 enum { JOURNAL_ROOM_LEAST = 1 << 16 };
 
 static bool write_commit(void *context, ms_error *error) {

@@ -5,6 +5,7 @@
 #include "base/clock.h"
 #include "format/text/times.h"
 
+/* Enough to show what is wrong, without a broken source filling a log. */
 enum { WARNINGS_A_MINUTE = 100 };
 
 static Step refuse(const Edit *edit, EditOutcome outcome, ms_error *error) {

@@ -2,10 +2,11 @@
 
 #include "base/clock.h"
 
+/* A longer turn spends less time in the loop, and keeps other sources and clients waiting. */
 static const double TURN_SECONDS = 0.001;
 
-/* Steps between looks at the clock double up to this, so slow edits are watched closely and fast
- * ones do not pay for it. */
+/* Steps between looks at the clock double up to this, so that slow edits overrun a turn by little
+ * and fast ones seldom read the clock. */
 enum { STRIDE_MAX = 128 };
 
 double turn_deadline(void) {

@@ -35,7 +35,7 @@ void feed_pass_bad_line(Feed *feed);
 /* Reads past records that an earlier run applied, advancing `seen` until it counts `records`. */
 MUST_USE FeedStatus feed_skip(Feed *feed, Mark *seen, uint64_t records, ms_error *error);
 
-/* How a source's turn ended. Of several turns, the largest speaks for all. */
+/* How a source's turn ended. Of several turns, the largest stands for all. */
 typedef enum { TURN_OVER, TURN_WAITING, TURN_BUSY, TURN_FAILED } Turn;
 
 /* The deadline of a turn that starts now. */

@@ -32,7 +32,7 @@ ALWAYS_INLINE void spell(RowQuantity *quantity, uint64_t value) {
     quantity->tens = value - value % 10;
 }
 
-/* For a count that moves by little or nothing. Which of the two is as good as random, so both
+/* For a count that moves by little or nothing. Which of the two is hard to predict, so both
  * reuse the same text and set its last digit. */
 ALWAYS_INLINE char *write_steady(char *at, RowQuantity *quantity, uint64_t value) {
     if (value < quantity->tens || value - quantity->tens > 9) spell(quantity, value);
@@ -92,7 +92,7 @@ ALWAYS_INLINE uint64_t short_word(Text text) {
            (uint64_t)bytes[last / 2] << 8 * (last / 2) | (uint64_t)bytes[last] << 8 * last;
 }
 
-/* May scribble on 8 bytes. */
+/* May overwrite 8 bytes. */
 ALWAYS_INLINE char *copy_bytes(char *at, Text text) {
     if (text.length - 1 >= 8) return mempcpy(at, text.data, text.length);
     const uint64_t word = htole64(short_word(text));

@@ -6,6 +6,7 @@
 #include "base/buffer.h"
 #include "loop/events/worker.h"
 
+/* A larger batch hands rows to the writing thread less often, and holds more of them back. */
 enum { SINK_BATCH_BYTES = 1 << 18 };
 
 typedef struct {

@@ -1,5 +1,6 @@
 #include "loop/sockets/channel.h"
 
+/* What one client may have waiting. More would save calls, and cost that much for each client. */
 enum { RECEIVE_BYTES = 1 << 16 };
 
 void socket_init(Socket *socket, Events *events, bool is_unix) {

@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+/* Shorter pauses find a returning server sooner, and send more attempts while it is away. */
 static const double FIRST_PAUSE_SECONDS = 0.05, LONGEST_PAUSE_SECONDS = 3;
 
 /* Dialling a local port that nobody listens on can, now and then, connect a socket to itself. */

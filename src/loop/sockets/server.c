@@ -9,8 +9,8 @@
 /* Room for the clients being turned away and for files. */
 enum { SPARE_DESCRIPTORS = 1000 };
 
-/* A silent subscriber may have left long ago, so it yields its place rather than shut out the
- * writers whose rows would show that. */
+/* A silent subscriber may have left long ago, and only writing a row would show that. So it is
+ * closed to make room, since the new client may be the one to send the edits. */
 static bool make_room(Server *server) {
     size_t present = 0;
     Client *silent = NULL;

@@ -6,6 +6,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+/* As much as a pipe holds. More would save few calls. */
 enum { CHUNK_BYTES = 1 << 16 };
 
 int log_descriptor(const char *path, bool followed) {

@@ -4,6 +4,7 @@
 
 #include "loop/engine/feed.h"
 
+/* More would tell a rewritten file more surely, and be read again at every look. */
 enum { LOG_TAIL_BYTES = 256 };
 
 /* A zeroed one is closed. */

@@ -2,6 +2,7 @@
 
 #include "loop/sources/paths.h"
 
+/* The delay where a file system sends no events. A shorter one wakes an idle run more often. */
 static const double LOOK_SECONDS = 0.5;
 
 static void on_folder_event(uv_fs_event_t *handle, const char *name, int happened, int status) {

@@ -15,7 +15,7 @@
 typedef struct {
     edge_id id;
     Edge ends;
-    bool inserted;
+    int64_t sign;       /* +1 for an insertion, -1 for a deletion */
     uint64_t triangles; /* on the edge; NOT_COUNTED unless some counter `needs_triangles` */
 } EditedEdge;
 
@@ -73,11 +73,10 @@ MUST_USE bool fail_count_overflow(const Counter *counter, ms_error *error);
 /* How a pattern's counter ends an update: records the copies through the edge, and moves F1. */
 MUST_USE static inline bool counter_record(Counter *counter, const EditedEdge *edge,
                                            wide_count copies, ms_error *error) {
-    const wide_count sign = (wide_count)edge->inserted - 1;
-    const wide_count total = *counter->values + ((copies ^ sign) - sign);
-    counter->through = (uint64_t)copies;
-    *counter->values = (uint64_t)total;
-    return total <= UINT64_MAX || fail_count_overflow(counter, error);
+    const uint64_t before = *counter->values, through = counter->through = (uint64_t)copies;
+    const uint64_t after = *counter->values = before + through * (uint64_t)edge->sign;
+    return (copies == through && !((after < before) & (edge->sign > 0))) ||
+           fail_count_overflow(counter, error);
 }
 
 /* A `start`: asks for the triangles on each edge if the pattern is undirected and has one. */

@@ -196,8 +196,7 @@ static bool update(Counter *counter, const EditedEdge *edge, ms_error *error) {
         return fail_memory(error);
     find_gains(census, edge->ends);
     for (size_t i = 0; i < census->classes.count; i++)
-        if (__builtin_add_overflow(counter->values[i],
-                                   edge->inserted ? census->gains[i] : -census->gains[i],
+        if (__builtin_add_overflow(counter->values[i], edge->sign * census->gains[i],
                                    &counter->values[i]))
             return fail(error, MS_ERROR_LIMIT,
                         "the induced count of %s passes 64 bits; use a smaller --census",

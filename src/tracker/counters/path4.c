@@ -28,15 +28,20 @@ static bool is_heavy(const Graph *graph, uint64_t degree) {
            degree * degree >= HEAVY_SQUARE_PER_EDGE * (uint64_t)graph->edge_count;
 }
 
-static inline uint32_t degree_sum(PathCounter *paths, const Graph *graph, node_id node) {
-    const Adjacency *adjacency = &graph->adjacency;
-    const NodeSpan list = adjacency_nodes(adjacency, node);
-    for (size_t i = 0; list.count >= HEAVY_DEGREE_LEAST && i < paths->heavy.count; i++)
+NEVER_INLINE uint32_t degree_sum_of_hub(PathCounter *paths, const Graph *graph, node_id node) {
+    for (size_t i = 0; i < paths->heavy.count; i++)
         if (paths->heavy.items[i].node == node) return paths->heavy.items[i].sum;
-    const uint32_t sum = adjacency->kernels->sum(list, adjacency->degrees.items);
+    const NodeSpan list = adjacency_nodes(&graph->adjacency, node);
+    const uint32_t sum = graph->adjacency.kernels->sum(list, graph->adjacency.degrees.items);
     /* Without the memory to keep it, the sum is added up again next time. */
     if (is_heavy(graph, list.count)) (void)array_push(&paths->heavy, (HeavyNode){node, sum});
     return sum;
+}
+
+static inline uint32_t degree_sum(PathCounter *paths, const Graph *graph, node_id node) {
+    const NodeSpan list = adjacency_nodes(&graph->adjacency, node);
+    if (list.count >= HEAVY_DEGREE_LEAST) return degree_sum_of_hub(paths, graph, node);
+    return graph->adjacency.kernels->sum(list, graph->adjacency.degrees.items);
 }
 
 static bool adjacent(const Adjacency *adjacency, node_id heavy, node_id other) {
@@ -54,7 +59,7 @@ static void shift_sums(PathCounter *paths, const Graph *graph, const EditedEdge 
                                    ? adjacency->degrees.items[ends.u ^ ends.v ^ heavy->node]
                                    : (uint32_t)adjacent(adjacency, heavy->node, ends.u) +
                                          (uint32_t)adjacent(adjacency, heavy->node, ends.v);
-        heavy->sum += edge->inserted ? share : -share;
+        heavy->sum += (uint32_t)edge->sign * share;
         if (!is_heavy(graph, 2 * (uint64_t)adjacency->degrees.items[heavy->node]))
             *heavy = paths->heavy.items[--paths->heavy.count];
     }
@@ -63,12 +68,12 @@ static void shift_sums(PathCounter *paths, const Graph *graph, const EditedEdge 
 static bool update(Counter *counter, const EditedEdge *edge, ms_error *error) {
     PathCounter *paths = (PathCounter *)counter;
     const Graph *graph = counter->task.graph;
-    if (paths->heavy.count && edge->inserted) shift_sums(paths, graph, edge);
+    if (paths->heavy.count && edge->sign > 0) shift_sums(paths, graph, edge);
     const uint64_t a = graph->adjacency.degrees.items[edge->ends.u] - 1;
     const uint64_t b = graph->adjacency.degrees.items[edge->ends.v] - 1;
     const uint64_t sums =
         (uint64_t)degree_sum(paths, graph, edge->ends.u) + degree_sum(paths, graph, edge->ends.v);
-    if (paths->heavy.count && !edge->inserted) shift_sums(paths, graph, edge);
+    if (paths->heavy.count && edge->sign < 0) shift_sums(paths, graph, edge);
     const uint64_t copies = a * b + (sums - 2 * (a + b + 1)) - 3 * edge->triangles;
     return counter_record(counter, edge, copies, error);
 }

@@ -7,15 +7,20 @@ static bool suits(const CounterTask *task) {
     return task->shape.kind == SHAPE_STAR;
 }
 
-/* The two common sizes avoid binomial's division in 128 bits. */
+/* Out of line, so that the two common sizes do not pay for its registers. */
+NEVER_INLINE bool record_large(Counter *counter, const EditedEdge *edge, uint64_t a, uint64_t b,
+                               ms_error *error) {
+    const unsigned others = counter->task.shape.leaves - 1;
+    return counter_record(counter, edge, binomial(a, others) + binomial(b, others), error);
+}
+
 static bool update(Counter *counter, const EditedEdge *edge, ms_error *error) {
     const uint32_t *degrees = counter->task.graph->adjacency.degrees.items;
     const uint64_t a = degrees[edge->ends.u] - 1, b = degrees[edge->ends.v] - 1;
-    const unsigned others = counter->task.shape.leaves - 1;
-    const wide_count copies = others == 1   ? a + b
-                              : others == 2 ? (a * (a - 1) + b * (b - 1)) / 2
-                                            : binomial(a, others) + binomial(b, others);
-    return counter_record(counter, edge, copies, error);
+    const unsigned leaves = counter->task.shape.leaves;
+    if (leaves > 3) return record_large(counter, edge, a, b, error);
+    return counter_record(counter, edge, leaves == 2 ? a + b : (a * (a - 1) + b * (b - 1)) / 2,
+                          error);
 }
 
 const CounterKind STAR_COUNTER = {sizeof(Counter), suits, .update = update};

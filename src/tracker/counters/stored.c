@@ -96,8 +96,8 @@ static bool update(Counter *counter, const EditedEdge *edge, ms_error *error) {
     BitmapCounter *stored = (BitmapCounter *)counter;
     const bool in_no_copy = counter->task.shape.kind == SHAPE_TRIANGLE && edge->triangles == 0;
     wide_count copies = 0;
-    if (!in_no_copy && edge->inserted && !store_copies(stored, edge, &copies, error)) return false;
-    if (!in_no_copy && !edge->inserted) {
+    if (!in_no_copy && edge->sign > 0 && !store_copies(stored, edge, &copies, error)) return false;
+    if (!in_no_copy && edge->sign < 0) {
         copies = bitmap_remove_through(&stored->bitmap, edge->id);
         counter->task.budget->used -= bytes_of(stored, (size_t)copies);
     }

@@ -3,6 +3,7 @@
 
 #include "pattern/pattern.h"
 
+/* All but the first are undirected. */
 typedef enum { SHAPE_GENERAL, SHAPE_STAR, SHAPE_TRIANGLE, SHAPE_PATH4 } ShapeKind;
 
 typedef struct {

@@ -1,3 +1,9 @@
+/* The edge-compressed bitmap of Mukherjee et al. (2018): for each edge, the list of the copies of
+ * one pattern that use it. Two copies overlap exactly when they share a list, so the overlap graph
+ * is implied and is never built.
+ *
+ * An *incidence* is one edge of one copy: copy c's i-th edge is incidence c * width + i. Each is in
+ * the list of its edge. Adding or removing a copy costs its edges, at 12 bytes each. */
 #include "tracker/match/bitmap.h"
 
 bool bitmap_add(Bitmap *bitmap, const edge_id *edges) {

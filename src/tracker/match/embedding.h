@@ -1,4 +1,5 @@
-/* A copy has two spellings: the image of each pattern node, and the id of each pattern edge. */
+/* Converts between the two forms of a copy: the image of each pattern node, and the id of each
+ * pattern edge. */
 #pragma once
 
 #include "graph/graph.h"

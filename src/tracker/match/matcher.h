@@ -1,16 +1,5 @@
 /* The tracker's one matcher: counts, visits or samples the copies of a pattern through one edge.
- *
- * It is a backtracking search along the plans of pattern/plan.h. The edge's ends are steps 0 and
- * 1, and each later step places one more node. The steps placed so far always form a partial
- * copy on distinct nodes. A step's candidates are one neighbour list, filtered through bit rows
- * of the other linked nodes: a hub's own row, or one that is marked here when first needed and
- * cleared when the search leaves that node.
- *
- * Counting stops short of the last steps. Interchangeable last nodes are counted by a binomial,
- * and a long cycle is counted from both ends of the edge, meeting in the middle.
- *
- * The cost is about the number of partial copies, which can be the largest degree to the power
- * of the steps that are placed. */
+ * It reads the graph and changes only its own scratch space. */
 #pragma once
 
 #include "graph/adjacency.h"

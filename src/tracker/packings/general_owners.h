@@ -1,7 +1,5 @@
-/* A packing of any pattern. Its elements are edges under F2 and nodes under F3; each element is
- * free or has one owner. Between operations the free elements hold no copy. Copies through a
- * element come from the bitmap where there is one. Otherwise they are derived: under F2 from an
- * adjacency of the free edges alone, under F3 through a bit row of the free nodes. */
+/* The state of a packing of any pattern, and the moves on it. Each element is free or has one
+ * *owner*, the packed copy that uses it. */
 #pragma once
 
 #include "tracker/packings/packing.h"
@@ -19,7 +17,7 @@ typedef struct {
     ARRAY(owner_id) owners;     /* by element */
     ARRAY(element_id) elements; /* by owner, `width` each, in the pattern's order */
     ARRAY(uint32_t) stamps;     /* by owner: the last search that evicted it */
-    ARRAY(element_id) trail;    /* the copies that a search is holding */
+    ARRAY(element_id) trail;    /* the copies of the ejection chain under way */
     owner_id first_unused;      /* unused owners are chained through their first element */
     uint32_t stamp;
     element_id next_revisit;
@@ -42,11 +40,11 @@ static inline bool general_all_free(const GeneralPacking *packing, const element
     return any == NO_OWNER;
 }
 
-/* Keeps the free edges or the free nodes in step. */
+/* Also updates the free edges or the free nodes. */
 void general_set_owner(GeneralPacking *packing, element_id element, owner_id owner);
 
-/* About how many copies want the element: a node's degree, or the lower one of an edge's two.
- * None wants a element that is taken or not in use. */
+/* An estimate of the copies through a free element: a node's degree, or the lower one of an edge's
+ * two. 0 for an element that is owned, not in use or in no stored copy. */
 uint32_t general_demand(const GeneralPacking *packing, element_id element);
 
 /* Packs a copy whose elements are free. */

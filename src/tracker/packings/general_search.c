@@ -1,17 +1,29 @@
+/* A depth-first search over *ejection chains*. A copy through a free element that overlaps a
+ * single packed copy takes its place. If the elements that this frees admit a copy, the packing
+ * has grown, and otherwise the chain goes on from them. No packed copy is evicted twice in one
+ * search.
+ *
+ * Every state along the way is a maximal packing, so the search may stop anywhere. It costs its
+ * budget of steps, and the refills after each exchange. It is not part of Mukherjee et al. */
 #include "tracker/packings/general_search.h"
 
 #include "tracker/packings/general_replacements.h"
 
-/* By effort: the candidates that one improvement may look at. */
+/* By effort: the steps of one search. Time grows in proportion, and the packing by less each
+ * time. */
 static const int32_t STEPS_BY_EFFORT[] = {0, 16, 40, 96, 160, 256, 400, 640, 1280, 3072};
 
-enum {
-    REPLACEMENTS_MAX = 4,
-    DEPTH_MAX = 48,
-    STEPS_PER_EXCHANGE = 4,
-    STEPS_PER_REVISIT = 4,
-    KEPT_ONE_IN = 3
-};
+/* The branches at each exchange, and the longest chain. More branches keep the budget near the
+ * edit, and fewer send it along long chains. Together they size the trail. */
+enum { REPLACEMENTS_MAX = 4, DEPTH_MAX = 48 };
+
+/* What is charged to the budget besides candidates. Lower charges allow more exchanges and
+ * revisits, which cost more time than a candidate does. */
+enum { STEPS_PER_EXCHANGE = 4, STEPS_PER_REVISIT = 4 };
+
+/* How often the first exchange of a failed chain is kept. Keeping more lets later searches start
+ * from new states, but leaves the other branches of this one untried. */
+enum { KEPT_ONE_IN = 3 };
 
 static owner_id sole_owner(const GeneralPacking *packing, const element_id *elements) {
     owner_id owner = NO_OWNER;
@@ -63,7 +75,7 @@ void general_improve(GeneralPacking *packing, element_id element, unsigned effor
     if (steps && !packing->owners.items[element]) search_from(packing, element, &steps);
 }
 
-/* Where searches end soon, as among sparse copies, one budget pays for many of them. */
+/* Where searches end soon, as among sparse copies, one budget is enough for many of them. */
 void general_revisit(GeneralPacking *packing) {
     for (int32_t steps = STEPS_BY_EFFORT[packing->base.effort]; steps > 0;
          steps -= STEPS_PER_REVISIT) {

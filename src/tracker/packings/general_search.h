@@ -1,4 +1,4 @@
-/* */
+/* Searches for exchanges that let a general packing grow. It never makes the packing smaller. */
 #pragma once
 
 #include "tracker/packings/general_owners.h"

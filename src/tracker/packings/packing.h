@@ -1,6 +1,11 @@
-/* A set of disjoint copies that stays maximal under edits. Every kind repairs by the paper's rule,
- * packing whatever fits among the free edges near the edit, and above effort 0 then searches for
- * exchanges that make room for one more. An operation returns false when memory ran out. */
+/* A *packing* is a set of copies that share no *element*: no edge under F2, no node under F3. An
+ * element that is in no packed copy is *free*. Between operations the free elements hold no
+ * copy, which is to say that the packing is maximal.
+ *
+ * Every kind repairs an edit by the rule of Mukherjee et al. (2018), packing whatever fits among
+ * the free elements near it. Above effort 0 it then departs from the paper, and searches for
+ * *exchanges*, which keep the size and may make room for one more copy. A search has a budget of
+ * steps, never of time, so its result repeats. An operation returns false when memory ran out. */
 #pragma once
 
 #include "base/random.h"

@@ -1,3 +1,9 @@
+/* A node can give up an edge that it holds and take a free edge instead. The packing's size
+ * stays as it is, and the free edge has in effect moved one step through the network. The stars
+ * of one centre are not told apart, so a star packing is just one byte an edge.
+ *
+ * Free edges that contain no star have small degrees, and those that contain no 4-path form
+ * stars and triangles. So whether an edge completes a copy is decided in constant time. */
 #include "tracker/packings/tree_orientation.h"
 
 void tree_unlist(TreePacking *tree, edge_id edge) {
@@ -35,7 +41,7 @@ static const FreeEnd *free_edge_avoiding(const TreePacking *tree, node_id node, 
 }
 
 /* Without a 4-path the free edges form stars and triangles, whose edges at one node are all alike:
- * two of them show whatever the rest could. */
+ * if neither of two completes a path, no other does. */
 static bool complete_path(TreePacking *tree, edge_id edge, node_id near, node_id far) {
     const FreeEnd *next = free_edges_first(&tree->free_edges, near);
     for (unsigned tried = 0; next && tried < 2;

@@ -1,7 +1,6 @@
-/* Edge-disjoint stars and 4-paths, kept as an orientation. A star's centre holds its edges; each
- * inner node of a 4-path holds one pendant edge. A node can give up an edge that it holds for a
- * free one, which slides the free edge through the network and leaves the packing's size as it
- * is. Between operations the free edges hold no copy. */
+/* The state of a packing of edge-disjoint stars or 4-paths, and the moves on it. It is kept as
+ * an orientation: a star's centre *holds* its edges, and each inner node of a 4-path holds one
+ * pendant edge. Between operations the free edges contain no copy. */
 #pragma once
 
 #include "tracker/match/basic_shapes.h"
@@ -13,7 +12,7 @@ typedef enum {
     ROLE_HELD_BY_HIGHER,
     ROLE_MIDDLE, /* of a 4-path */
     ROLE_FREE,
-    ROLE_UNLISTED, /* neither packed nor yet among the free edges */
+    ROLE_UNLISTED, /* during a move: neither packed nor listed as free */
 } EdgeRole;
 
 /* A node that the search has reached, and from where. */
@@ -52,16 +51,16 @@ static inline void tree_hold(TreePacking *tree, node_id holder, edge_id edge) {
  */
 void tree_pack_or_free(TreePacking *tree, edge_id edge);
 
-/* Puts a free edge unlisted. */
+/* Takes a free edge off the list, which leaves it unlisted. */
 void tree_unlist(TreePacking *tree, edge_id edge);
 
 /* The node takes the edge `given`, which is unlisted, in place of `held`, which is then unlisted.
  * False, changing nothing, if the 4-path would meet itself. */
 bool tree_exchange(TreePacking *tree, node_id node, edge_id given, edge_id held);
 
-/* Lengthens the 4-path that ends in `pendant` by the edge `given`, which is unlisted and meets its
- * tip. Returns the pendant dropped at the other end, now unlisted; or `given`, if the path would
- * meet itself. */
+/* Lengthens the 4-path that ends in `pendant` by the edge `given`, which is unlisted and meets it
+ * at its `outer` end. Returns the pendant dropped at the other end, now unlisted; or `given`, if
+ * the path would meet itself. */
 edge_id tree_shift_path(TreePacking *tree, edge_id pendant, node_id outer, edge_id given);
 
 /* Packs a 4-path whose edges are free or unlisted. `inner` are the two ends of the middle edge, the

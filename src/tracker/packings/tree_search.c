@@ -1,21 +1,40 @@
+/* An augmenting-path search, as for matchings. From the nodes at which one more free edge would
+ * help, a breadth-first search follows held edges to the nearest node that has another free
+ * edge, the *source*. Each node on that path then exchanges a held edge for the free one, which
+ * moves it to the start. Where no source is near, the free edge itself is moved one step at
+ * random, and the search starts again.
+ *
+ * Every exchange keeps the packing's size. A search costs its budget of steps, each a neighbour
+ * looked at. It is not part of Mukherjee et al. */
 #include "tracker/packings/tree_search.h"
 
-/* By effort: the neighbours that one improvement may look at, and the times it may move_at_random.
- * No search is made while fewer than one edge in `enough` is free, when it would be long and gain
- * little. */
+/* By effort: the steps of one search, and the random moves that it may make. More of either finds
+ * sources further off, and takes time in proportion.
+ *
+ * No search is made while fewer than one edge in `enough` is free, since sources are then far apart
+ * and there is little to gain. This sets the packing's size: the default effort's 512 stops it at
+ * 99.8% of the edges. A larger value packs more, and makes more of the searches long. */
 static const struct {
     uint32_t steps, moves, enough;
 } BUDGETS[] = {{0, 0, 0},        {24, 0, 128},          {48, 1, 256},   {96, 2, 512},
                {160, 3, 768},    {256, 4, 1024},        {400, 6, 2048}, {640, 10, 4096},
                {1024, 16, 8192}, {2048, 32, UINT32_MAX}};
 
-enum { NO_PARENT = UINT32_MAX, STRIDE = 32 };
+enum { NO_PARENT = UINT32_MAX };
+
+/* The most neighbours looked at from one node. With more, a hub would use up the budget; with
+ * fewer, a source next to it is more often missed. */
+enum { NEIGHBOURS_PER_NODE = 32 };
+
+/* Draws of an edge to exchange with, in a random move. More would seldom find one, at a node
+ * where most edges are held by others. */
+enum { DRAWS_PER_MOVE = 6 };
 
 typedef struct {
     TreePacking *tree;
     const Adjacency *adjacency;
     uint32_t steps;     /* left */
-    uint32_t most_free; /* a source with more free edges than this is left in peace */
+    uint32_t most_free; /* a node with more free edges is nearer to a star, and is no source */
     bool any_direction; /* wedges: reversing any path keeps the parity of the nodes along it */
 } TreeSearch;
 
@@ -38,7 +57,7 @@ static inline bool expand(TreeSearch *search, uint32_t from) {
     TreePacking *tree = search->tree;
     const node_id node = tree->reached.items[from].node;
     const NodeSpan list = adjacency_nodes(search->adjacency, node);
-    const uint32_t count = SMALLER(SMALLER(list.count, search->steps), STRIDE);
+    const uint32_t count = SMALLER(SMALLER(list.count, search->steps), NEIGHBOURS_PER_NODE);
     const uint32_t start =
         count < list.count ? (uint32_t)random_below(&tree->base.random, list.count - count + 1) : 0;
     const node_id *neighbours = list.items + start;
@@ -52,7 +71,7 @@ static inline bool expand(TreeSearch *search, uint32_t from) {
         reach(tree, neighbours[i], edges[i], from);
         return true;
     }
-    /* Nodes beyond those that the steps can pay for need not be queued. */
+    /* No more nodes are queued than the remaining steps could expand. */
     if (4 * (tree->reached.count - from - 1) >= search->steps) return false;
     for (uint32_t i = 0; i < count; i++) {
         const bool passes = can_pass(search, node, neighbours[i], edges[i]);
@@ -63,7 +82,7 @@ static inline bool expand(TreeSearch *search, uint32_t from) {
     return false;
 }
 
-/* The nodes at which one more free edge would join this one in a copy, or a element of one, become
+/* The nodes at which one more free edge would join this one in a copy, or a part of one, become
  * the roots. The other nodes of its group are only marked, so that its own edges are not taken. */
 static uint32_t add_roots(TreeSearch *search, Edge ends) {
     TreePacking *tree = search->tree;
@@ -96,7 +115,7 @@ static bool find_source(TreeSearch *search, Edge ends) {
     return found;
 }
 
-/* Each end of the path takes its free edge, and every edge on it changes hands. */
+/* Each end of the path takes its free edge, and every edge on it passes to its other end. */
 static void join_wedges(TreePacking *tree) {
     const Reached *at = &tree->reached.items[tree->reached.count - 1];
     const node_id source = at->node;
@@ -122,11 +141,11 @@ static void slide_from_source(TreePacking *tree) {
     tree_pack_or_free(tree, moving);
 }
 
-/* Trades the free edge for a packed one beside it. Returns the edge that is left over. */
+/* Exchanges the free edge for a packed one beside it. Returns the edge that is left over. */
 static edge_id move_at_random(TreePacking *tree, edge_id edge) {
     const Adjacency *adjacency = &tree->base.graph->adjacency;
     const Edge ends = graph_ends(tree->base.graph, edge);
-    for (unsigned tries = 0; tries < 6; tries++) {
+    for (unsigned tries = 0; tries < DRAWS_PER_MOVE; tries++) {
         const uint64_t draw = random_next(&tree->base.random);
         const node_id node = draw & 1 ? ends.u : ends.v;
         const NodeSpan list = adjacency_nodes(adjacency, node);

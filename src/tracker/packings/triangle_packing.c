@@ -1,15 +1,31 @@
-/* Edge-disjoint triangles where there are too many to store. In dense modules the work is cache
- * misses, so the state is as small as it can be: a map from each packed edge to the third node of
- * its triangle, and a graph of the free edges, which between operations holds no triangle.
- * Augmentation is Stinson's hill climb for triple systems, with one exchange of foresight. */
+/* The packing of edge-disjoint triangles where there are too many to store. In dense modules the
+ * work is cache misses, so the state is as small as it can be: a map from each packed edge to
+ * its *apex*, the third node of its triangle, and a graph of the free edges, which between
+ * operations contains no triangle. Edits are repaired by the rule of Mukherjee et al. (2018).
+ *
+ * The search is a hill climb. Two free edges at a node take the place of the packed triangle on
+ * the edge between their far ends, which frees two other edges, and the climb goes on from
+ * those. This is the move of Stinson's hill climb for triple systems. Unlike that, it does not
+ * draw the move at random, but scores several by what they would free.
+ *
+ * An edit costs a few budgets of steps, each a lookup in the map and two intersections of free
+ * lists. */
 #include "base/map.h"
 #include "graph/common_neighbours.h"
 #include "tracker/packings/packing.h"
 
-/* By effort: the pairs of free edges that one improvement may look at. */
+/* By effort: the pairs of free edges that one climb may score. Time grows in proportion, and the
+ * packing by less each time. */
 static const int32_t STEPS_BY_EFFORT[] = {0, 16, 32, 64, 128, 256, 512, 1024, 2048, 4096};
 
-enum { PAIRS_PER_END = 12, GAINS = INT32_MAX };
+/* The moves scored at each end of a free edge. More choose each exchange better, and leave steps
+ * for fewer exchanges. */
+enum { PAIRS_PER_END = 12 };
+
+/* A move's score is GAINS if it gains a triangle. Otherwise it is SCORE_PER_FREE_EDGE for each
+ * free edge at the apex, plus a random number below NOISE. More noise makes cycles rarer and
+ * choices worse. */
+enum { GAINS = INT32_MAX, SCORE_PER_FREE_EDGE = 4, NOISE = 8 };
 
 typedef struct {
     Packing base;
@@ -94,18 +110,17 @@ static void gather(TrianglePacking *triangles, node_id near, node_id far, node_i
 
 /* An exchange frees the edges from the apex to far and to other. It gains if either then closes a
  * free triangle, other than through near, whose edges it takes. Failing that, the more free edges
- * the apex has, the likelier the next exchange is to gain; a little noise keeps the walk from going
- * in circles. */
+ * the apex has, the likelier the next exchange is to gain. */
 static uint32_t score(TrianglePacking *triangles, const Exchange *exchange) {
     const Adjacency *free_edges = &triangles->free.adjacency;
     const uint32_t degree = free_edges->degrees.items[exchange->apex];
-    const uint32_t noise = (uint32_t)random_below(&triangles->base.random, 8);
+    const uint32_t noise = (uint32_t)random_below(&triangles->base.random, NOISE);
     if (degree == 0) return noise;
     const uint32_t common = common_free(triangles, exchange->apex, exchange->far) +
                             common_free(triangles, exchange->apex, exchange->other);
     const bool gains =
         common > 2 || (common && !adjacency_list_has(free_edges, exchange->apex, exchange->near));
-    return gains ? GAINS : 4 * degree + noise;
+    return gains ? GAINS : SCORE_PER_FREE_EDGE * degree + noise;
 }
 
 static const Exchange *choose(TrianglePacking *triangles, Exchanges *found) {

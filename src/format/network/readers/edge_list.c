@@ -5,12 +5,13 @@
 #include "format/text/input_limits.h"
 #include "format/text/plain_word.h"
 
+/* Enough rows for the cache misses of their names to overlap. More would gain nothing. */
 enum { BATCH_ROWS = 64 };
 
 typedef struct {
     Loader *loader;
     Layout layout;
-    Konect konect; /* its link also holds what a SNAP comment declares */
+    Konect konect; /* its direction also holds what a SNAP comment declares */
     Buffer sides;
     uint64_t rows;
 } EdgeListReader;

@@ -6,6 +6,8 @@
 #include "format/network/readers/gml_tokens.h"
 #include "format/text/input_limits.h"
 
+/* How far into a file its `graph` key is looked for. Further would allow a longer preamble, and
+ * take more other files for GML. */
 enum { TOKENS_SEARCHED = 60 };
 
 typedef enum {

@@ -3,7 +3,11 @@
 
 #include "format/network/formats.h"
 
-enum { BIAS = '?', LAST_BYTE = '~', BITS = 6, LINES_CHECKED = 20 };
+/* From the definition of the format. */
+enum { BIAS = '?', LAST_BYTE = '~', BITS = 6 };
+
+/* The lines that must all be codes. With fewer, a list of words could pass for the format. */
+enum { LINES_CHECKED = 20 };
 
 typedef enum { GRAPH6, SPARSE6, DIGRAPH6 } Kind;
 

@@ -7,11 +7,13 @@
 #include "format/network/labels.h"
 #include "format/text/input_limits.h"
 
+/* Limits on declared entities and on the growth that they cause, so that a small file cannot
+ * fill memory. Higher ones would admit more files that use entities as macros. */
 enum { ENTITIES_MAX = 100, EXPANSION_MAX = 4 };
 
 typedef enum { IGNORED, ROOT, KEY, GRAPH, NODE, EDGE, DATA, VALUE } Element;
 
-/* What a <key> is good for. A name beats a label. */
+/* What a <key> is used as. A name is preferred to a label. */
 typedef enum { USE_NONE, USE_LABEL, USE_NAME, USE_WEIGHT } Use;
 
 typedef struct {

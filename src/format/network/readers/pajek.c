@@ -4,6 +4,8 @@
 #include "format/network/formats.h"
 #include "format/network/labels.h"
 
+/* How far into a file *Vertices is looked for. Further would allow a longer preamble, and cost
+ * every other file time. */
 enum { LINES_SEARCHED = 50 };
 
 typedef enum { SKIPPED, VERTICES, PAIRS, LISTS, MATRIX, FINISHED } PajekSection;

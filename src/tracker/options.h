@@ -1,0 +1,28 @@
+/* What a tracker is asked to keep, and with what means. */
+#pragma once
+
+#include "tracker/counters/counter.h"
+
+enum { EFFORT_DEFAULT = 3, EFFORT_MAX = 9 };
+
+typedef struct {
+    bool directed;
+    unsigned measures; /* a set of ms_measure */
+    unsigned effort;
+    BitmapMode bitmap;
+    size_t bitmap_budget; /* bytes, for all patterns together */
+    uint64_t seed;
+    unsigned census_size; /* also keep the induced counts of every class this large; 0 for none */
+    CpuLevel cpu;
+    const ms_observer *observer; /* the tracker itself uses it only while it starts */
+} TrackerOptions;
+
+static inline TrackerOptions tracker_defaults(void) {
+    return (TrackerOptions){
+        .measures = MS_F1 | MS_F2,
+        .effort = EFFORT_DEFAULT,
+        .bitmap_budget = (size_t)1 << 30,
+        .seed = 1,
+        .cpu = cpu_detect(),
+    };
+}
