@@ -34,7 +34,8 @@ static bool copy_network(const Network *network, Network *copy, ms_error *error)
 
 ms_tracker *ms_tracker_start(const ms_network *network, const ms_patterns *patterns,
                              const ms_options *options, ms_error *error) {
-    const ms_network empty = {.network.directed = patterns && patterns->directed};
+    if (!patterns) return error_set(error, MS_ERROR_USAGE, "give patterns to track"), NULL;
+    const ms_network empty = {.network.directed = patterns->directed};
     if (!network) network = &empty;
     ms_options chosen;
     Network start = {0};

@@ -3,7 +3,7 @@
 #include "base/parallel.h"
 #include "census/enumerator.h"
 #include "census/labelling.h"
-#include "census/memory.h"
+
 #include "census/order.h"
 
 /* What the significance module keeps for each class. */

@@ -3,30 +3,9 @@
  * In a cluster every rank makes the same calls. */
 #pragma once
 
+#include "census/classes.h"
+#include "census/options.h"
 #include "null/significance.h"
-#include "pattern/pattern.h"
-
-#define CENSUS_MEMORY_DEFAULT ((size_t)2 << 30)
-
-typedef enum { CENSUS_QUATEXELERO, CENSUS_KAVOSH } CensusMethod;
-
-/* Zero is a usable default for every member but `size`. */
-typedef struct {
-    unsigned size; /* PATTERN_MIN_NODES to PATTERN_MAX_NODES */
-    CensusMethod method;
-    unsigned threads;
-    size_t memory_limit; /* bytes for the classes and the caches */
-    Cluster *cluster;
-    const ms_observer *observer;
-} CensusOptions;
-
-typedef struct {
-    Pattern shape; /* up to MFINDER_MAX_NODES, numbered as in its mfinder id */
-    uint64_t count;
-} CensusClass;
-
-/* The classes that occur, most frequent first. Free it with array_free. */
-typedef ARRAY(CensusClass) Census;
 
 /* Fails with MS_ERROR_LIMIT where the classes pass the memory limit or a count passes 64 bits.
  * On failure there is nothing to free. */

@@ -4,8 +4,17 @@
 
 #include <pthread.h>
 
+#include "base/array.h"
 #include "base/map.h"
-#include "census/census.h"
+#include "pattern/pattern.h"
+
+typedef struct {
+    Pattern shape; /* up to MFINDER_MAX_NODES, numbered as in its mfinder id */
+    uint64_t count;
+} CensusClass;
+
+/* The classes that occur, most frequent first. Free it with array_free. */
+typedef ARRAY(CensusClass) Census;
 
 #define COUNT_OVERFLOW UINT64_MAX
 

@@ -4,7 +4,7 @@
 #include "census/instances.h"
 
 #include "census/code_tree.h"
-#include "census/memory.h"
+
 #include "census/pieces.h"
 
 typedef struct Visitor Visitor;

@@ -3,7 +3,7 @@
  * takes every nth branch at a fixed level. Together the pieces cover each branch once. */
 #pragma once
 
-#include "census/census.h"
+#include "census/options.h"
 #include "census/ranked.h"
 
 /* One root's share of a piece. */

@@ -3,8 +3,9 @@
 #pragma once
 
 #include "count/match/host.h"
-#include "mine/mine.h"
+#include "mine/options.h"
 #include "mine/pattern_index.h"
+#include "pattern/copies.h"
 
 /* More parents give --method join more copies to start from, and a larger overlap graph to thin. */
 enum { PARENTS_MAX = 3 };

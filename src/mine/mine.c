@@ -15,7 +15,6 @@
 #include "base/parallel.h"
 #include "count/packings/pack.h"
 #include "mine/growth.h"
-#include "mine/motifs.h"
 
 /* Of --memory and --min-frequency. */
 enum { DEFAULT_MEMORY = 1 << 30, DEFAULT_PERCENT = 5 };

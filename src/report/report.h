@@ -3,14 +3,7 @@
 #pragma once
 
 #include "base/buffer.h"
-
-typedef enum { AXIS_AUTO, AXIS_SEQ, AXIS_TIME } ReportAxis;
-
-typedef struct {
-    const char *title;
-    ReportAxis axis; /* what a stream's counts are drawn against */
-    uint64_t top;    /* the rows listed of any one table */
-} ReportOptions;
+#include "report/options.h"
 
 /* Appends the page, with a section for each table. A table is known by its columns. */
 MUST_USE bool report_build(const char *const *paths, size_t path_count,

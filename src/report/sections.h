@@ -3,7 +3,7 @@
 #pragma once
 
 #include "base/names.h"
-#include "report/report.h"
+#include "report/options.h"
 #include "report/sheet.h"
 
 /* From coexpr's stages.tsv. */

@@ -35,5 +35,5 @@ static inline ms_read_options options_of(uint8_t choice) {
                              .directed = choice & 1,
                              .min_weight = choice & 2 ? "0.5" : NULL,
                              .columns = COLUMNS[choice >> 2 & 3],
-                             .header = (HeaderChoice)((choice >> 4 & 3) % 3)};
+                             .header = (ms_header)((choice >> 4 & 3) % 3)};
 }

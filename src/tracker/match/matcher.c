@@ -173,12 +173,15 @@ static void count_bridged(Match *match) {
         shift_bridges(match, match->at[lowest_bit(rest)], 1);
 }
 
-static bool report(const Match *match) {
-    node_id image[PATTERN_MAX_NODES];
+static inline void write_image(const Match *match, node_id *image) {
     for (unsigned step = 0; step < match->plan->step_count; step++)
         image[match->plan->steps[step].node] = match->at[step];
-    if (match->guide) match->guide->found(match->guide, image, match->edges);
-    return match->guide || match->visit(match->context, image);
+}
+
+static bool report(const Match *match) {
+    node_id image[PATTERN_MAX_NODES];
+    write_image(match, image);
+    return match->visit(match->context, image);
 }
 
 static inline bool has_room(const Adjacency *adjacency, const PlanStep *step, node_id node) {
@@ -334,8 +337,12 @@ static inline bool admit_link(const Match *match, const PlanStep *step, node_id 
 }
 
 static inline bool sample_after(Match *match, const PlanStep *step, uint32_t state) {
-    if (step + 1 == match->plan->steps + match->plan->step_count) return report(match);
-    return match->guide->pick(match->guide, match, step + 1, match->at, state);
+    if (step + 1 < match->plan->steps + match->plan->step_count)
+        return match->guide->pick(match->guide, match, step + 1, match->at, state);
+    node_id image[PATTERN_MAX_NODES];
+    write_image(match, image);
+    match->guide->found(match->guide, image, match->edges);
+    return true;
 }
 
 void match_try(Match *match, const PlanStep *step, node_id node, unsigned known, edge_id edge,

@@ -1,0 +1,12 @@
+/* What a report is asked to show. */
+#pragma once
+
+#include <stdint.h>
+
+typedef enum { AXIS_AUTO, AXIS_SEQ, AXIS_TIME } ReportAxis;
+
+typedef struct {
+    const char *title;
+    ReportAxis axis; /* what a stream's counts are drawn against */
+    uint64_t top;    /* the rows listed of any one table */
+} ReportOptions;
