@@ -231,8 +231,8 @@ typedef enum {
     MS_METHOD_KAVOSH
 } ms_method;
 
-/* What ms_mine and ms_census look for. Only `nodes` is required; a zero elsewhere is the default.
- */
+/* What ms_mine and ms_census look for. Only `nodes` is required; a zero elsewhere is the
+ * default. */
 typedef struct {
     size_t size;
     unsigned nodes; /* in a pattern, 3 to 15: the flag -k */

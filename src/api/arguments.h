@@ -21,8 +21,8 @@ MUST_USE bool take_edges(const ms_edges *given, bool are_edits, ms_edges *edges,
 MUST_USE bool take_tables(const ms_tables *given, unsigned fills, ms_tables *tables,
                           ms_error *error);
 
-/* The other files are put in place before `rows`, whose reader may close the pipe, as `head` does.
- */
+/* The other files are put in place before `rows`, whose reader may close the pipe, as `head`
+ * does. */
 MUST_USE bool complete_tables(const ms_tables *tables, ms_error *error);
 
 /* That both are given, and agree on direction. */

@@ -53,7 +53,7 @@ static inline size_t number_of(Text name) {
     return number;
 }
 
-/* Out of line, so that a numbered name does not pay for the registers that hashing takes. */
+/* Out of line, so that a numbered name need not save the registers that hashing takes. */
 NEVER_INLINE name_id find_hashed(const Names *names, Text name) {
     return names->count ? probe(names, name)->value : NO_NAME;
 }

@@ -1,5 +1,5 @@
-/* Nodes of one code extend the subgraph in the same way. So the extensions by two nodes follow
- * from the bins' sizes and the edges between bins, without a visit to any pair.
+/* Nodes of one code extend the subgraph in the same way. So the extensions by two nodes follow from
+ * the bins' sizes and the edges between bins, without a visit to any pair.
  *
  * When a node joins the subgraph its neighbours move to new bins, which costs the sum of their
  * degrees. Undoing that costs the node's degree and the new bins' rows. */

@@ -1,6 +1,6 @@
 /* The nodes above a root, sorted into bins by their code against the subgraph so far, with the
- * number of edges between each two bins. Sizes and edge numbers count every twin that a node
- * stands for. */
+ * number of edges between each two bins. Sizes and edge numbers count every twin that a node stands
+ * for. */
 #pragma once
 
 #include "census/code_tree.h"

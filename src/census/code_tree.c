@@ -1,7 +1,7 @@
-/* The tree of Khakabimamaghani et al. (2013) takes one digit a step and has four children a
- * node. This one takes all of a node's digits in one step, and keeps its branches in a hash map,
- * so a path costs one probe for each node that has changed since the last. It is pruned when it
- * outgrows its memory, after which matrices are labelled again. */
+/* The tree of Khakabimamaghani et al. (2013) takes one digit a step and has four children a node.
+ * This one takes all of a node's digits in one step, and keeps its branches in a hash map, so a
+ * path costs one probe for each node that has changed since the last. It is pruned when it outgrows
+ * its memory, after which matrices are labelled again. */
 #include "census/code_tree.h"
 
 void pattern_append(Pattern *pattern, Code code) {

@@ -1,6 +1,6 @@
-/* Plain ESU enumeration, which reaches each connected set once from its lowest node, with the
- * code tree of QuateXelero (Khakabimamaghani et al. 2013) grown to the full size. Every subgraph
- * is visited, so the cost is their number, far more than that of the census itself. */
+/* Plain ESU enumeration, which reaches each connected set once from its lowest node, with the code
+ * tree of QuateXelero (Khakabimamaghani et al. 2013) grown to the full size. Every subgraph is
+ * visited, so the cost is their number, far more than that of the census itself. */
 #include "census/instances.h"
 
 #include "census/code_tree.h"

@@ -1,10 +1,10 @@
-/* The census by Kavosh (Kashani et al. 2009). A subgraph is its root and some nodes from each
- * level of its own breadth-first tree, which is unique, so each is found once. The levels' sizes
- * run through the compositions of size - 1, and each level's nodes through their combinations in
+/* The census by Kavosh (Kashani et al. 2009). A subgraph is its root and some nodes from each level
+ * of its own breadth-first tree, which is unique, so each is found once. The levels' sizes run
+ * through the compositions of size - 1, and each level's nodes through their combinations in
  * revolving-door order.
  *
- * Every subgraph is labelled as it is found, so the cost is one labelling for each and nothing
- * is cached. The paper labels with nauty; this uses labelling.h. */
+ * Every subgraph is labelled as it is found, so the cost is one labelling for each and nothing is
+ * cached. The paper labels with nauty; this uses labelling.h. */
 #include "census/code_tree.h"
 #include "census/enumerator.h"
 #include "census/revolving_door.h"

@@ -1,11 +1,10 @@
-/* Colour refinement with individualisation, the scheme of nauty without its pruning by
- * symmetries. Each node's colour is hashed with its neighbours' until no colour splits. Where
- * nodes are still tied, each of the least tied cell is pinned in turn, and the least resulting
- * matrix is the form. All nodes are recoloured at once, one to a vector lane, so a round costs
- * O(nodes).
+/* Colour refinement with individualisation, the scheme of nauty without its pruning by symmetries.
+ * Each node's colour is hashed with its neighbours' until no colour splits. Where nodes are still
+ * tied, each of the least tied cell is pinned in turn, and the least resulting matrix is the form.
+ * All nodes are recoloured at once, one to a vector lane, so a round costs O(nodes).
  *
- * A search that grows too long is left to nauty. Whether it does depends on the class alone, so
- * the form is canonical. */
+ * A search that grows too long is left to nauty. Whether it does depends on the class alone, so the
+ * form is canonical. */
 #include "census/labelling.h"
 
 #include "pattern/canonical.h"
@@ -78,8 +77,8 @@ ALWAYS_INLINE void recolour(const LaneGraph *graph, Lanes *colour) {
     *colour = sum ^ sum >> 9;
 }
 
-/* Recolours until no colour splits. Leaves in `tied`, for each node, the others of its colour
- * that are not its twins, and returns whether there are any. */
+/* Recolours until no colour splits. Leaves in `tied`, for each node, the others of its colour that
+ * are not its twins, and returns whether there are any. */
 ALWAYS_INLINE bool refine(const LaneGraph *graph, Lanes *colour, Lanes *tied) {
     *tied = ~(Lanes){0};
     recolour(graph, colour);
@@ -124,8 +123,8 @@ ALWAYS_INLINE unsigned least_tied_cell(const LaneGraph *graph, const Lanes *colo
     return cell;
 }
 
-/* Pins each node of a tied cell in turn, and keeps the least of the forms found. The whole
- * tree is searched, so its size, and whether it is given up, is a property of the class. */
+/* Pins each node of a tied cell in turn, and keeps the least of the forms found. The whole tree is
+ * searched, so its size, and whether it is given up, is a property of the class. */
 ALWAYS_INLINE bool search(const LaneGraph *graph, OpenCell *choices, Pattern *best,
                           NodeMap *place) {
     bool found = false;

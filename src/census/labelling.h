@@ -1,5 +1,5 @@
-/* Fast canonical forms for the census. They are not the forms of pattern_canonical. Every CPU
- * level gives the same form. */
+/* Fast canonical forms for the census. They are not the forms of pattern_canonical. Every CPU level
+ * gives the same form. */
 #pragma once
 
 #include "base/cpu.h"

@@ -1,5 +1,5 @@
-/* Each root's cost is estimated from its first two levels of neighbours. Roots are then joined
- * or sliced into pieces of about equal cost, many more than there are workers, so that a wrong
+/* Each root's cost is estimated from its first two levels of neighbours. Roots are then joined or
+ * sliced into pieces of about equal cost, many more than there are workers, so that a wrong
  * estimate delays the end by little. */
 #include "census/pieces.h"
 
@@ -8,8 +8,8 @@
 
 #include "base/parallel.h"
 
-/* Small subgraphs are cut more coarsely, since there the repeated top levels are much of the work.
- */
+/* Small subgraphs are cut more coarsely, since there the repeated top levels are much of the
+ * work. */
 enum { MANY_SLICES_FROM_SIZE = 5, FINE_FROM_SIZE = 6 };
 /* More pieces balance the workers better, and repeat more of the top levels. */
 enum { PIECES_PER_WORKER = 16, FINE_PIECES_PER_WORKER = 64 };

@@ -1,10 +1,10 @@
-/* The census after QuateXelero (Khakabimamaghani et al. 2013). ESU enumeration grows each
- * connected set once from its lowest node: each candidate in turn is taken, and then stays out.
- * A tree of adjacency codes (code_tree.h) spares labelling any matrix twice.
+/* The census after QuateXelero (Khakabimamaghani et al. 2013). ESU enumeration grows each connected
+ * set once from its lowest node: each candidate in turn is taken, and then stays out. A tree of
+ * adjacency codes (code_tree.h) spares labelling any matrix twice.
  *
  * The paper visits every subgraph. This visits only the *prefixes*, the subgraphs that are two
- * nodes short. The last two nodes, the *suffix*, are counted from the bins (bins.h), and twins
- * are taken several at a time by binomials. So the cost is the number of prefixes times their
+ * nodes short. The last two nodes, the *suffix*, are counted from the bins (bins.h), and twins are
+ * taken several at a time by binomials. So the cost is the number of prefixes times their
  * neighbours' degrees and their pairs of bins. */
 #include "census/bins.h"
 #include "census/enumerator.h"

@@ -1,7 +1,7 @@
-/* The network as the enumerators read it. Nodes are numbered by falling degree, and a subgraph
- * is found from its lowest node, its *root*, so a hub's long row is read only from the few roots
- * before it. *Twins*, nodes with the same neighbours and arcs, may be merged into one node,
- * whose *multiplicity* is their number. */
+/* The network as the enumerators read it. Nodes are numbered by falling degree, and a subgraph is
+ * found from its lowest node, its *root*, so a hub's long row is read only from the few roots
+ * before it. *Twins*, nodes with the same neighbours and arcs, may be merged into one node, whose
+ * *multiplicity* is their number. */
 #pragma once
 
 #include "graph/snapshot.h"
@@ -19,10 +19,9 @@ typedef struct {
     uint32_t node_count; /* without isolated nodes */
     bool directed;
     uint32_t *first;
-    RankedNeighbour
-        *neighbours;        /* each row falls by node, and ends with an extra entry for node 0 */
-    uint32_t *multiplicity; /* by node */
-    node_id *original;      /* by node: the id of one of its twins in the snapshot */
+    RankedNeighbour *neighbours; /* each row falls by node, and ends with an extra node 0 */
+    uint32_t *multiplicity;      /* by node */
+    node_id *original;           /* by node: the id of one of its twins in the snapshot */
 } RankedGraph;
 
 /* Visits the neighbours of `owner` that are above `root`. */

@@ -1,9 +1,9 @@
 /* Adding a count costs one probe, and draining costs one labelling for each key. A cache that
  * reaches its memory limit is drained and emptied, so the limit costs only time.
  *
- * This is the one hash table besides base/map.h, whose values have 32 bits where a count needs
- * 64. With a Map into an array of counts, each addition takes a second cache miss, and six
- * censuses measured 4% to 26% slower. */
+ * This is the one hash table besides base/map.h, whose values have 32 bits where a count needs 64.
+ * With a Map into an array of counts, each addition takes a second cache miss, and six censuses
+ * measured 4% to 26% slower. */
 #include "census/suffix_cache.h"
 
 #include <sys/mman.h>

@@ -1,6 +1,6 @@
-/* Gathers the census's counts by prefix and suffix, so that each distinct pair is labelled once.
- * A *prefix* is all of a subgraph's nodes but two. A *suffix* is the codes of those two against
- * the prefix's canonical form, and the arc between them. */
+/* Gathers the census's counts by prefix and suffix, so that each distinct pair is labelled once. A
+ * *prefix* is all of a subgraph's nodes but two. A *suffix* is the codes of those two against the
+ * prefix's canonical form, and the arc between them. */
 #pragma once
 
 #include "census/code_tree.h"
@@ -58,6 +58,6 @@ MUST_USE bool suffix_cache_add(SuffixCache *cache, const Suffix *suffixes, size_
 /* Moves the counts to the tally. What is known of a closed table's classes is kept. */
 MUST_USE bool suffix_cache_drain(SuffixCache *cache, ms_error *error);
 
-/* Forgets the suffixes, which must have been drained, and the prefixes, and releases their memory.
- */
+/* Forgets the suffixes, which must have been drained, and the prefixes, and releases their
+ * memory. */
 void suffix_cache_clear(SuffixCache *cache);

@@ -2,9 +2,9 @@
  * correlation passes the relaxed cutoff there and the stringent one in some stage. The paper has
  * two stages; this takes any number.
  *
- * Every pair is screened in single precision, with a margin that covers the rounding, and the
- * few that pass are computed again in double precision. So the edges are the same on every
- * processor. The screening costs genes^2 * samples / 2 multiplications. */
+ * Every pair is screened in single precision, with a margin that covers the rounding, and the few
+ * that pass are computed again in double precision. So the edges are the same on every processor.
+ * The screening costs genes^2 * samples / 2 multiplications. */
 #include "coexpr/pathway.h"
 
 #include <inttypes.h>

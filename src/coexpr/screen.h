@@ -1,7 +1,7 @@
 /* The vector kernels: dot products, in single precision, of every gene of one panel with every gene
  * of another. A panel holds PANEL_GENES values for each sample in turn, and is aligned to
- * PANEL_ALIGNMENT. The kernels round differently, so a pair that passes is computed again exactly.
- */
+ * PANEL_ALIGNMENT. The kernels round differently, so a pair that passes is computed again
+ * exactly. */
 #pragma once
 
 #include <stdbool.h>

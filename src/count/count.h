@@ -1,7 +1,6 @@
-/* Counts one given pattern in a fixed network: what `count` prints and checkpoints compare with.
- * F1 comes from a formula where there is one, and else from the static matcher. It shares no
- * search or formula with the tracker, but both take a pattern's symmetries from
- * pattern/canonical.h. */
+/* Counts one given pattern in a fixed network: what `count` prints and checkpoints compare with. F1
+ * comes from a formula where there is one, and else from the static matcher. It shares no search or
+ * formula with the tracker, but both take a pattern's symmetries from pattern/canonical.h. */
 #pragma once
 
 #include "base/observer.h"

@@ -4,9 +4,9 @@
 
 #include "base/numbers.h"
 
-/* A list gets a bit row when it holds one node in 128, within these bounds. The row then takes
- * at most 16 bytes for each neighbour, up to eight million nodes. Rows for shorter lists would
- * speed up more tests of neighbours, for more memory. */
+/* A list gets a bit row when it holds one node in 128, within these bounds. The row then takes at
+ * most 16 bytes for each neighbour, up to eight million nodes. Rows for shorter lists would speed
+ * up more tests of neighbours, for more memory. */
 enum { NODES_PER_HUB_NEIGHBOUR = 128, HUB_DEGREE_LEAST = 32, HUB_DEGREE_MOST = 65536 };
 
 /* A list shrinks when it is a quarter full with this much to spare, so that short lists are not

@@ -28,8 +28,8 @@ typedef struct {
     Buffer setting_values[ORIGIN_SETTINGS];
 } Origin;
 
-/* Fills a zeroed origin, which must outlive its store and be freed even on failure. A resumed
- * run also fills the window, which has only its width. */
+/* Fills a zeroed origin, which must outlive its store and be freed even on failure. A resumed run
+ * also fills the window, which has only its width. */
 MUST_USE bool origin_load(Origin *origin, const OriginOptions *options, Window *window,
                           const ms_observer *observer, ms_error *error);
 void origin_free(Origin *origin);

@@ -1,21 +1,21 @@
-/* A candidate starts from copies of its parents. Under MINE_TREE, as in Patra and Mohapatra
- * (2019), one parent's copies are carried over through a stored map and extended by the added
- * edge. Under MINE_JOIN, after Elhesha and Kahveci (2016), the copies of several parents are
- * extended and pooled, and their overlap graph picks among them. That paper joins whole copies
- * of basic patterns; this adds one edge.
+/* A candidate starts from copies of its parents. Under MINE_TREE, as in Patra and Mohapatra (2019),
+ * one parent's copies are carried over through a stored map and extended by the added edge. Under
+ * MINE_JOIN, after Elhesha and Kahveci (2016), the copies of several parents are extended and
+ * pooled, and their overlap graph picks among them. That paper joins whole copies of basic
+ * patterns; this adds one edge.
  *
- * Both papers stop there, which loses most motifs. Here the packing is then filled from the
- * whole host, which costs a short search at every node. */
+ * Both papers stop there, which loses most motifs. Here the packing is then filled from the whole
+ * host, which costs a short search at every node. */
 #include "mine/growth.h"
 
 #include "count/packings/overlap.h"
 
-/* The extensions kept of one parent's copy, and the pairs of them that the overlap graph may
- * look at. More give the greedy more choice, and cost about their square. */
+/* The extensions kept of one parent's copy, and the pairs of them that the overlap graph may look
+ * at. More give the greedy more choice, and cost about their square. */
 enum { NEW_NODES_PER_COPY = 2, PAIRS_PER_EDGE = 500 };
 
-/* The steps of one search. Every candidate takes these, so they are few: a first packing only
- * has to rank it. */
+/* The steps of one search. Every candidate takes these, so they are few: a first packing only has
+ * to rank it. */
 enum { STEPS_PER_SEARCH = 1 << 7 };
 
 /* Writes a parent's copy in the candidate's numbering, and returns the nodes that it fills. */
@@ -44,8 +44,8 @@ static bool copy_has(const node_id *copy, unsigned width, node_id node) {
     return false;
 }
 
-/* Extends a copy by the added edge. Where that brings a new node, the least connected few are kept.
- */
+/* Extends a copy by the added edge. Where that brings a new node, the least connected few are
+ * kept. */
 static bool join_copy(const Host *host, const ParentMap *parent_map, const CopyList *copies,
                       size_t copy, CopyList *joined) {
     const node_id *own = copy_list_at(copies, copy);

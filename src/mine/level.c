@@ -1,8 +1,7 @@
 /* Every frequent parent proposes each pattern that has one edge more, and isomorphic proposals
  * become one candidate. Candidates are ranked by how many of a parent's copies could grow into
- * them, and the beam is filled from the top with those that have no infrequent subgraph. A
- * parent of k nodes costs about k^2 proposals, each a lookup in the index and a pass over its
- * copies. */
+ * them, and the beam is filled from the top with those that have no infrequent subgraph. A parent
+ * of k nodes costs about k^2 proposals, each a lookup in the index and a pass over its copies. */
 #include "mine/level.h"
 
 #include "count/match/traits.h"
@@ -23,7 +22,7 @@ bool level_start(Level *level, bool directed, ms_error *error) {
            fail_memory(error);
 }
 
-/* The copies at which the host has the added edge, or a free_edge one towards a new node. */
+/* The copies at which the host has the added edge, or a further one towards a new node. */
 static uint32_t count_growable(const Host *host, const Pattern *parent, const CopyList *copies,
                                PatternEdge added) {
     const bool pendant = LARGER(added.u, added.v) == parent->node_count;

@@ -1,12 +1,12 @@
 /* A level-wise search. Level e holds candidate patterns of e edges, each one edge larger than a
- * frequent pattern of the level before. A pattern has no more disjoint copies than any subgraph
- * of it, so a candidate with an infrequent subgraph is skipped. The order of growth follows the
+ * frequent pattern of the level before. A pattern has no more disjoint copies than any subgraph of
+ * it, so a candidate with an infrequent subgraph is skipped. The order of growth follows the
  * expansion tree of Patra and Mohapatra (2019), or the joins of Elhesha and Kahveci (2016);
  * growth.c says how far.
  *
  * Unlike those papers, it packs only a beam of each level's candidates, and gives those near the
- * threshold the standard packing of `count`. Pruning on packings, which are lower bounds, can
- * miss a motif but never reports a false one. A level costs up to a beam of packings. */
+ * threshold the standard packing of `count`. Pruning on packings, which are lower bounds, can miss
+ * a motif but never reports a false one. A level costs up to a beam of packings. */
 #include "mine/mine.h"
 
 #include <math.h>

@@ -7,8 +7,8 @@
 #include "mine/options.h"
 #include "null/significance.h"
 
-/* A `min_frequency`: the copies unless that is 0, or else the percentage of the nodes, rounded up.
- */
+/* A `min_frequency`: the copies unless that is 0, or else the percentage of the nodes, rounded
+ * up. */
 uint64_t mine_threshold(uint64_t copies, double percent, uint32_t node_count);
 
 /* On failure there is nothing to free. */

@@ -1,7 +1,7 @@
-/* Two cheap invariants come first, as in Elhesha and Kahveci (2016): the sorted degrees, and
- * then the degrees at each distance from each node. Only patterns that agree in both go to
- * nauty. Unlike in the paper, the invariants are hashed and not compared. A collision costs one
- * more canonical form, never a wrong answer. */
+/* Two cheap invariants come first, as in Elhesha and Kahveci (2016): the sorted degrees, and then
+ * the degrees at each distance from each node. Only patterns that agree in both go to nauty. Unlike
+ * in the paper, the invariants are hashed and not compared. A collision costs one more canonical
+ * form, never a wrong answer. */
 #include "mine/pattern_index.h"
 
 #include "pattern/canonical.h"
@@ -51,13 +51,13 @@ static uint64_t node_vector_key(const Pattern *pattern, const DegreeVector *vect
 uint32_t pattern_index_find(PatternIndex *index, const Pattern *pattern, NodeMap *place) {
     const DegreeVector vector = degree_vector(pattern);
     if (map_get(&index->by_degrees, vector.key) == MAP_ABSENT) return NO_PATTERN;
-    uint32_t number = map_get(&index->by_nodes, node_vector_key(pattern, &vector));
-    if (number == MAP_ABSENT) return NO_PATTERN;
+    const MapSlot *slot = map_probe(&index->by_nodes, node_vector_key(pattern, &vector));
+    if (slot->value == MAP_ABSENT) return NO_PATTERN;
 
     NodeMap own_place;
     const Pattern canonical = pattern_canonical(pattern, &own_place);
-    for (; number != MAP_ABSENT; number = index->entries.items[number].next) {
-        IndexEntry *entry = &index->entries.items[number];
+    for (; slot->value != MAP_ABSENT; slot = map_probe_on(&index->by_nodes, slot)) {
+        IndexEntry *entry = &index->entries.items[slot->value];
         if (entry->canonical.node_count == 0)
             entry->canonical = pattern_canonical(&entry->pattern, &entry->place);
         if (!pattern_equal(&entry->canonical, &canonical)) continue;
@@ -66,18 +66,20 @@ uint32_t pattern_index_find(PatternIndex *index, const Pattern *pattern, NodeMap
             node_at.of[entry->place.of[node]] = node;
         for (unsigned node = 0; place && node < pattern->node_count; node++)
             place->of[node] = node_at.of[own_place.of[node]];
-        return number;
+        return slot->value;
     }
     return NO_PATTERN;
 }
 
 bool pattern_index_add(PatternIndex *index, const Pattern *pattern) {
     const DegreeVector vector = degree_vector(pattern);
-    const uint64_t key = node_vector_key(pattern, &vector);
     const uint32_t number = (uint32_t)index->entries.count;
-    const IndexEntry entry = {.pattern = *pattern, .next = map_get(&index->by_nodes, key)};
-    return array_push(&index->entries, entry) && map_put(&index->by_degrees, vector.key, number) &&
-           map_put(&index->by_nodes, key, number);
+    if (!map_reserve(&index->by_nodes, number + (size_t)1) ||
+        !array_push(&index->entries, (IndexEntry){*pattern}) ||
+        !map_put(&index->by_degrees, vector.key, number))
+        return false;
+    map_add(&index->by_nodes, node_vector_key(pattern, &vector), number);
+    return true;
 }
 
 void pattern_index_free(PatternIndex *index) {

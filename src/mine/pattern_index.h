@@ -11,12 +11,12 @@ typedef struct {
     Pattern pattern;   /* as first added */
     Pattern canonical; /* of no nodes until it is needed */
     NodeMap place;     /* each node's number in `canonical` */
-    uint32_t next;     /* with the same node vector */
+
 } IndexEntry;
 
 typedef struct {
     ARRAY(IndexEntry) entries;
-    Map by_degrees, by_nodes;
+    Map by_degrees, by_nodes; /* the second has every entry, under its node vector */
 } PatternIndex;
 
 /* The number of an isomorphic pattern, or NO_PATTERN. `place`, if given, receives an isomorphism:

@@ -1,7 +1,7 @@
 /* Each random network is made by edge switching from the real one, and counted by the caller's
- * function. The sums of the counts and of their squares are kept as exact integers, so their
- * order does not matter, and give the mean, the standard deviation and z. The cost is one
- * switching and one count for each network, shared among threads and ranks. */
+ * function. The sums of the counts and of their squares are kept as exact integers, so their order
+ * does not matter, and give the mean, the standard deviation and z. The cost is one switching and
+ * one count for each network, shared among threads and ranks. */
 #include "null/significance.h"
 
 #include <inttypes.h>

@@ -1,13 +1,13 @@
-/* A Markov chain whose step is one swap (swap.h), tried on two edges drawn at random. A swap
- * that would make a loop or a repeated edge is refused, so every state is a simple network with
- * the same degrees. Mutual pairs and single arcs are switched apart. The cost is the tries, each
- * in constant time. */
+/* A Markov chain whose step is one swap (swap.h), tried on two edges drawn at random. A swap that
+ * would make a loop or a repeated edge is refused, so every state is a simple network with the same
+ * degrees. Mutual pairs and single arcs are switched apart. The cost is the tries, each in constant
+ * time. */
 #include "null/switching.h"
 
 #include "null/swap.h"
 
-/* The tries allowed grow with the swaps made, so a network that cannot be switched is left
- * early. More would mix dense networks better, and take longer to give up. */
+/* The tries allowed grow with the swaps made, so a network that cannot be switched is left early.
+ * More would mix dense networks better, and take longer to give up. */
 enum { BASE_TRIES = 1000, TRIES_PER_SWAP = 100 };
 
 /* Stopping at the nth success would favour networks that are easy to switch. So the first half of

@@ -1,10 +1,10 @@
-/* The edge can be any arc of the pattern, but arcs that a symmetry exchanges give the same
- * copies. So there is one *rooting* for each orbit of arcs. The symmetries that fix that arc
- * remain, and are broken by order constraints: down the chain of stabilisers, each node must get
- * a lower id than the others of its orbit (the method of Grochow and Kellis).
+/* The edge can be any arc of the pattern, but arcs that a symmetry exchanges give the same copies.
+ * So there is one *rooting* for each orbit of arcs. The symmetries that fix that arc remain, and
+ * are broken by order constraints: down the chain of stabilisers, each node must get a lower id
+ * than the others of its orbit (the method of Grochow and Kellis).
  *
- * Nodes are ordered greedily, those with the most placed neighbours first. Building the plans
- * costs a call of nauty for each arc and each step, once for a pattern. */
+ * Nodes are ordered greedily, those with the most placed neighbours first. Building the plans costs
+ * a call of nauty for each arc and each step, once for a pattern. */
 #include "pattern/plan.h"
 
 #include "pattern/canonical.h"

@@ -1,5 +1,5 @@
-/* The tracker's match plans: the order in which to place a pattern's nodes, starting from one
- * edge of the network. All the rootings together meet each copy through the edge exactly once. */
+/* The tracker's match plans: the order in which to place a pattern's nodes, starting from one edge
+ * of the network. All the rootings together meet each copy through the edge exactly once. */
 #pragma once
 
 #include "base/array.h"

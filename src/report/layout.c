@@ -1,7 +1,7 @@
-/* Stress majorisation moves the nodes until their distances are close to those within the
- * pattern. It finds a local optimum, so it runs from several seeded starts, and the drawing with
- * the least stress, crossings and nodes near edges is kept. A pattern of k nodes costs STARTS *
- * SWEEPS * k^2. */
+/* Stress majorisation moves the nodes until their distances are close to those within the pattern.
+ * It finds a local optimum, so it runs from several seeded starts, and the drawing with the least
+ * stress, crossings and nodes near edges is kept. A pattern of k nodes costs STARTS * SWEEPS *
+ * k^2. */
 #include "report/layout.h"
 
 #include <math.h>
@@ -11,8 +11,8 @@
 /* More of either gives clearer drawings of large patterns, and slows a page that has thousands. */
 enum { STARTS = 10, SWEEPS = 60 };
 
-/* In edge lengths, and in units of stress. Higher costs accept more uneven edges, to avoid a
- * node near an edge or a crossing. */
+/* In edge lengths, and in units of stress. Higher costs accept more uneven edges, to avoid a node
+ * near an edge or a crossing. */
 static const double CLEARANCE = 0.28, GRAZE_COST = 4, CROSSING_COST = 0.2;
 
 typedef struct {
@@ -145,8 +145,8 @@ static NodePositions levelled(const Skeleton *skeleton, const NodePositions *lay
     return best;
 }
 
-/* Triads are drawn on one triangle, as in the literature, with their node of highest degree on top.
- */
+/* Triads are drawn on one triangle, as in the literature, with their node of highest degree on
+ * top. */
 static NodePositions triad_layout(const Pattern *pattern) {
     unsigned top = 0, top_rank = 0;
     for (unsigned u = 0; u < 3; u++) {

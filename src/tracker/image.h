@@ -1,5 +1,5 @@
-/* Everything that a tracker and its window need to go on, as plain data for a store to keep.
- * Node ids are dense, and copies use each pattern's own numbering, never a canonical one. */
+/* Everything that a tracker and its window need to go on, as plain data for a store to keep. Node
+ * ids are dense, and copies use each pattern's own numbering, never a canonical one. */
 #pragma once
 
 #include "tracker/window.h"
@@ -16,8 +16,7 @@ MUST_USE bool tracker_save(const Tracker *tracker, const Window *window, Tracker
                            ms_error *error);
 
 /* Also fills the window, which has only its width. Consumes the image, even on failure. A packing
- * that does not fit the network is MS_ERROR_INPUT.
- */
+ * that does not fit the network is MS_ERROR_INPUT. */
 MUST_USE Tracker *tracker_restore(const TrackerOptions *options, const PatternList *patterns,
                                   TrackerImage *image, Window *window, ms_error *error);
 

@@ -1,4 +1,4 @@
-/* The flags that say how an input is read. They fill a ms_read_options. */
+/* The flags that say how an input is read. They fill an ms_read_options. */
 #pragma once
 
 #include "cli/flags/flags.h"

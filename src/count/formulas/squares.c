@@ -1,6 +1,6 @@
 /* A 4-cycle is two *halves*, wedges that share both their ends. From each node, taken as the
- * cycle's best connected one, the halves to every opposite node are counted and then paired.
- * That counts maps of the pattern, which are divided by its symmetries.
+ * cycle's best connected one, the halves to every opposite node are counted and then paired. That
+ * counts maps of the pattern, which are divided by its symmetries.
  *
  * A row is read only from a node of at least its degree, so m edges cost O(m^1.5). */
 #include "count/formulas/squares.h"

@@ -1,7 +1,7 @@
 /* A triangle is a closed wedge. Each is found once, from its least connected corner: that node's
  * better connected neighbours are marked, and theirs are looked up. Only the part of a row above
- * its own node is read, which is at most about the square root of the edges long, so m edges
- * cost O(m^1.5) however large the hubs are.
+ * its own node is read, which is at most about the square root of the edges long, so m edges cost
+ * O(m^1.5) however large the hubs are.
  *
  * The 4-paths then follow from degrees and triangles. */
 #include "count/formulas/wedges.h"

@@ -1,6 +1,6 @@
-/* The shortest row is read and each of its nodes is looked up in the others. Where all are held
- * as bits, and their span has fewer words than that row has nodes, the words are intersected and
- * their bits counted instead. The cost is the smaller of the two. */
+/* The shortest row is read and each of its nodes is looked up in the others. Where all are held as
+ * bits, and their span has fewer words than that row has nodes, the words are intersected and their
+ * bits counted instead. The cost is the smaller of the two. */
 #include "count/match/common_rows.h"
 
 #if CPU_X86

@@ -1,6 +1,6 @@
 /* The *host*, the network as the static side reads it: isolated nodes left out, the others
- * renumbered by rising degree. Rows are sorted, so each runs from its least to its best
- * connected neighbour. Read-only once built. */
+ * renumbered by rising degree. Rows are sorted, so each runs from its least to its best connected
+ * neighbour. Read-only once built. */
 #pragma once
 
 #include "base/cpu.h"

@@ -1,11 +1,11 @@
-/* A backtracking search that places a pattern's nodes one at a time,
- * each taken from a sorted row of a node placed before. The placed nodes always form a partial copy
- * on distinct nodes. Rows are read from the least connected neighbour up. It works in two ways:
+/* A backtracking search that places a pattern's nodes one at a time, each taken from a sorted row
+ * of a node placed before. The placed nodes always form a partial copy on distinct nodes. Rows are
+ * read from the least connected neighbour up.
  *
- * - Along a plan (plan.h), it meets every copy in the host once, for counting or listing.
- * - Without one, it completes a partial copy with the free edges of a residual. It then chooses
- * each next node by what is free, and stops at the first copy. Failing within its steps proves that
- *   there is none.
+ * Along a plan (plan.h), it meets every copy in the host once, for counting or listing. Without
+ * one, it completes a partial copy with the free edges of a residual. It then chooses each next
+ * node by what is free, and stops at the first copy. Failing within its steps proves that there is
+ * none.
  *
  * A step is one candidate looked at. Their number can reach the largest degree to the power of the
  * nodes that are placed. It shares no search with the tracker's matcher, which it checks. */

@@ -1,5 +1,5 @@
-/* The static side's one matcher. It meets every copy in a host along a plan, or completes a
- * partial copy with the free edges of a residual. A *role* is a node of the pattern. */
+/* The static side's one matcher. It meets every copy in a host along a plan, or completes a partial
+ * copy with the free edges of a residual. A *role* is a node of the pattern. */
 #pragma once
 
 #include "base/observer.h"

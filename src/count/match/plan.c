@@ -1,10 +1,10 @@
 /* Each step places the node with the most placed neighbours. Symmetries are broken by order: a
  * node's id must be above those of the others in its orbit under the symmetries that fix the
- * earlier nodes. Ids rise with degree, so a hub is placed early and the search stays among nodes
- * of lower degree.
+ * earlier nodes. Ids rise with degree, so a hub is placed early and the search stays among nodes of
+ * lower degree.
  *
- * For counting, nodes that are adjacent to no other such node are left to a tail (tails.h). A
- * plan costs one call of nauty for each step. */
+ * For counting, nodes that are adjacent to no other such node are left to a tail (tails.h). A plan
+ * costs one call of nauty for each step. */
 #include "count/match/plan.h"
 
 #include "pattern/canonical.h"

@@ -1,7 +1,7 @@
 /* Each copy lies within one component of the usable edges. For each degree d in the pattern, the
  * copy's nodes of degree d or more need host nodes of at least d usable edges, and use up those
- * edges. Dividing what a component offers by what one copy needs bounds its copies, and the
- * least such bound of each component is added up.
+ * edges. Dividing what a component offers by what one copy needs bounds its copies, and the least
+ * such bound of each component is added up.
  *
  * The cost is one pass over the edges, and one over the nodes for each degree in the pattern. */
 #include "count/packings/bound.h"

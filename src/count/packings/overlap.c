@@ -1,10 +1,10 @@
-/* The greedy of Elhesha and Kahveci (2016). The *overlap graph* has a node for each copy, and
- * joins copies that share an element. Take a copy of least degree, drop its neighbours, and
- * repeat. Every degree is kept exact among the copies that are left, in a bucket queue.
+/* The greedy of Elhesha and Kahveci (2016). The *overlap graph* has a node for each copy, and joins
+ * copies that share an element. Take a copy of least degree, drop its neighbours, and repeat. Every
+ * degree is kept exact among the copies that are left, in a bucket queue.
  *
- * Unlike the paper, this does not build the graph: the lists of copies through each element
- * imply it. The cost is the sum of the squares of those lists' lengths, and memory is in
- * proportion to the copies. */
+ * Unlike the paper, this does not build the graph: the lists of copies through each element imply
+ * it. The cost is the sum of the squares of those lists' lengths, and memory is in proportion to
+ * the copies. */
 #include "count/packings/overlap.h"
 
 #include "count/packings/buckets.h"

@@ -6,7 +6,7 @@
  *
  * The pattern is put in canonical form first, so that its numbering changes nothing. The work is
  * counted in steps and never in time, so that results repeat. It is in proportion to the edges,
- * except for the last search that proves the packing maximal. */
+ * except for counting triangles and for the last search that proves the packing maximal. */
 #include "count/packings/pack.h"
 
 #include <math.h>
@@ -22,16 +22,16 @@
 enum { DEFAULT_LIST_BYTES = 256 << 20, LIST_BYTES_PER_COPY = 32 };
 
 /* When listing is given up: the steps to find the copies, and the pairs of copies that share an
- * element. Higher limits give more patterns the greedy of the overlap graph, which packs more
- * and bounds tighter, and waste more time where they are passed all the same. */
+ * element. Higher limits give more patterns the greedy of the overlap graph, which packs more and
+ * bounds tighter, and waste more time where they are passed all the same. */
 enum { LIST_STEPS_PER_EDGE = 200, PAIRS_PER_EDGE = 2000, PAIRS_MAX = 100000000 };
 
-/* The steps of one search for a copy, in the first fill and in the last. The first is short,
- * since exchanges make up for what it misses. A longer last one proves more packings maximal. */
+/* The steps of one search for a copy, in the first fill and in the last. The first is short, since
+ * exchanges make up for what it misses. A longer last one proves more packings maximal. */
 enum { FIRST_SEARCH_STEPS = 1 << 11, LAST_SEARCH_STEPS = 1 << 18 };
 
-/* The steps of the local search. More give a larger packing, by less each time. More rounds
- * notice sooner that a wanted size is out of reach, on less evidence. */
+/* The steps of the local search. More give a larger packing, by less each time. More rounds notice
+ * sooner that a wanted size is out of reach, on less evidence. */
 enum { EXCHANGE_STEPS_PER_EDGE = 200, EXCHANGE_STEPS_MAX = 4000000, EXCHANGE_ROUNDS = 8 };
 
 typedef struct {
@@ -100,8 +100,8 @@ static bool tighten_bound(PackingRun *run, ms_error *error) {
     return true;
 }
 
-/* Exchanges go in rounds, whose gains shrink. A packing within a thousandth of its bound is done.
- */
+/* Exchanges go in rounds, whose gains shrink. A packing within a thousandth of its bound is
+ * done. */
 static bool improve(PackingRun *run, bool *out_of_reach, ms_error *error) {
     Packer *packer = run->packer;
     Random random = random_seeded(run->options->seed, packer->measure);

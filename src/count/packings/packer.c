@@ -1,9 +1,9 @@
-/* *Filling* goes from the least connected node up and takes copies through each while there are
- * any, since a node of low degree lies in the fewest others. A filled node is then closed to
- * later searches. If no search was cut short, the packing is maximal.
+/* Filling* goes from the least connected node up and takes copies through each while there are any,
+ * since a node of low degree lies in the fewest others. A filled node is then closed to later
+ * searches. If no search was cut short, the packing is maximal.
  *
- * *Improving* is a local search. A random copy is exchanged for one through a free edge beside
- * it, and any copy that then fits is added, so the size never falls.
+ * *Improving* is a local search. A random copy is exchanged for one through a free edge beside it,
+ * and any copy that then fits is added, so the size never falls.
  *
  * Both cost the steps that they are given. Neither is part of Elhesha and Kahveci (2016), whose
  * greedy is in overlap.c. */
@@ -13,16 +13,15 @@
 
 #include "count/packings/overlap_degree.h"
 
-/* What one exchange may cost: drawing a copy, finding another, and each search for a further
- * one. Longer searches succeed more often in sparse networks, and leave steps for fewer
- * exchanges. */
+/* What one exchange may cost: drawing a copy, finding another, and each search for a further one.
+ * Longer searches succeed more often in sparse networks, and leave steps for fewer exchanges. */
 enum { STEPS_PER_DRAW = 2, STEPS_PER_EXCHANGE = 256, STEPS_PER_REFILL = 1024 };
 
-/* Once a fill can no longer prove the packing maximal and has spent this budget, its searches
- * are cut to STEPS_PAST_BUDGET. A larger budget finds more of the copies that are hard to find. */
+/* Once a fill can no longer prove the packing maximal and has spent this budget, its searches are
+ * cut to STEPS_PAST_BUDGET. A larger budget finds more of the copies that are hard to find. */
 enum { FILL_STEPS_PER_EDGE = 200, FILL_STEPS_LEAST = 1 << 24, STEPS_PAST_BUDGET = 64 };
-/* The nodes whose roles are tested ahead, and the steps for each test. Testing more nodes, or
- * for longer, rules out more roles, and costs time where none can be ruled out. */
+/* The nodes whose roles are tested ahead, and the steps for each test. Testing more nodes, or for
+ * longer, rules out more roles, and costs time where none can be ruled out. */
 enum { HUB_DEGREE = 128, STEPS_PER_HUB_EDGE = 16 };
 
 Packer *packer_new(const Host *host, ms_measure measure, const ms_observer *observer,

@@ -1,6 +1,6 @@
-/* A packing under construction, with the moves that enlarge it. Its copies share no *element*:
- * no edge under F2, no node under F3. The residual is always the host less those copies. One
- * packer serves one thread, for one pattern after another. */
+/* A packing under construction, with the moves that enlarge it. Its copies share no *element*: no
+ * edge under F2, no node under F3. The residual is always the host less those copies. One packer
+ * serves one thread, for one pattern after another. */
 #pragma once
 
 #include "base/random.h"

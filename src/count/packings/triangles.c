@@ -13,8 +13,8 @@
  * save more moves, and choose the next edge less exactly. */
 enum { EXACT_KEYS = 32, SUPPORTS_PER_KEY = 16 };
 
-/* Where one row is this many times as long as the other, a binary search of it for each node of
- * the other is cheaper than indexing it. */
+/* Where one row is this many times as long as the other, a binary search of it for each node of the
+ * other is cheaper than indexing it. */
 enum { SKEW = 16 };
 
 /* A free triangle on some edge: its other two edges. */

@@ -4,8 +4,8 @@
 
 #include "base/numbers.h"
 
-/* Every pair of these is tried as the two ends. More would find ends further right, at the
- * square of the time. */
+/* Every pair of these is tried as the two ends. More would find ends further right, at the square
+ * of the time. */
 enum { COLUMNS_SEARCHED = 64 };
 
 static const char *const ROLE_NAMES[ROLE_COUNT] = {"u", "v", "time", "op", "weight"};
@@ -102,8 +102,7 @@ static bool find_names(const ColumnSpec *spec, const Fields *header, Columns *co
 }
 
 /* Source and target are preferred to Gene A and Gene B, and a pair whose other words are the same
- * to one whose are not.
- */
+ * to one whose are not. */
 static bool find_ends(const HeaderWord *words, size_t count, Columns *columns) {
     int best = 0;
     for (size_t u = 0; u < count; u++) {

@@ -7,9 +7,9 @@
 #include "format/text/input_limits.h"
 #include "format/text/times.h"
 
-/* The rows needed below a possible header to judge it by its looks. With fewer, a first edge
- * would more often be taken for a header by chance; with more, a short table would keep its
- * header as an edge. */
+/* The rows needed below a possible header to judge it by its looks. With fewer, a first edge would
+ * more often be taken for a header by chance; with more, a short table would keep its header as an
+ * edge. */
 enum { ROWS_TO_COMPARE = 8 };
 
 /* Each costs a pass over the sample, and the nodes are seldom further right. */

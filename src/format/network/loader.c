@@ -4,8 +4,8 @@
 
 #include "format/text/input_limits.h"
 
-/* Repeats are dropped when the edges pass SWEEP_EDGES plus SWEEP_GROWTH times those left last
- * time. Lower values hold less memory for a log full of repeats, and make more passes. */
+/* Repeats are dropped when the edges pass SWEEP_EDGES plus SWEEP_GROWTH times those left last time.
+ * Lower values hold less memory for a log full of repeats, and make more passes. */
 enum { SWEEP_EDGES = 1 << 23, SWEEP_GROWTH = 4 };
 
 bool loader_node(Loader *loader, Text name, node_id *node, ms_error *error) {

@@ -6,8 +6,8 @@
 #include "format/text/lines.h"
 #include "format/text/separator.h"
 
-/* The sample of a wide table ends at this many cells, though not before these rows. More would
- * give more evidence, for more memory. */
+/* The sample of a wide table ends at this many cells, though not before these rows. More would give
+ * more evidence, for more memory. */
 enum { SAMPLE_CELLS = 1 << 18, SAMPLE_LEAST_ROWS = 4 };
 
 /* Two rows are compared cell against cell, so more would cost their square. */

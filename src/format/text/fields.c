@@ -6,8 +6,8 @@
 #include "format/text/decoder.h"
 #include "format/text/input_limits.h"
 
-/* A number with a decimal comma is copied to the stack. A row whose quote stays open is given up
- * at the second size, before it has taken in the rest of the file. */
+/* A number with a decimal comma is copied to the stack. A row whose quote stays open is given up at
+ * the second size, before it has taken in the rest of the file. */
 enum { LONGEST_COMMA_NUMBER = 64, OPEN_ROW_BYTES_MAX = 1 << 20 };
 
 typedef enum { QUOTE_CLOSED, QUOTE_OPEN, QUOTE_STRAY } QuoteEnd;

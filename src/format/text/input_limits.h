@@ -13,8 +13,8 @@ enum {
     NESTING_MAX = 200,   /* of GML lists, XML elements and JSON values */
 };
 
-/* Nodes that occur nowhere but in a declared size. The fuzzers would spend their time making them.
- */
+/* Nodes that occur nowhere but in a declared size. The fuzzers would spend their time making
+ * them. */
 #ifdef SMALL_LIMITS
 enum { UNNAMED_NODES_MAX = 500 };
 #else

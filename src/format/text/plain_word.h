@@ -1,6 +1,5 @@
-/* The kernel of the fast paths: finds the end of a name that needs no unquoting or trimming,
- * eight bytes at a time. A line in which it stops short of a separator is split by fields.h
- * instead. */
+/* The kernel of the fast paths: finds the end of a name that needs no unquoting or trimming, eight
+ * bytes at a time. A line in which it stops short of a separator is split by fields.h instead. */
 #pragma once
 
 #include <endian.h>

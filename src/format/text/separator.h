@@ -3,8 +3,8 @@
 
 #include "format/text/fields.h"
 
-/* A tab, ';', ',', '|' or BLANKS: the first of them that most lines hold outside quotes.
- * Comments and blank lines are not counted, and Excel's first line `sep=;` decides alone. */
+/* A tab, ';', ',', '|' or BLANKS: the first of them that most lines hold outside quotes. Comments
+ * and blank lines are not counted, and Excel's first line `sep=;` decides alone. */
 char separator_detect(Text lines);
 
 /* Whether it starts with # or %, or is Excel's `sep=;`. */

@@ -8,8 +8,8 @@
  * crash. */
 static const double GROUP_SECONDS = 0.25;
 
-/* A journal may grow as large as its snapshot, or this large. More room means fewer snapshots,
- * and a longer replay. */
+/* A journal may grow as large as its snapshot, or this large. More room means fewer snapshots, and
+ * a longer replay. */
 enum { JOURNAL_ROOM_LEAST = 1 << 16 };
 
 static bool write_commit(void *context, ms_error *error) {

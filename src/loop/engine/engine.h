@@ -1,7 +1,6 @@
 /* Applies the edits of every source, in one order. Each step applies one edit or expiry, gives it
  * the next seq, its row and its journal entry, so the run can be paused, checked or stored between
- * any two.
- */
+ * any two. */
 #pragma once
 
 #include "loop/output/rows.h"

@@ -32,8 +32,8 @@ ALWAYS_INLINE void spell(RowQuantity *quantity, uint64_t value) {
     quantity->tens = value - value % 10;
 }
 
-/* For a count that moves by little or nothing. Which of the two is hard to predict, so both
- * reuse the same text and set its last digit. */
+/* For a count that moves by little or nothing. Which of the two is hard to predict, so both reuse
+ * the same text and set its last digit. */
 ALWAYS_INLINE char *write_steady(char *at, RowQuantity *quantity, uint64_t value) {
     if (value < quantity->tens || value - quantity->tens > 9) spell(quantity, value);
     const size_t length = quantity->digit_count;

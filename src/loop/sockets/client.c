@@ -7,12 +7,12 @@
 #include "base/clock.h"
 #include "loop/sockets/queries.h"
 
-/* How long a client has to send its token, and to take its last answers. Longer times suit
- * slower clients, and let idle connections hold their places longer. */
+/* How long a client has to send its token, and to take its last answers. Longer times suit slower
+ * clients, and let idle connections hold their places longer. */
 static const double AUTH_SECONDS = 5, CLOSING_SECONDS = 30;
 
-/* What a client may leave unread. Past the first its lines wait, and past the second a
- * subscriber is dropped. More would outlast longer pauses, and cost that much for each client. */
+/* What a client may leave unread. Past the first its lines wait, and past the second a subscriber
+ * is dropped. More would outlast longer pauses, and cost that much for each client. */
 enum { ANSWERS_BYTES_MAX = 1 << 20, SUBSCRIBER_MIB_MAX = 8 };
 
 Client *client_new(const Service *service, bool is_unix, const char *name) {

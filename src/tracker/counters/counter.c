@@ -13,7 +13,7 @@ static const CounterKind NO_COUNTER = {sizeof(Counter), wants_no_f1, .update = c
 
 /* The first that suits a task takes it. The last suits any pattern. */
 static const CounterKind *const KINDS[] = {
-    &INDUCED_COUNTER,  &BITMAP_COUNTER, &NO_COUNTER,     &STAR_COUNTER,
+    &INDUCED_COUNTER,  &STORED_COUNTER, &NO_COUNTER,     &STAR_COUNTER,
     &TRIANGLE_COUNTER, &PATH4_COUNTER,  &SEARCH_COUNTER,
 };
 

@@ -51,8 +51,7 @@ typedef struct {
 
 struct Counter {
     const CounterKind *kind;
-    uint64_t
-        *values; /* set by the owner: F1, or a count for each class; NULL if F1 is not wanted */
+    uint64_t *values;           /* set by the owner: F1 if wanted, or a count for each class */
     uint64_t through;           /* the copies through the last edge, or NOT_COUNTED */
     bool needs_triangles;       /* set by `start`: the edge's triangles must be counted for it */
     bool must_be_replaced;      /* it was right for the last edge, but cannot count another */
@@ -61,7 +60,7 @@ struct Counter {
     CounterTask task;
 };
 
-extern const CounterKind INDUCED_COUNTER, BITMAP_COUNTER, STAR_COUNTER, TRIANGLE_COUNTER,
+extern const CounterKind INDUCED_COUNTER, STORED_COUNTER, STAR_COUNTER, TRIANGLE_COUNTER,
     PATH4_COUNTER, SEARCH_COUNTER;
 
 /* A counter of the first kind that suits the task. It goes on from the counts in its `values`. */

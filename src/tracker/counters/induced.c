@@ -1,14 +1,14 @@
 /* The live census: exact counts of every connected class of induced subgraphs of three to five
  * nodes. It shares no code with the static census, which checks it.
  *
- * An edit changes the class of exactly the connected node sets that hold both its ends. Those
- * are grown from the two ends, each set once, as in Wernicke's ESU. Every node nearby has a
- * *code* that says how it is joined to the set so far, and the last two nodes are counted by
- * their codes and not visited. A table gives the class of a set's adjacency matrix with the edge
- * and without it, and the set moves from one to the other.
+ * An edit changes the class of exactly the connected node sets that hold both its ends. Those are
+ * grown from the two ends, each set once, as in Wernicke's ESU. Every node nearby has a *code* that
+ * says how it is joined to the set so far, and the last two nodes are counted by their codes and
+ * not visited. A table gives the class of a set's adjacency matrix with the edge and without it,
+ * and the set moves from one to the other.
  *
- * An edit costs the two ends' degrees at three nodes, their neighbours' degrees at four, and
- * that again for each neighbour at five. */
+ * An edit costs the two ends' degrees at three nodes, their neighbours' degrees at four, and that
+ * again for each neighbour at five. */
 #include <stdio.h>
 
 #include "tracker/counters/counter.h"
@@ -78,8 +78,8 @@ static size_t toggle_member(InducedCensus *census, node_id member, unsigned posi
     return end;
 }
 
-/* For a hub with many more neighbours than there are reached nodes, its bit row is tested at those.
- */
+/* For a hub with many more neighbours than there are reached nodes, its bit row is tested at
+ * those. */
 static void count_edges(const InducedCensus *census, node_id node, size_t end, CodeGroup *group) {
     const uint8_t *codes = census->codes.items;
     const NodeSpan span = neighbours_of(census, node, OUTGOING);

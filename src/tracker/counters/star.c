@@ -1,13 +1,13 @@
 /* F1 of a star with L leaves, the wedge and the claw among them. A copy through the edge has its
- * centre at one end and takes L - 1 of that end's other edges, so there are
- * C(degree(u) - 1, L - 1) + C(degree(v) - 1, L - 1). An edit takes constant time. */
+ * centre at one end and takes L - 1 of that end's other edges, so there are C(degree(u) - 1, L - 1)
+ * + C(degree(v) - 1, L - 1). An edit takes constant time. */
 #include "tracker/counters/counter.h"
 
 static bool suits(const CounterTask *task) {
     return task->shape.kind == SHAPE_STAR;
 }
 
-/* Out of line, so that the two common sizes do not pay for its registers. */
+/* Out of line, so that the two common sizes need not save the registers that it takes. */
 NEVER_INLINE bool record_large(Counter *counter, const EditedEdge *edge, uint64_t a, uint64_t b,
                                ms_error *error) {
     const unsigned others = counter->task.shape.leaves - 1;

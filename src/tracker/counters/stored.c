@@ -25,7 +25,7 @@ typedef struct {
     Bitmap bitmap;
     size_t most_copies; /* during an insertion */
     bool out_of_memory;
-} BitmapCounter;
+} StoredCounter;
 
 /* Under BITMAP_AUTO copies are stored only for F2, and the packing of trees has no use for them. */
 static bool suits(const CounterTask *task) {
@@ -36,13 +36,13 @@ static bool suits(const CounterTask *task) {
 
 static bool start(Counter *counter, ms_error *error) {
 
-    BitmapCounter *stored = (BitmapCounter *)counter;
+    StoredCounter *stored = (StoredCounter *)counter;
     stored->bitmap.width = counter->task.matcher->plans.edge_count;
     counter->bitmap = &stored->bitmap;
     return ask_for_triangles(counter, error);
 }
 
-static size_t bytes_of(const BitmapCounter *stored, size_t copies) {
+static size_t bytes_of(const StoredCounter *stored, size_t copies) {
     return copies * stored->bitmap.width * BITMAP_BYTES_PER_INCIDENCE;
 }
 
@@ -53,7 +53,7 @@ static size_t automatic_limit(const CounterTask *task) {
     return BYTES_PER_EDGE * edges + LARGER(extra, TRIANGLE_EXTRA_LEAST);
 }
 
-static size_t most_copies(const BitmapCounter *stored) {
+static size_t most_copies(const StoredCounter *stored) {
     const BitmapBudget *budget = stored->base.task.budget;
     size_t bytes = budget->limit - (budget->used - bytes_of(stored, stored->bitmap.copy_count));
     if (budget->mode == BITMAP_AUTO) bytes = SMALLER(bytes, automatic_limit(&stored->base.task));
@@ -61,7 +61,7 @@ static size_t most_copies(const BitmapCounter *stored) {
 }
 
 static bool store_copy(void *context, const node_id *image) {
-    BitmapCounter *stored = context;
+    StoredCounter *stored = context;
     const CounterTask *task = &stored->base.task;
     if (stored->bitmap.copy_count >= stored->most_copies) return false;
     edge_id edges[PATTERN_MAX_EDGES];
@@ -71,7 +71,7 @@ static bool store_copy(void *context, const node_id *image) {
     return !stored->out_of_memory;
 }
 
-static bool store_copies(BitmapCounter *stored, const EditedEdge *edge, wide_count *copies,
+static bool store_copies(StoredCounter *stored, const EditedEdge *edge, wide_count *copies,
                          ms_error *error) {
     const CounterTask *task = &stored->base.task;
     const MatchQuery query = copies_through(&stored->base, edge);
@@ -93,7 +93,7 @@ static bool store_copies(BitmapCounter *stored, const EditedEdge *edge, wide_cou
 }
 
 static bool update(Counter *counter, const EditedEdge *edge, ms_error *error) {
-    BitmapCounter *stored = (BitmapCounter *)counter;
+    StoredCounter *stored = (StoredCounter *)counter;
     const bool in_no_copy = counter->task.shape.kind == SHAPE_TRIANGLE && edge->triangles == 0;
     wide_count copies = 0;
     if (!in_no_copy && edge->sign > 0 && !store_copies(stored, edge, &copies, error)) return false;
@@ -106,9 +106,9 @@ static bool update(Counter *counter, const EditedEdge *edge, ms_error *error) {
 }
 
 static void release(Counter *counter) {
-    BitmapCounter *stored = (BitmapCounter *)counter;
+    StoredCounter *stored = (StoredCounter *)counter;
     counter->task.budget->used -= bytes_of(stored, stored->bitmap.copy_count);
     bitmap_free(&stored->bitmap);
 }
 
-const CounterKind BITMAP_COUNTER = {sizeof(BitmapCounter), suits, start, update, release};
+const CounterKind STORED_COUNTER = {sizeof(StoredCounter), suits, start, update, release};

@@ -1,5 +1,5 @@
-/* The edge-compressed bitmap: the stored copies of one pattern, listed by edge. An *incidence*
- * is one edge of one copy. */
+/* The edge-compressed bitmap: the stored copies of one pattern, listed by edge. An *incidence* is
+ * one edge of one copy. */
 #pragma once
 
 #include "base/list.h"

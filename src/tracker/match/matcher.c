@@ -1,20 +1,20 @@
-/* A backtracking search along the plans of pattern/plan.h. The edge's ends are steps 0 and
- * 1, and each later step places one more node. The steps placed so far always form a partial
- * copy on distinct nodes. A step's candidates are one neighbour list, filtered through bit rows
- * of the other linked nodes: a hub's own row, or one that is marked here when first needed and
- * cleared when the search leaves that node.
+/* A backtracking search along the plans of pattern/plan.h. The edge's ends are steps 0 and 1, and
+ * each later step places one more node. The steps placed so far always form a partial copy on
+ * distinct nodes. A step's candidates are one neighbour list, filtered through bit rows of the
+ * other linked nodes: a hub's own row, or one that is marked here when first needed and cleared
+ * when the search leaves that node.
  *
- * Counting stops short of the last steps. Interchangeable last nodes are counted by a binomial,
- * and a long cycle is counted from both ends of the edge, meeting in the middle.
+ * Counting stops short of the last steps. Interchangeable last nodes are counted by a binomial, and
+ * a long cycle is counted from both ends of the edge, meeting in the middle.
  *
- * The cost is about the number of partial copies, which can be the largest degree to the power
- * of the steps that are placed. */
+ * The cost is about the number of partial copies, which can be the largest degree to the power of
+ * the steps that are placed. */
 #include "tracker/match/matcher.h"
 
 #include <string.h>
 
-/* Candidates are filtered this many at a time. More would save calls, but a search that ends at
- * its first copy would filter more of a hub's list for nothing. */
+/* Candidates are filtered this many at a time. More would save calls, but a search that ends at its
+ * first copy would filter more of a hub's list for nothing. */
 enum { CHUNK = 128 };
 
 /* Clearing this many bridges outright costs about as much as walking one middle's list again. */

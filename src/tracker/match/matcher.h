@@ -1,5 +1,5 @@
-/* The tracker's one matcher: counts, visits or samples the copies of a pattern through one edge.
- * It reads the graph and changes only its own scratch space. */
+/* The tracker's one matcher: counts, visits or samples the copies of a pattern through one edge. It
+ * reads the graph and changes only its own scratch space. */
 #pragma once
 
 #include "graph/adjacency.h"

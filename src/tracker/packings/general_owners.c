@@ -3,8 +3,8 @@
  *
  * Those copies come from the bitmap where there is one, at the cost of the element's list.
  * Otherwise the matcher searches only among free elements: under F2 in an adjacency of the free
- * edges alone, under F3 through a bit row of the free nodes. So a refill costs the partial
- * copies among the free elements, which are few. */
+ * edges alone, under F3 through a bit row of the free nodes. So a refill costs the partial copies
+ * among the free elements, which are few. */
 #include "tracker/packings/general_owners.h"
 
 #include "tracker/match/embedding.h"

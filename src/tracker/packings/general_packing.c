@@ -1,14 +1,14 @@
 /* The packing of any pattern, under F2 or F3. An insertion can make only copies through the new
- * edge, so one refill there restores maximality. A deletion breaks at most one packed copy, and
- * any new copy must use one of its elements, so each of those is refilled. This is the rule of
+ * edge, so one refill there restores maximality. A deletion breaks at most one packed copy, and any
+ * new copy must use one of its elements, so each of those is refilled. This is the rule of
  * Mukherjee et al. (2018). general_search.h then looks for a gain from the same elements.
  *
  * An edit costs those refills and a few budgets of steps. */
 #include "tracker/match/embedding.h"
 #include "tracker/packings/general_search.h"
 
-/* Under F3 the start tries a node of this degree before all others. A lower value would spare
- * more searches of long lists, but would pack hubs that leave room for fewer copies. */
+/* Under F3 the start tries a node of this degree before all others. A lower value would spare more
+ * searches of long lists, but would pack hubs that leave room for fewer copies. */
 enum { LARGE_HUB = 256 };
 
 /* Makes room for the graph's ids. */
@@ -106,9 +106,9 @@ static Adoption adopt(Packing *base, const node_id *image) {
     return packing->out_of_memory ? ADOPTION_OUT_OF_MEMORY : ADOPTED;
 }
 
-/* Elements in few copies go first, as in the min-degree greedy. The exception is a large hub
- * under F3, which is packed at once or else hidden, since the search from each of its neighbours
- * would read its whole list. */
+/* Elements in few copies go first, as in the min-degree greedy. The exception is a large hub under
+ * F3, which is packed at once or else hidden, since the search from each of its neighbours would
+ * read its whole list. */
 static bool complete(Packing *base, unsigned effort) {
     GeneralPacking *packing = (GeneralPacking *)base;
     const size_t elements = packing->owners.count;

@@ -1,11 +1,10 @@
-/* Finds *replacements*: copies through a free element that overlap exactly one packed copy,
- * which they can evict. They are read from the bitmap if there is one, and else sampled by the
- * matcher under a guide that knows the owners. Each candidate costs one step of the caller's
- * budget.
+/* Finds *replacements*: copies through a free element that overlap exactly one packed copy, which
+ * they can evict. They are read from the bitmap if there is one, and else sampled by the matcher
+ * under a guide that knows the owners. Each candidate costs one step of the caller's budget.
  *
- * The guide picks the candidates itself, from the lists of free edges where it can. Filtering
- * the matcher's own candidates by owner would be less code, but measured about 1.5 times slower
- * (F3 on a yeast protein network), for packings up to 3% smaller (F2 on a social network). */
+ * The guide picks the candidates itself, from the lists of free edges where it can. Filtering the
+ * matcher's own candidates by owner would be less code, but measured about 1.5 times slower (F3 on
+ * a yeast protein network), for packings up to 3% smaller (F2 on a social network). */
 #include "tracker/packings/general_replacements.h"
 
 /* Candidates tried at one step before the search backs up. With more, the budget goes to one corner

@@ -1,7 +1,6 @@
-/* A depth-first search over *ejection chains*. A copy through a free element that overlaps a
- * single packed copy takes its place. If the elements that this frees admit a copy, the packing
- * has grown, and otherwise the chain goes on from them. No packed copy is evicted twice in one
- * search.
+/* A depth-first search over *ejection chains*. A copy through a free element that overlaps a single
+ * packed copy takes its place. If the elements that this frees admit a copy, the packing has grown,
+ * and otherwise the chain goes on from them. No packed copy is evicted twice in one search.
  *
  * Every state along the way is a maximal packing, so the search may stop anywhere. It costs its
  * budget of steps, and the refills after each exchange. It is not part of Mukherjee et al. */
@@ -32,8 +31,8 @@ static owner_id sole_owner(const GeneralPacking *packing, const element_id *elem
 }
 
 /* True on a gain. A chain that fails is undone, but so that later searches start from somewhere
- * new, one that runs out of steps is left where it ended, and a first exchange is sometimes kept.
- */
+ * new, one that runs out of steps is left where it ended, and a first exchange is sometimes
+ * kept. */
 static bool explore(GeneralPacking *packing, element_id element, unsigned depth, int32_t *steps) {
     const size_t width = packing->width;
     element_id *evicted = packing->trail.items + depth * (REPLACEMENTS_MAX + 1) * width;

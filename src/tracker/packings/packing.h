@@ -1,6 +1,6 @@
 /* A *packing* is a set of copies that share no *element*: no edge under F2, no node under F3. An
- * element that is in no packed copy is *free*. Between operations the free elements hold no
- * copy, which is to say that the packing is maximal.
+ * element that is in no packed copy is *free*. Between operations the free elements hold no copy,
+ * which is to say that the packing is maximal.
  *
  * Every kind repairs an edit by the rule of Mukherjee et al. (2018), packing whatever fits among
  * the free elements near it. Above effort 0 it then departs from the paper, and searches for

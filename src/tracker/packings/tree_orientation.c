@@ -1,9 +1,9 @@
-/* A node can give up an edge that it holds and take a free edge instead. The packing's size
- * stays as it is, and the free edge has in effect moved one step through the network. The stars
- * of one centre are not told apart, so a star packing is just one byte an edge.
+/* A node can give up an edge that it holds and take a free edge instead. The packing's size stays
+ * as it is, and the free edge has in effect moved one step through the network. The stars of one
+ * centre are not told apart, so a star packing is just one byte an edge.
  *
- * Free edges that contain no star have small degrees, and those that contain no 4-path form
- * stars and triangles. So whether an edge completes a copy is decided in constant time. */
+ * Free edges that contain no star have small degrees, and those that contain no 4-path form stars
+ * and triangles. So whether an edge completes a copy is decided in constant time. */
 #include "tracker/packings/tree_orientation.h"
 
 void tree_unlist(TreePacking *tree, edge_id edge) {

@@ -1,6 +1,6 @@
-/* The state of a packing of edge-disjoint stars or 4-paths, and the moves on it. It is kept as
- * an orientation: a star's centre *holds* its edges, and each inner node of a 4-path holds one
- * pendant edge. Between operations the free edges contain no copy. */
+/* The state of a packing of edge-disjoint stars or 4-paths, and the moves on it. It is kept as an
+ * orientation: a star's centre *holds* its edges, and each inner node of a 4-path holds one pendant
+ * edge. Between operations the free edges contain no copy. */
 #pragma once
 
 #include "tracker/match/basic_shapes.h"
@@ -47,8 +47,7 @@ static inline void tree_hold(TreePacking *tree, node_id holder, edge_id edge) {
 }
 
 /* Packs an edge that is unlisted together with free ones if they make a copy, or else makes it
- * free.
- */
+ * free. */
 void tree_pack_or_free(TreePacking *tree, edge_id edge);
 
 /* Takes a free edge off the list, which leaves it unlisted. */

@@ -1,7 +1,7 @@
 /* The packing of edge-disjoint stars and 4-paths. These trees have far too many copies to store,
- * and nearly every edge can be packed. A new edge, and each edge of a copy that a deletion
- * breaks, is packed with free edges if they make a copy and is otherwise free. This is the rule
- * of Mukherjee et al. (2018). tree_search.h then brings free edges together.
+ * and nearly every edge can be packed. A new edge, and each edge of a copy that a deletion breaks,
+ * is packed with free edges if they make a copy and is otherwise free. This is the rule of
+ * Mukherjee et al. (2018). tree_search.h then brings free edges together.
  *
  * An edit costs a few budgets of steps, and for a broken star a scan of its centre's list until
  * enough held edges are found. */

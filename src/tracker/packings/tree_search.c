@@ -1,8 +1,8 @@
 /* An augmenting-path search, as for matchings. From the nodes at which one more free edge would
- * help, a breadth-first search follows held edges to the nearest node that has another free
- * edge, the *source*. Each node on that path then exchanges a held edge for the free one, which
- * moves it to the start. Where no source is near, the free edge itself is moved one step at
- * random, and the search starts again.
+ * help, a breadth-first search follows held edges to the nearest node that has another free edge,
+ * the *source*. Each node on that path then exchanges a held edge for the free one, which moves it
+ * to the start. Where no source is near, the free edge itself is moved one step at random, and the
+ * search starts again.
  *
  * Every exchange keeps the packing's size. A search costs its budget of steps, each a neighbour
  * looked at. It is not part of Mukherjee et al. */
@@ -26,8 +26,8 @@ enum { NO_PARENT = UINT32_MAX };
  * fewer, a source next to it is more often missed. */
 enum { NEIGHBOURS_PER_NODE = 32 };
 
-/* Draws of an edge to exchange with, in a random move. More would seldom find one, at a node
- * where most edges are held by others. */
+/* Draws of an edge to exchange with, in a random move. More would seldom find one, at a node where
+ * most edges are held by others. */
 enum { DRAWS_PER_MOVE = 6 };
 
 typedef struct {
@@ -82,8 +82,8 @@ static inline bool expand(TreeSearch *search, uint32_t from) {
     return false;
 }
 
-/* The nodes at which one more free edge would join this one in a copy, or a part of one, become
- * the roots. The other nodes of its group are only marked, so that its own edges are not taken. */
+/* The nodes at which one more free edge would join this one in a copy, or a part of one, become the
+ * roots. The other nodes of its group are only marked, so that its own edges are not taken. */
 static uint32_t add_roots(TreeSearch *search, Edge ends) {
     TreePacking *tree = search->tree;
     const FreeEdges *free_edges = &tree->free_edges;

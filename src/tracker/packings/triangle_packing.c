@@ -1,12 +1,12 @@
 /* The packing of edge-disjoint triangles where there are too many to store. In dense modules the
- * work is cache misses, so the state is as small as it can be: a map from each packed edge to
- * its *apex*, the third node of its triangle, and a graph of the free edges, which between
- * operations contains no triangle. Edits are repaired by the rule of Mukherjee et al. (2018).
+ * work is cache misses, so the state is as small as it can be: a map from each packed edge to its
+ * *apex*, the third node of its triangle, and a graph of the free edges, which between operations
+ * contains no triangle. Edits are repaired by the rule of Mukherjee et al. (2018).
  *
- * The search is a hill climb. Two free edges at a node take the place of the packed triangle on
- * the edge between their far ends, which frees two other edges, and the climb goes on from
- * those. This is the move of Stinson's hill climb for triple systems. Unlike that, it does not
- * draw the move at random, but scores several by what they would free.
+ * The search is a hill climb. Two free edges at a node take the place of the packed triangle on the
+ * edge between their far ends, which frees two other edges, and the climb goes on from those. This
+ * is the move of Stinson's hill climb for triple systems. Unlike that, it does not draw the move at
+ * random, but scores several by what they would free.
  *
  * An edit costs a few budgets of steps, each a lookup in the map and two intersections of free
  * lists. */
@@ -22,9 +22,9 @@ static const int32_t STEPS_BY_EFFORT[] = {0, 16, 32, 64, 128, 256, 512, 1024, 20
  * for fewer exchanges. */
 enum { PAIRS_PER_END = 12 };
 
-/* A move's score is GAINS if it gains a triangle. Otherwise it is SCORE_PER_FREE_EDGE for each
- * free edge at the apex, plus a random number below NOISE. More noise makes cycles rarer and
- * choices worse. */
+/* A move's score is GAINS if it gains a triangle. Otherwise it is SCORE_PER_FREE_EDGE for each free
+ * edge at the apex, plus a random number below NOISE. More noise makes cycles rarer and choices
+ * worse. */
 enum { GAINS = INT32_MAX, SCORE_PER_FREE_EDGE = 4, NOISE = 8 };
 
 typedef struct {

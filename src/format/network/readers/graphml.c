@@ -7,8 +7,8 @@
 #include "format/network/labels.h"
 #include "format/text/input_limits.h"
 
-/* Limits on declared entities and on the growth that they cause, so that a small file cannot
- * fill memory. Higher ones would admit more files that use entities as macros. */
+/* Limits on declared entities and on the growth that they cause, so that a small file cannot fill
+ * memory. Higher ones would admit more files that use entities as macros. */
 enum { ENTITIES_MAX = 100, EXPANSION_MAX = 4 };
 
 typedef enum { IGNORED, ROOT, KEY, GRAPH, NODE, EDGE, DATA, VALUE } Element;

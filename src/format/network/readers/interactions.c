@@ -9,8 +9,8 @@
 enum { BIOGRID_A = 3, BIOGRID_B = 4, BIOGRID_SYSTEM_TYPE = 12, BIOGRID_SCORE = 18 };
 enum { MITAB_LEAST_COLUMNS = 15, MITAB_SCORES = 14, MITAB_NEGATIVE = 35 };
 
-/* How far into a file its header or first row is looked for. Further would allow a longer
- * preamble, and cost every other file time. */
+/* How far into a file its header or first row is looked for. Further would allow a longer preamble,
+ * and cost every other file time. */
 enum { LINES_SEARCHED = 20 };
 
 static const char BIOGRID_KEY[] = "BioGRID ID Interactor A";

@@ -3,8 +3,8 @@
 #include "format/network/formats.h"
 #include "format/network/layout.h"
 
-/* A second column holds types if each value has this many rows on average. A lower value would
- * take more columns of nodes for types. */
+/* A second column holds types if each value has this many rows on average. A lower value would take
+ * more columns of nodes for types. */
 enum { ROWS_TO_A_TYPE = 3 };
 
 /* Cytoscape's customary types, and those of Pathway Commons. */
