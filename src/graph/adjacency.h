@@ -107,13 +107,14 @@ static inline void row_clear(uint64_t *row, NodeSpan list) {
 /* The nodes of the list that pass the filter, whose `rows` must have room for one more. A hub's row
  * is read in place of its list where that is cheaper: a word costs about half of a listed node. */
 static inline uint32_t adjacency_count_passing(const Adjacency *adjacency, list_id list,
-                                               RowFilter filter) {
+                                               const RowFilter *filter) {
     const NodeSpan nodes = adjacency_nodes(adjacency, list);
     const uint64_t *own = adjacency_row(adjacency, list);
     if (!own || 2 * (size_t)nodes.count < adjacency->row_words)
-        return adjacency->kernels->filter(nodes, &filter, NULL);
-    filter.rows[filter.row_count++] = own;
-    return adjacency->kernels->count_rows(&filter, adjacency->row_words);
+        return adjacency->kernels->filter(nodes, filter, NULL);
+    filter->rows[filter->row_count] = own;
+    const RowFilter all = {filter->rows, filter->row_count + 1, filter->least};
+    return adjacency->kernels->count_rows(&all, adjacency->row_words);
 }
 
 /* The edge from u to v, or NO_EDGE. */

@@ -12,7 +12,7 @@ uint32_t count_common_neighbours(const Adjacency *adjacency, Edge pair, ScratchR
     const node_id low = u_shorter ? pair.u : pair.v, high = u_shorter ? pair.v : pair.u;
     const uint64_t *rows[2] = {adjacency_row(adjacency, high)};
     const RowFilter filter = {.rows = rows, .row_count = 1};
-    if (rows[0]) return adjacency_count_passing(adjacency, low, filter);
+    if (rows[0]) return adjacency_count_passing(adjacency, low, &filter);
     const NodeSpan shorter = adjacency_nodes(adjacency, low);
     const NodeSpan longer = adjacency_nodes(adjacency, high);
     if (shorter.count <= ONE_REGISTER || (size_t)shorter.count * longer.count <= ALL_PAIRS_MAX)

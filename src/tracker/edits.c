@@ -72,16 +72,18 @@ static inline bool ensure_node(Tracker *tracker, Text name, node_id *node, ms_er
                                 tracker_fit_scratch(tracker, error));
 }
 
-static inline EditOutcome outcome_of(ms_op op, bool is_there) {
+/* Member by member: copying a struct that was just built stalls the processor. */
+static inline void set_outcome(EditOutcome *outcome, ms_op op, bool is_there) {
     const ms_op possible = is_there ? MS_DELETE : MS_INSERT;
-    if (op == MS_TOGGLE) op = possible;
-    return (EditOutcome){op, op == possible ? EDIT_APPLIED : EDIT_REDUNDANT, NO_EDGE};
+    outcome->op = op == MS_TOGGLE ? possible : op;
+    outcome->effect = outcome->op == possible ? EDIT_APPLIED : EDIT_REDUNDANT;
 }
 
 static bool apply_to_node(Tracker *tracker, const Edit *edit, EditOutcome *outcome,
                           ms_error *error) {
     node_id node = names_find(&tracker->graph.names, edit->u);
-    *outcome = outcome_of(edit->op, node != NO_NODE);
+    set_outcome(outcome, edit->op, node != NO_NODE);
+    outcome->edge = NO_EDGE;
     if (outcome->op == MS_INSERT) return ensure_node(tracker, edit->u, &node, error);
     return node == NO_NODE || tracker_delete_node(tracker, node, error);
 }
@@ -101,7 +103,7 @@ bool tracker_apply(Tracker *tracker, const Edit *edit, EditOutcome *outcome, ms_
         adjacency_prefetch(adjacency, adjacency_list(adjacency, ends.v, INCOMING));
         edge = adjacency_find(adjacency, ends.u, ends.v);
     }
-    *outcome = outcome_of(edit->op, edge != NO_EDGE);
+    set_outcome(outcome, edit->op, edge != NO_EDGE);
     const bool done = outcome->effect == EDIT_REDUNDANT ||
                       (edge != NO_EDGE ? tracker_delete_edge(tracker, edge, ends, error)
                                        : ensure_node(tracker, edit->u, &ends.u, error) &&

@@ -135,7 +135,7 @@ static inline void count_twins(Match *match) {
     prepare_sieve(match, step, &sieve);
     uint32_t choices = passes_all(&sieve.filter)
                            ? match->adjacency->degrees.items[sieve.list]
-                           : adjacency_count_passing(match->adjacency, sieve.list, sieve.filter);
+                           : adjacency_count_passing(match->adjacency, sieve.list, &sieve.filter);
     for (unsigned rest = step->distinct; rest; rest &= rest - 1)
         choices -= is_candidate(match, &sieve, lowest_bit(rest));
     const unsigned twins = (unsigned)(plan->step_count - plan->first_twin);
