@@ -73,6 +73,16 @@ MS_API void ms_cancel(ms_observer *observer);
 /* All copies; a maximal set that shares no edge; one that shares no node. Bits of a set. */
 typedef enum { MS_F1 = 1, MS_F2 = 2, MS_F3 = 4 } ms_measure;
 
+typedef enum {
+    MS_METHOD_DEFAULT,
+    MS_METHOD_TREE,        /* of ms_mine */
+    MS_METHOD_JOIN,        /* of ms_mine and ms_count */
+    MS_METHOD_QUATEXELERO, /* of ms_census */
+    MS_METHOD_KAVOSH,
+    MS_METHOD_FORMULA, /* of ms_count */
+    MS_METHOD_SEARCH
+} ms_method;
+
 typedef struct {
     size_t size;
     bool directed;     /* for ms_tracker_new; other calls follow their network and patterns */
@@ -83,10 +93,11 @@ typedef struct {
     size_t memory;    /* bytes, as the command's --memory; 0 for its default */
     int64_t window;   /* for trackers: an edge expires this long after it was last seen; 0 never */
     const ms_observer *observer;
+    ms_method method; /* for ms_count: use this one or fail; by default each pattern gets its own */
 } ms_options;
 
 #define MS_OPTIONS_DEFAULT                                                                         \
-    { sizeof(ms_options), false, MS_F1 | MS_F2, 3, 1, 0, 0, 0, NULL }
+    { sizeof(ms_options), false, MS_F1 | MS_F2, 3, 1, 0, 0, 0, NULL, MS_METHOD_DEFAULT }
 
 /* Networks */
 
@@ -223,14 +234,6 @@ typedef struct {
 MS_API bool ms_count(const ms_network *network, const ms_patterns *patterns,
                      const ms_options *options, const ms_tables *tables, ms_error *error);
 
-typedef enum {
-    MS_METHOD_DEFAULT,
-    MS_METHOD_TREE, /* of ms_mine */
-    MS_METHOD_JOIN,
-    MS_METHOD_QUATEXELERO, /* of ms_census */
-    MS_METHOD_KAVOSH
-} ms_method;
-
 /* What ms_mine and ms_census look for. Only `nodes` is required; a zero elsewhere is the
  * default. */
 typedef struct {
@@ -309,7 +312,8 @@ MS_API const char *ms_tracker_pattern_name(const ms_tracker *tracker, size_t pat
 /* The current frequency; 0 for a pattern or a measure that is not tracked. */
 MS_API uint64_t ms_tracker_count(const ms_tracker *tracker, size_t pattern, ms_measure measure);
 
-/* Recounts every F1 from scratch, as ms_count does. MS_ERROR_MISMATCH if one differs. */
+/* Recounts every F1 from scratch, as ms_count does, and verifies the packings and stored copies
+ * against the tracker's network. MS_ERROR_MISMATCH if anything is wrong. */
 MS_API bool ms_tracker_check(const ms_tracker *tracker, ms_error *error);
 
 #ifdef __cplusplus

@@ -12,11 +12,11 @@ from typing import Iterator
 LAYERS = """
     cli cli/commands cli/flags
     loop loop/sockets loop/sources loop/checkpoints loop/engine loop/output loop/events
-    store report api
+    store report api check
     format format/expression format/tables format/network/readers format/network format/edits format/columns format/text
     coexpr
     tracker tracker/counters tracker/packings tracker/match
-    mine count count/packings count/formulas count/match census
+    mine count count/verify count/joins count/packings count/formulas count/match census
     null pattern graph base
 """.split()
 
@@ -24,6 +24,22 @@ LAYERS = """
 OUT_OF_REACH = {
     "cli": ("count", "mine", "census"),  # it computes through the public header
     "tracker": ("count", "mine", "census"),  # they check it
+}
+
+# The modules that the tracker may have in common with what checks it. They hold containers and plain data, and
+# compute no count.
+PLAIN_MODULES = {
+    *(f"base/{name}" for name in "array bits buffer c_locale cpu error list map numbers observer random text".split()),
+    "graph/ids", "pattern/pattern", "pattern/copies",
+}
+NETWORK_AS_READ = {"graph/network", "base/names"}
+
+# Each checker, with the further modules that it may share. The live census, which `census` checks, calls neither
+# nauty nor binomials.
+CHECKERS = {
+    "count/": NETWORK_AS_READ,
+    "census/census": NETWORK_AS_READ | {"pattern/canonical", "base/binomial"},
+    "check/ledger": set(),
 }
 
 LIBRARY_HOMES = {"nauty": "pattern", "sqlite3": "store", "uv": "loop", "mpi": "base", "expat": "format"}
@@ -60,10 +76,31 @@ def check_reach(sources: Sources) -> Iterator[str]:
                 break
 
 
-def check_modules(sources: Sources) -> Iterator[str]:
+def module_uses(sources: Sources) -> dict[PurePosixPath, set[PurePosixPath]]:
     uses: dict[PurePosixPath, set[PurePosixPath]] = defaultdict(set)
     for path, text in sources.items():
         uses[path.with_suffix("")] |= {included.with_suffix("") for included in includes(text)} - {path.with_suffix("")}
+    return dict(uses)
+
+
+def linked_with(sources: Sources, prefix: str) -> set[str]:
+    """The modules that those with this prefix need, through the .c files of others too."""
+    uses = module_uses(sources)
+    reached = [module for module in uses if str(module).startswith(prefix)]
+    for module in reached:
+        reached += uses.get(module, set()) - set(reached)
+    return set(map(str, reached))
+
+
+def check_independence(sources: Sources) -> Iterator[str]:
+    tracker = linked_with(sources, "tracker/")
+    for checker, allowed in CHECKERS.items():
+        for module in sorted(linked_with(sources, checker) & tracker - PLAIN_MODULES - allowed):
+            yield f"{checker} shares {module} with the tracker, so a fault there would pass a checkpoint"
+
+
+def check_modules(sources: Sources) -> Iterator[str]:
+    uses = module_uses(sources)
     for folder in sorted({module.parent for module in uses}):
         count = sum(module.parent == folder for module in uses)
         if count > MODULES_MAX:
@@ -94,7 +131,7 @@ def check_type_names(sources: Sources) -> Iterator[str]:
 def main() -> int:
     root = Path(sys.argv[1]) if len(sys.argv) > 1 else Path(__file__).resolve().parents[1] / "src"
     sources = {PurePosixPath(path.relative_to(root)): path.read_text() for path in sorted(root.rglob("*.[ch]"))}
-    checks = (check_order, check_reach, check_modules, check_type_names)
+    checks = (check_order, check_reach, check_independence, check_modules, check_type_names)
     faults = [fault for check in checks for fault in check(sources)] if sources else [f"{root}: no source files"]
     for fault in faults:
         print(fault, file=sys.stderr)

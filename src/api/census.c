@@ -4,6 +4,7 @@
 #include "api/arguments.h"
 #include "api/significance.h"
 #include "census/instances.h"
+#include "census/order.h"
 
 typedef struct {
     ms_search search;
@@ -140,6 +141,7 @@ bool ms_census(const ms_network *network, const ms_search *search, const ms_opti
         network->cluster, chosen.observer};
     bool done = snapshot_of_handle(&call.snapshot, network, error) &&
                 census_take(&call.snapshot, &call.options, &call.census, error);
+    census_put_in_order(&call.census);
     call.kept = wanted->top ? SMALLER(wanted->top, call.census.count) : call.census.count;
     for (size_t row = 0; row < call.census.count; row++) call.total += call.census.items[row].count;
     done =

@@ -3,12 +3,14 @@
 
 #include "api/arguments.h"
 #include "format/tables/packing_table.h"
+#include "pattern/canonical.h"
 
 typedef struct {
     CountOptions options;
     const Names *names;
     Host host;
     Table *rows, *packings;
+    Buffer counted_by[MS_METHOD_SEARCH + 1]; /* the patterns' names, by method */
 } Counting;
 
 static void write_headers(const Counting *counting) {
@@ -32,10 +34,16 @@ static void write_packing(const Counting *counting, const NamedPattern *pattern,
 }
 
 /* Each row is written out at once, as the next pattern may take long. */
-static bool count_row(const Counting *counting, const NamedPattern *pattern, ms_error *error) {
+static bool count_row(Counting *counting, const NamedPattern *pattern, ms_error *error) {
     CountResult result;
-    if (!count_on_host(&counting->host, &pattern->shape, &counting->options, &result, error))
+    NodeMap place; /* the canonical form makes the row the same however the pattern is numbered */
+    const Pattern canonical = pattern_canonical(&pattern->shape, &place);
+    if (!count_on_host(&counting->host, &canonical, &counting->options, &result, error))
         return fail_within(error, "pattern %s", pattern->name.string);
+    permute_copies(&result.f2.copies, &place);
+    permute_copies(&result.f3.copies, &place);
+    Buffer *names = &counting->counted_by[result.method];
+    buffer_printf(names, "%s%s", names->length ? ", " : "", pattern->name.string);
     table_string(counting->rows, pattern->name.string);
     table_count(counting->rows, pattern->shape.node_count);
     table_count(counting->rows, pattern_edge_count(&pattern->shape));
@@ -46,11 +54,23 @@ static bool count_row(const Counting *counting, const NamedPattern *pattern, ms_
     return table_flush(counting->rows, error);
 }
 
+static bool check_method(const ms_patterns *patterns, ms_method method, ms_error *error) {
+    if (method && method != MS_METHOD_JOIN && method != MS_METHOD_FORMULA &&
+        method != MS_METHOD_SEARCH)
+        return fail(error, MS_ERROR_USAGE,
+                    "count by MS_METHOD_JOIN, MS_METHOD_FORMULA or MS_METHOD_SEARCH");
+    for (size_t i = 0; i < patterns->list.count; i++)
+        if (!check_count_method(&patterns->list.items[i].shape, method, error))
+            return fail_within(error, "pattern %s", patterns->list.items[i].name.string);
+    return true;
+}
+
 bool ms_count(const ms_network *network, const ms_patterns *patterns, const ms_options *options,
               const ms_tables *tables, ms_error *error) {
     ms_options chosen;
     ms_tables results;
     if (!check_patterns_fit(network, patterns, error) || !take_options(options, &chosen, error) ||
+        !check_method(patterns, chosen.method, error) ||
         !take_tables(tables, chosen.measures == MS_F1 ? 0 : FILLS_PACKINGS, &results, error))
         return false;
     Counting counting = {
@@ -59,7 +79,8 @@ bool ms_count(const ms_network *network, const ms_patterns *patterns, const ms_o
                     .memory_limit = chosen.memory,
                     .keep_packings = results.packings,
                     .observer = chosen.observer,
-                    .threads = chosen.threads},
+                    .threads = chosen.threads,
+                    .method = chosen.method},
         .names = &network->network.names,
         .rows = table_in(results.rows),
         .packings = table_in(results.packings),
@@ -70,5 +91,12 @@ bool ms_count(const ms_network *network, const ms_patterns *patterns, const ms_o
     for (size_t i = 0; done && i < patterns->list.count; i++)
         done = count_row(&counting, &patterns->list.items[i], error);
     host_free(&counting.host);
+    for (ms_method method = 0; method < COUNT_OF(counting.counted_by); method++) {
+        Buffer *names = &counting.counted_by[method];
+        if (done && names->length)
+            observer_note(chosen.observer, "by %s: %s", count_method_name(method),
+                          buffer_string(names));
+        buffer_free(names);
+    }
     return done && complete_tables(&results, error);
 }

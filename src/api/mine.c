@@ -70,6 +70,12 @@ static void summarise(const Mining *mining, const ms_observer *observer, double 
         observer_note(observer,
                       "%zu of their packings could not be proven maximal within the effort limit",
                       mining->not_maximal);
+    if (result->packed_copies)
+        observer_note(observer,
+                      "candidates inherited %.0f%% of their copies from their parents; %" PRIu64
+                      " of %" PRIu64 " needed a search of the whole network",
+                      100 * (double)result->inherited_copies / (double)result->packed_copies,
+                      result->completed, result->candidates);
     const char *ending =
         result->cut_by_memory
             ? "was cut by the memory limit, so motifs may be missing; raise --memory"

@@ -1,8 +1,6 @@
 /* The public tracker: a Window ahead of a Tracker. Batches are in batch.c. */
-#include <inttypes.h>
-
 #include "api/arguments.h"
-#include "count/count.h"
+#include "check/recount.h"
 
 /* Consumes the network, even on failure. */
 static ms_tracker *start_from(Network *start, const ms_patterns *patterns,
@@ -26,10 +24,7 @@ static bool copy_network(const Network *network, Network *copy, ms_error *error)
     for (node_id node = 0; node < network_node_count(network); node++)
         if (names_intern(&copy->names, names_text(&network->names, node)) == NO_NAME)
             return fail_memory(error);
-    if (!array_resize(&copy->edges, network->edges.count)) return fail_memory(error);
-    for (size_t i = 0; i < network->edges.count; i++)
-        copy->edges.items[i] = network->edges.items[i];
-    return true;
+    return array_copy(&copy->edges, &network->edges) || fail_memory(error);
 }
 
 ms_tracker *ms_tracker_start(const ms_network *network, const ms_patterns *patterns,
@@ -102,31 +97,13 @@ uint64_t ms_tracker_count(const ms_tracker *tracker, size_t pattern, ms_measure 
     return tracker_values(tracker->tracker)[pattern * count_bits(measures) + earlier];
 }
 
-static bool check_pattern(const ms_tracker *tracker, const Host *host, size_t index,
-                          ms_error *error) {
-    const NamedPattern *pattern = &tracker_patterns(tracker->tracker)->items[index];
-    const CountOptions options = {MS_F1, .observer = tracker_options(tracker->tracker)->observer};
-    CountResult result;
-    if (!count_on_host(host, &pattern->shape, &options, &result, error)) return false;
-    const uint64_t kept = ms_tracker_count(tracker, index, MS_F1), recounted = result.f1;
-    count_result_free(&result);
-    return kept == recounted || fail(error, MS_ERROR_MISMATCH,
-                                     "the F1 of %s is %" PRIu64 ", but a recount gives %" PRIu64,
-                                     pattern->name.string, kept, recounted);
-}
-
 bool ms_tracker_check(const ms_tracker *tracker, ms_error *error) {
     const TrackerOptions *options = tracker_options(tracker->tracker);
     if (!(options->measures & MS_F1))
         return fail(error, MS_ERROR_USAGE, "a check needs MS_F1 among the measures");
-    EdgeList edges = {0};
-    Host host = {0};
-    bool done = tracker_list_edges(tracker->tracker, &edges, error) &&
-                host_of_edges(&host, names_id_limit(tracker_names(tracker->tracker)), &edges,
-                              options->directed, error);
-    array_free(&edges);
-    for (size_t i = 0; done && i < ms_tracker_pattern_count(tracker); i++)
-        done = check_pattern(tracker, &host, i, error);
-    host_free(&host);
-    return done;
+    Recount recount = {tracker->tracker, options->observer, .skips_packing = true};
+    const bool done = recount_freeze(&recount, NULL, error) && recount_run(&recount, error);
+    if (recount.mismatch.status) *error = recount.mismatch;
+    recount_free(&recount);
+    return done && !recount.mismatch.status;
 }

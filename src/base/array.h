@@ -3,6 +3,7 @@
 #pragma once
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/error.h"
 
@@ -31,6 +32,12 @@
 #define array_push(array, ...)                                                                     \
     (array_reserve(array, (array)->count + 1) &&                                                   \
      ((array)->items[(array)->count++] = (__VA_ARGS__), true))
+
+/* Gives the array the items of another of the same type. */
+#define array_copy(array, source)                                                                  \
+    (array_reserve(array, (source)->count) &&                                                      \
+     (((array)->count = (source)->count) == 0 ||                                                   \
+      memcpy((array)->items, (source)->items, (source)->count * array_item_size(array))))
 
 #define array_free(array)                                                                          \
     (free((array)->items), (array)->items = NULL, (array)->count = (array)->capacity = 0)

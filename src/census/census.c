@@ -4,8 +4,6 @@
 #include "census/enumerator.h"
 #include "census/labelling.h"
 
-#include "census/order.h"
-
 /* What the significance module keeps for each class. */
 enum { SCORE_BYTES = 128 };
 
@@ -123,11 +121,10 @@ bool census_take(const Snapshot *network, const CensusOptions *options, Census *
         run.table.rows = (Census){0};
     }
     run_free(&run);
-    census_put_in_order(census);
-    done = done &&
-           (census->count == 0 || census->items[0].count != COUNT_OVERFLOW ||
-            fail_overflow("the network", options->size, error)) &&
-           share_with_ranks(options->cluster, census, error);
+    for (size_t i = 0; done && i < census->count; i++)
+        if (census->items[i].count == COUNT_OVERFLOW)
+            done = fail_overflow("the network", options->size, error);
+    done = done && share_with_ranks(options->cluster, census, error);
     if (!done) array_free(census);
     return done;
 }

@@ -7,8 +7,8 @@
 #include "census/options.h"
 #include "null/significance.h"
 
-/* Fails with MS_ERROR_LIMIT where the classes pass the memory limit or a count passes 64 bits.
- * On failure there is nothing to free. */
+/* The classes come in no fixed order: see order.h. Fails with MS_ERROR_LIMIT where they pass the
+ * memory limit or a count passes 64 bits. On failure there is nothing to free. */
 MUST_USE bool census_take(const Snapshot *network, const CensusOptions *options, Census *census,
                           ms_error *error);
 

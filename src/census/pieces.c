@@ -18,10 +18,10 @@ typedef struct {
     Slice first;
     node_id end; /* after the last root */
     double cost;
-} Piece;
+} WorkPiece;
 
 typedef struct {
-    ARRAY(Piece) pieces;
+    ARRAY(WorkPiece) pieces;
     const CensusOptions *options;
     const char *task;
     SliceWalker walk;
@@ -56,7 +56,7 @@ static bool cut_by_cost(Schedule *schedule, const double *costs, uint32_t node_c
     for (node_id root = 0; root < node_count; root++) piece_cost += costs[root] / pieces;
     for (node_id root = 0; root < node_count;) {
         const double slices = SMALLER(floor(costs[root] / piece_cost) + 1, most_slices);
-        Piece piece = {{root, (uint32_t)slices}, root + 1, costs[root]};
+        WorkPiece piece = {{root, (uint32_t)slices}, root + 1, costs[root]};
         while (piece.end < node_count && piece.end - root < node_count / pieces &&
                piece.cost + costs[piece.end] < piece_cost)
             piece.cost += costs[piece.end++];
@@ -72,7 +72,7 @@ static bool cut(Schedule *schedule, const RankedGraph *graph) {
     const CensusOptions *options = schedule->options;
     const double workers = (double)LARGER(options->threads, 1) * cluster_size(options->cluster);
     if (workers == 1 && !(options->observer && options->observer->progress))
-        return array_push(&schedule->pieces, (Piece){{0, 1}, graph->node_count, 1});
+        return array_push(&schedule->pieces, (WorkPiece){{0, 1}, graph->node_count, 1});
     double *costs = allocate(graph->node_count, sizeof *costs);
     if (!costs) return false;
     for (node_id root = 0; root < graph->node_count; root++)
@@ -85,7 +85,7 @@ static bool cut(Schedule *schedule, const RankedGraph *graph) {
 static bool walk_piece(void *context, size_t nth, unsigned worker, ms_error *error) {
     Schedule *schedule = context;
     const CensusOptions *options = schedule->options;
-    const Piece *piece = &schedule->pieces.items[cluster_task(options->cluster, nth)];
+    const WorkPiece *piece = &schedule->pieces.items[cluster_task(options->cluster, nth)];
     for (Slice slice = piece->first; slice.root < piece->end; slice.root++)
         if (!observer_go_on(options->observer, error) ||
             !schedule->walk(schedule->context, slice, worker, error))

@@ -6,6 +6,7 @@
  * nodes short. The last two nodes, the *suffix*, are counted from the bins (bins.h), and twins are
  * taken several at a time by binomials. So the cost is the number of prefixes times their
  * neighbours' degrees and their pairs of bins. */
+#include "base/binomial.h"
 #include "census/bins.h"
 #include "census/enumerator.h"
 #include "census/suffix_cache.h"

@@ -11,6 +11,7 @@
 #include <math.h>
 #include <stdatomic.h>
 
+#include "base/binomial.h"
 #include "base/parallel.h"
 #include "base/random.h"
 #include "coexpr/profiles.h"

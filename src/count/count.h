@@ -1,6 +1,5 @@
-/* Counts one given pattern in a fixed network: what `count` prints and checkpoints compare with. F1
- * comes from a formula where there is one, and else from the static matcher. It shares no search or
- * formula with the tracker, but both take a pattern's symmetries from pattern/canonical.h. */
+/* Counts one given pattern in a fixed network: what `count` prints and checkpoints compare with.
+ * From the pattern's edge list on, nothing under this folder is shared with the tracker. */
 #pragma once
 
 #include "base/observer.h"
@@ -12,10 +11,11 @@
 typedef struct {
     unsigned measures; /* a set of ms_measure */
     uint64_t seed;
-    size_t memory_limit; /* bytes for listed copies */
+    size_t memory_limit; /* bytes for joined or listed copies */
     bool keep_packings;
     const ms_observer *observer;
-    unsigned threads; /* for F1 */
+    unsigned threads; /* for a search */
+    ms_method method; /* MS_METHOD_JOIN, _FORMULA or _SEARCH, to be used or fail */
 } CountOptions;
 
 typedef struct {
@@ -27,7 +27,14 @@ typedef struct {
 typedef struct {
     uint64_t f1; /* 0 unless it is among the measures */
     StaticPacking f2, f3;
+    ms_method method; /* the one that was used */
 } CountResult;
+
+/* "join", "formula" or "search". */
+const char *count_method_name(ms_method method);
+
+/* Fails with MS_ERROR_USAGE if the method cannot count the pattern. */
+MUST_USE bool check_count_method(const Pattern *pattern, ms_method method, ms_error *error);
 
 /* On failure there is nothing to free. */
 MUST_USE bool count_on_host(const Host *host, const Pattern *pattern, const CountOptions *options,

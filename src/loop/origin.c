@@ -76,12 +76,31 @@ static bool open_store(Origin *origin, const OriginOptions *options, const Netwo
     return origin->store != NULL;
 }
 
-static bool restore(Origin *origin, const OriginOptions *options, Window *window, ms_error *error) {
+static bool replay_journal(Text entries, Engine *engine, ms_error *error) {
+    BlobReader reader = {entries};
+    for (JournalEntry entry; journal_next(&reader, &entry);) {
+        EditOutcome outcome;
+        if (entry.moves_clock) {
+            window_advance(&engine->window, entry.now);
+            continue;
+        }
+        if (!window_apply(&engine->window, engine->tracker, &entry.edit, &outcome, error))
+            return false;
+        ledger_queue_add_edit(&engine->ledger, &entry.edit, &outcome, engine->seq);
+    }
+    return blob_finish(&reader, "journal", error);
+}
+
+static bool restore(Origin *origin, const OriginOptions *options, Engine *engine, ms_error *error) {
     const StoreContent *content = &origin->content;
-    origin->tracker = image_decode(buffer_text(&content->snapshot), &options->tracking,
-                                   options->patterns, window, error);
-    return (origin->tracker &&
-            journal_replay(buffer_text(&content->journal), window, origin->tracker, error) &&
+    TrackerImage image;
+    engine->seq = content->seq;
+    if (image_decode(buffer_text(&content->snapshot), options->tracking.directed, &image, error)) {
+        ledger_queue_add_network(&engine->ledger, &image.network);
+        engine->tracker =
+            tracker_restore(&options->tracking, options->patterns, &image, &engine->window, error);
+    }
+    return (engine->tracker && replay_journal(buffer_text(&content->journal), engine, error) &&
             places_decode(buffer_text(&content->places), &origin->places, error)) ||
            fail_within(error, "%s", options->state_path);
 }
@@ -100,21 +119,21 @@ static bool read_graph(const OriginOptions *options, const ms_observer *observer
     return false;
 }
 
-bool origin_load(Origin *origin, const OriginOptions *options, Window *window,
-                 const ms_observer *observer, ms_error *error) {
+bool origin_load(Origin *origin, const OriginOptions *options, Engine *engine, ms_error *error) {
     Network network = {.directed = options->tracking.directed};
-    if (options->graph_path && !read_graph(options, observer, &network, error)) return false;
+    if (options->graph_path && !read_graph(options, engine->observer, &network, error))
+        return false;
     const bool opened = !options->state_path || open_store(origin, options, &network, error);
     if (!opened || origin->content.snapshot.length) {
         network_free(&network);
-        return opened && restore(origin, options, window, error);
+        return opened && restore(origin, options, engine, error);
     }
-    origin->tracker = tracker_new(&options->tracking, options->patterns, &network, error);
-    return origin->tracker != NULL;
+    ledger_queue_add_network(&engine->ledger, &network);
+    engine->tracker = tracker_new(&options->tracking, options->patterns, &network, error);
+    return engine->tracker != NULL;
 }
 
 void origin_free(Origin *origin) {
-    tracker_free(origin->tracker);
     store_close(origin->store);
     store_content_free(&origin->content);
     places_free(&origin->places);

@@ -3,9 +3,9 @@
 
 #include "base/observer.h"
 #include "format/columns/read_options.h"
+#include "loop/engine/engine.h"
 #include "store/place.h"
 #include "store/store.h"
-#include "tracker/window.h"
 
 typedef struct {
     TrackerOptions tracking;
@@ -18,9 +18,8 @@ typedef struct {
 
 enum { ORIGIN_SETTINGS = 6 };
 
-/* Whoever takes the tracker, the store or the places leaves zero in their stead. */
+/* Whoever takes the store or the places leaves zero in their stead. */
 typedef struct {
-    Tracker *tracker;
     Store *store;
     StoreContent content; /* as found; all zero for a new state or none */
     PlaceList places;
@@ -28,8 +27,8 @@ typedef struct {
     Buffer setting_values[ORIGIN_SETTINGS];
 } Origin;
 
-/* Fills a zeroed origin, which must outlive its store and be freed even on failure. A resumed run
- * also fills the window, which has only its width. */
-MUST_USE bool origin_load(Origin *origin, const OriginOptions *options, Window *window,
-                          const ms_observer *observer, ms_error *error);
+/* Fills a zeroed origin, which must outlive its store and be freed even on failure. Gives the
+ * engine its tracker and its seq, and fills its window and its ledger. */
+MUST_USE bool origin_load(Origin *origin, const OriginOptions *options, Engine *engine,
+                          ms_error *error);
 void origin_free(Origin *origin);

@@ -36,7 +36,7 @@ static void add_remark(Buffer *line, uint64_t count, const char *one, const char
     if (count) add_amount(line, ", ", count, one, many);
 }
 
-void note_summary(const Engine *engine, const CheckLogs *checks, double seconds) {
+void note_summary(const Engine *engine, const CheckFindings *checks, double seconds) {
     const EditTotals *totals = &engine->totals;
     Buffer line = {0};
     add_amount(&line, "", totals->edits, "edit", "edits");
@@ -45,17 +45,19 @@ void note_summary(const Engine *engine, const CheckLogs *checks, double seconds)
     add_remark(&line, totals->loops, "self-loop", "self-loops");
     add_remark(&line, totals->renewals, "renewal", "renewals");
     add_remark(&line, totals->expiries, "expiry", "expiries");
+    add_remark(&line, totals->late_times, "late time", "late times");
     add_remark(&line, totals->skipped_lines, "bad line skipped", "bad lines skipped");
     buffer_printf(&line, "; seq %" PRIu64, engine->seq);
     add_amount(&line, " has ", tracker_names(engine->tracker)->count, "node", "nodes");
     add_amount(&line, " and ", tracker_edge_count(engine->tracker), "edge", "edges");
     observer_note(engine->observer, "%s", buffer_string(&line));
     line.length = 0;
-    add_amount(&line, "", checks->count, "checkpoint agrees", "checkpoints agree");
-    buffer_add_string(&line, " with a recount from scratch");
-    if (checks->least_accurate)
-        buffer_printf(&line, "; lowest accuracy %.4f (F2 of %s)", checks->lowest_accuracy,
-                      checks->least_accurate);
-    if (checks->count) observer_note(engine->observer, "%s", buffer_string(&line));
+    const PatternList *patterns = tracker_patterns(engine->tracker);
+    for (size_t i = 0; i < patterns->count; i++)
+        if (tracker_bitmap(engine->tracker, i))
+            buffer_printf(&line, "%s%s", line.length ? ", " : "", patterns->items[i].name.string);
+    observer_note(engine->observer, "in the edge-compressed bitmap: %s",
+                  line.length ? buffer_string(&line) : "no pattern");
+    findings_summarise(checks, engine->observer);
     buffer_free(&line);
 }

@@ -1,10 +1,10 @@
 /* What a run leaves at its end beside its rows: the packings and the summary. */
 #pragma once
 
-#include "loop/checkpoints/check_logs.h"
+#include "loop/checkpoints/findings.h"
 #include "loop/engine/engine.h"
 
 MUST_USE bool write_packings(const Tracker *tracker, const char *path, ms_format format,
                              ms_error *error);
 
-void note_summary(const Engine *engine, const CheckLogs *checks, double seconds);
+void note_summary(const Engine *engine, const CheckFindings *checks, double seconds);

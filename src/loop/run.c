@@ -7,6 +7,7 @@
 
 #include "base/clock.h"
 #include "loop/checkpoints/checkpoints.h"
+#include "loop/engine/status.h"
 #include "loop/events/signals.h"
 #include "loop/results.h"
 #include "loop/sources/files.h"
@@ -62,14 +63,14 @@ static bool prepare_sources(Run *run, ms_error *error) {
 static bool load(Run *run, ms_error *error) {
     const RunOptions *options = run->options;
     Origin *origin = &run->origin;
-    if (!origin_load(origin, &options->origin, &run->engine.window, options->observer, error))
+    if ((options->checks.schedule.kind != CHECK_OFF &&
+         !ledger_queue_open(&run->engine.ledger, &run->events, options->origin.tracking.directed,
+                            error)) ||
+        !origin_load(origin, &options->origin, &run->engine, error))
         return false;
-    run->engine.tracker = origin->tracker;
-    run->engine.seq = origin->content.seq;
     run->files.places = origin->places;
     commits_open(&run->commits, &run->events, origin->store, &origin->content, &run->engine,
                  &run->files.places);
-    origin->tracker = NULL;
     origin->store = NULL;
     origin->places = (PlaceList){0};
     return resume_logs(&run->files.logs, &run->files.places, &run->files.reading,
@@ -123,6 +124,7 @@ static bool write_rows(Run *run, ms_error *error) {
 }
 
 static Turn run_round(Run *run, ms_error *error) {
+    status_sample_rate(&run->engine, clock_seconds());
     const Turn turn = take_turns(run, error);
     run->commits.places_changed |= run->files.places_changed;
     run->files.places_changed = false;
@@ -225,7 +227,7 @@ static bool stream(Run *run, ms_error *error) {
          !write_packings(run->engine.tracker, options->packing_path, options->format, error)) ||
         !check_the_end(run, error))
         return false;
-    note_summary(&run->engine, &run->checkpoints.logs, seconds);
+    note_summary(&run->engine, &run->checkpoints.findings, seconds);
     return true;
 }
 
@@ -235,6 +237,7 @@ static void clean_up(Run *run) {
     commits_close(&run->commits);
     sink_close(&run->sink);
     checkpoints_close(&run->checkpoints);
+    ledger_queue_close(&run->engine.ledger);
     files_close(&run->files);
     server_close(&run->server);
     events_close(&run->events);

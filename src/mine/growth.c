@@ -1,22 +1,24 @@
-/* A candidate starts from copies of its parents. Under MINE_TREE, as in Patra and Mohapatra (2019),
- * one parent's copies are carried over through a stored map and extended by the added edge. Under
- * MINE_JOIN, after Elhesha and Kahveci (2016), the copies of several parents are extended and
- * pooled, and their overlap graph picks among them. That paper joins whole copies of basic
- * patterns; this adds one edge.
+/* The expansion tree of Patra and Mohapatra (2019) carries one parent's copies through the maps
+ * stored with the candidate, and extends each by the added edge. The paper lists every extension
+ * and thins them by their overlap graph, which costs the square of a hub's degree. Here each copy
+ * takes the first edge that no other copy of the parent needs, and a copy that finds none gives up
+ * its edges to the others.
  *
- * Both papers stop there, which loses most motifs. Here the packing is then filled from the whole
- * host, which costs a short search at every node. */
+ * The join of Elhesha and Kahveci (2016) unites the parents' copies with disjoint copies of the
+ * basic patterns, and thins the unions by their overlap graph. A level grows by one edge, so the
+ * paper's unions that add two are left out.
+ *
+ * Either costs about the edges of the parents' copies. */
 #include "mine/growth.h"
 
+#include "count/joins/join.h"
 #include "count/packings/overlap.h"
 
-/* The extensions kept of one parent's copy, and the pairs of them that the overlap graph may look
- * at. More give the greedy more choice, and cost about their square. */
-enum { NEW_NODES_PER_COPY = 2, PAIRS_PER_EDGE = 500 };
+/* The pairs of joined copies that the overlap graph may look at. Past them nothing is inherited. */
+enum { PAIRS_PER_EDGE = 500 };
 
-/* The steps of one search. Every candidate takes these, so they are few: a first packing only has
- * to rank it. */
-enum { STEPS_PER_SEARCH = 1 << 7 };
+/* The edges tried for one copy. More would reach further along the rows of hubs. */
+enum { STEPS_PER_EXTENSION = 1 << 7 };
 
 /* Writes a parent's copy in the candidate's numbering, and returns the nodes that it fills. */
 static NodeMask map_copy(const ParentMap *parent_map, const CopyList *copies, size_t copy,
@@ -29,72 +31,98 @@ static NodeMask map_copy(const ParentMap *parent_map, const CopyList *copies, si
     return given;
 }
 
-/* The expansion tree: one parent, whose copies are kept where they still fit once extended. */
-static void expand_parent(Packer *packer, const ParentMap *parent_map, const CopyList *copies) {
-    for (size_t copy = 0; copy < copy_list_count(copies); copy++) {
-        const NodeMask given = map_copy(parent_map, copies, copy, packer->matcher.image);
-        if (host_matcher_complete(&packer->matcher, given, STEPS_PER_SEARCH))
-            packer_take(packer, packer->matcher.image);
+/* The expansion tree */
+
+static void extend_copy(Packer *packer, const Candidate *candidate, const CopyList *copies,
+                        size_t copy) {
+    HostMatcher *matcher = &packer->matcher;
+    for (unsigned i = 0; i < candidate->map_count; i++) {
+        const NodeMask given = map_copy(&candidate->parent_maps[i], copies, copy, matcher->image);
+        if (!host_matcher_complete(matcher, given, STEPS_PER_EXTENSION)) continue;
+        packer_take(packer, matcher->image);
+        return;
     }
 }
 
-static bool copy_has(const node_id *copy, unsigned width, node_id node) {
-    for (unsigned i = 0; i < width; i++)
-        if (copy[i] == node) return true;
-    return false;
+void inherit_by_tree(Packer *packer, const Candidate *candidate, const Level *parents) {
+    const uint32_t parent = candidate->parent_maps[0].parent;
+    const PatternTraits traits = traits_of(level_pattern(parents, parent));
+    const CopyList *copies = &parents->candidates.items[parent].copies;
+    const size_t count = copy_list_count(copies);
+    for (size_t copy = 0; copy < count; copy++)
+        packer_occupy(packer, &traits, copy_list_at(copies, copy), true);
+    for (size_t copy = 0; copy < count; copy++) {
+        packer_occupy(packer, &traits, copy_list_at(copies, copy), false);
+        extend_copy(packer, candidate, copies, copy);
+    }
 }
 
-/* Extends a copy by the added edge. Where that brings a new node, the least connected few are
- * kept. */
-static bool join_copy(const Host *host, const ParentMap *parent_map, const CopyList *copies,
-                      size_t copy, CopyList *joined) {
-    const node_id *own = copy_list_at(copies, copy);
-    const PatternEdge added = parent_map->added;
-    node_id image[PATTERN_MAX_NODES] = {0};
-    map_copy(parent_map, copies, copy, image);
-    if (joined->width == copies->width)
-        return !host_row_has(host, host_row(host, own[added.u], OUTGOING), own[added.v]) ||
-               copy_list_add(joined, image);
+/* The join */
 
-    const row_id row = added.u < added.v ? host_row(host, own[added.u], OUTGOING)
-                                         : host_row(host, own[added.v], INCOMING);
-    unsigned wanted = NEW_NODES_PER_COPY;
-    for (place_id place = host->first[row]; wanted && place < host->first[row + 1]; place++) {
-        if (copy_has(own, copies->width, host->neighbours[place])) continue;
-        image[parent_map->place.of[copies->width]] = host->neighbours[place];
-        if (!copy_list_add(joined, image)) return false;
-        wanted--;
+bool basic_packings_build(BasicPackings *basic, Packer *packer, ms_error *error) {
+    const Host *host = packer->host;
+    for (piece_kind kind = 0; kind < PIECE_KINDS; kind++) {
+        if (!piece_kind_occurs(kind, host->directed)) continue;
+        const Pattern pattern = piece_pattern(kind, host->directed);
+        if (!packer_start(packer, &pattern, error) || !packer_fill(packer, UINT64_MAX, error) ||
+            !basic_copies_index(&basic->by_kind[kind], host, kind, &packer->copies, error))
+            return false;
     }
     return true;
 }
 
-/* The join: the copies from several parents are pooled, and their overlap graph picks among them.
- */
-static bool join_parents(Packer *packer, const Candidate *candidate, const Level *parents,
-                         ms_error *error) {
-    CopyList joined = {.width = packer->copies.width};
-    bool done = true;
-    for (unsigned i = 0; i < candidate->parent_count; i++) {
-        const ParentMap *parent_map = &candidate->parent_maps[i];
-        const CopyList *copies = &parents->candidates.items[parent_map->parent].copies;
-        for (size_t copy = 0; done && copy < copy_list_count(copies); copy++)
-            done = join_copy(packer->host, parent_map, copies, copy, &joined) || fail_memory(error);
+void basic_packings_free(BasicPackings *basic) {
+    for (size_t kind = 0; kind < PIECE_KINDS; kind++) basic_copies_free(&basic->by_kind[kind]);
+}
+
+typedef struct {
+    const Pattern *whole;
+    Pattern part;
+    ARRAY(Piece) pieces;
+    bool out_of_memory;
+} PieceChoice;
+
+static void keep_if_completing(void *context, const Piece *piece) {
+    PieceChoice *choice = context;
+    const Pattern grown = with_piece(&choice->part, piece);
+    if (pattern_equal(&grown, choice->whole) && !array_push(&choice->pieces, *piece))
+        choice->out_of_memory = true;
+}
+
+static bool join_parent(const Packer *packer, const ParentMap *parent_map, const Level *parents,
+                        const BasicPackings *basic, CopySet *joined, ms_error *error) {
+    const CopyList *own = &parents->candidates.items[parent_map->parent].copies;
+    Pattern parent = *level_pattern(parents, parent_map->parent);
+    parent.node_count = joined->traits.pattern.node_count;
+    PieceChoice choice = {&joined->traits.pattern, pattern_renumbered(&parent, &parent_map->place)};
+    visit_pieces(choice.whole, &choice.part, keep_if_completing, &choice);
+
+    CopyList copies = {.width = parent.node_count};
+    bool done = !choice.out_of_memory;
+    node_id image[PATTERN_MAX_NODES];
+    memset(image, 0xff, sizeof image);
+    for (size_t copy = 0; done && copy < copy_list_count(own); copy++) {
+        map_copy(parent_map, own, copy, image);
+        done = copy_list_add(&copies, image);
     }
-    OverlapResult result;
-    const uint64_t most_pairs = (uint64_t)packer->host->edge_count * PAIRS_PER_EDGE;
-    done = done && pack_by_overlaps(packer, &joined, most_pairs, &result, error);
-    copy_list_free(&joined);
+    const Join join = {packer->host, basic->by_kind,      packer->observer,   &choice.part,
+                       &copies,      choice.pieces.items, choice.pieces.count};
+    JoinBudget budget = {UINT64_MAX, MAP_ABSENT / 2};
+    done = done ? join_copies(&join, &budget, joined, error) : fail_memory(error);
+    copy_list_free(&copies);
+    array_free(&choice.pieces);
     return done;
 }
 
-bool grow_packing(Packer *packer, const Level *level, uint32_t number, const Level *parents,
-                  MineMethod method, ms_error *error) {
-    const Candidate *candidate = &level->candidates.items[number];
-    const ParentMap *parent_map = &candidate->parent_maps[0];
-    if (!packer_start(packer, level_pattern(level, number), error)) return false;
-    if (method == MINE_TREE)
-        expand_parent(packer, parent_map, &parents->candidates.items[parent_map->parent].copies);
-    else if (!join_parents(packer, candidate, parents, error))
-        return false;
-    return packer_fill(packer, STEPS_PER_SEARCH, error);
+bool inherit_by_join(Packer *packer, const Candidate *candidate, const Level *parents,
+                     const BasicPackings *basic, ms_error *error) {
+    CopySet joined = copy_set_of(&packer->matcher.traits.pattern);
+    bool done = true;
+    for (unsigned i = 0; done && i < candidate->map_count; i++)
+        done = join_parent(packer, &candidate->parent_maps[i], parents, basic, &joined, error);
+    OverlapResult result;
+    const uint64_t most_pairs = (uint64_t)packer->host->edge_count * PAIRS_PER_EDGE;
+    done = done && pack_by_overlaps(packer, &joined.copies, most_pairs, &result, error);
+    copy_set_free(&joined);
+    return done;
 }

@@ -1,7 +1,7 @@
 /* Every frequent parent proposes each pattern that has one edge more, and isomorphic proposals
- * become one candidate. Candidates are ranked by how many of a parent's copies could grow into
- * them, and the beam is filled from the top with those that have no infrequent subgraph. A parent
- * of k nodes costs about k^2 proposals, each a lookup in the index and a pass over its copies. */
+ * become one candidate. The most frequent parents propose first, and the beam is filled in that
+ * order with the candidates that have no infrequent subgraph. A parent of k nodes costs about k^2
+ * proposals, each a lookup in the index. */
 #include "mine/level.h"
 
 #include "count/match/traits.h"
@@ -9,7 +9,6 @@
 typedef struct {
     Level *level;
     const Level *parents;
-    const Host *host;
     const MineOptions *options;
 } Proposer;
 
@@ -20,23 +19,6 @@ bool level_start(Level *level, bool directed, ms_error *error) {
             array_push(&level->candidates, (Candidate){.status = FREQUENT}) &&
             array_push(&level->tried, 0)) ||
            fail_memory(error);
-}
-
-/* The copies at which the host has the added edge, or a further one towards a new node. */
-static uint32_t count_growable(const Host *host, const Pattern *parent, const CopyList *copies,
-                               PatternEdge added) {
-    const bool pendant = LARGER(added.u, added.v) == parent->node_count;
-    const Direction direction = added.u == parent->node_count ? INCOMING : OUTGOING;
-    const unsigned at = direction == OUTGOING ? added.u : added.v;
-    const unsigned used = pendant ? traits_of(parent).row_length[direction][at] : 0;
-    uint32_t count = 0;
-    for (size_t copy = 0; copy < copy_list_count(copies); copy++) {
-        const node_id *image = copy_list_at(copies, copy);
-        const row_id row = host_row(host, image[at], direction);
-        count +=
-            pendant ? host_row_length(host, row) > used : host_row_has(host, row, image[added.v]);
-    }
-    return count;
 }
 
 static bool propose(Proposer *proposer, uint32_t parent, unsigned u, unsigned v) {
@@ -56,12 +38,11 @@ static bool propose(Proposer *proposer, uint32_t parent, unsigned u, unsigned v)
             return false;
     }
     Candidate *candidate = &level->candidates.items[number];
-    const uint32_t growable =
-        count_growable(proposer->host, base, &proposer->parents->candidates.items[parent].copies,
-                       parent_map.added);
-    candidate->growable_copies = LARGER(candidate->growable_copies, growable);
-    if (candidate->parent_count < PARENTS_MAX)
-        candidate->parent_maps[candidate->parent_count++] = parent_map;
+    const unsigned maps = candidate->map_count;
+    const bool same_parent = maps && candidate->parent_maps[maps - 1].parent == parent;
+    if (maps == 0 ||
+        (maps < PARENT_MAPS_MAX && same_parent == (proposer->options->method == MINE_TREE)))
+        candidate->parent_maps[candidate->map_count++] = parent_map;
     return true;
 }
 
@@ -85,9 +66,9 @@ static bool propose_children(Proposer *proposer, uint32_t parent) {
     return true;
 }
 
-bool level_propose(Level *level, const Level *parents, const Host *host, const MineOptions *options,
+bool level_propose(Level *level, const Level *parents, const MineOptions *options,
                    ms_error *error) {
-    Proposer proposer = {level, parents, host, options};
+    Proposer proposer = {level, parents, options};
     level->incomplete = parents->incomplete;
     for (size_t i = 0; i < parents->tried.count; i++) {
         const uint32_t parent = parents->tried.items[i];
@@ -137,31 +118,25 @@ static bool has_infrequent_part(const Pattern *pattern, Level *parents,
 }
 
 /* The larger first, and among equals the earlier. */
-static int by_size_then_growable(const void *a, const void *b, void *context) {
+static int by_size(const void *a, const void *b, void *context) {
     const Candidate *candidates = context;
     const uint32_t first = *(const uint32_t *)a, second = *(const uint32_t *)b;
     const Candidate *x = &candidates[first], *y = &candidates[second];
     if (x->size != y->size) return x->size > y->size ? -1 : 1;
-    if (x->growable_copies != y->growable_copies)
-        return x->growable_copies > y->growable_copies ? -1 : 1;
     return (first > second) - (first < second);
 }
 
 void level_rank(Level *level) {
     if (level->tried.count == 0) return;
-    qsort_r(level->tried.items, level->tried.count, sizeof *level->tried.items,
-            by_size_then_growable, level->candidates.items);
+    qsort_r(level->tried.items, level->tried.count, sizeof *level->tried.items, by_size,
+            level->candidates.items);
 }
 
 bool level_choose(Level *level, Level *parents, const MineOptions *options, uint64_t beam,
                   ms_error *error) {
     CandidateNumbers *tried = &level->tried;
-    if (!array_resize(tried, level->candidates.count)) return fail_memory(error);
-    for (uint32_t i = 0; i < tried->count; i++) tried->items[i] = i;
-    level_rank(level);
-    tried->count = 0;
-    for (size_t i = 0; i < level->candidates.count; i++) {
-        const uint32_t number = tried->items[i];
+    if (!array_reserve(tried, level->candidates.count)) return fail_memory(error);
+    for (uint32_t number = 0; number < level->candidates.count; number++) {
         if (!observer_go_on(options->observer, error)) return false;
         if (has_infrequent_part(level_pattern(level, number), parents, options)) {
             level->candidates.items[number].status = INFREQUENT;

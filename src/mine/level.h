@@ -2,13 +2,12 @@
  * than a frequent pattern of the level before. A zeroed level is empty. */
 #pragma once
 
-#include "count/match/host.h"
 #include "mine/options.h"
 #include "mine/pattern_index.h"
 #include "pattern/copies.h"
 
-/* More parents give --method join more copies to start from, and a larger overlap graph to thin. */
-enum { PARENTS_MAX = 3 };
+/* More maps let more copies be inherited, and each costs a pass over a parent's copies. */
+enum { PARENT_MAPS_MAX = 3 };
 
 /* How a parent's copies become a candidate's. The map is found once, and serves every copy. */
 typedef struct {
@@ -21,12 +20,15 @@ typedef struct {
 typedef enum { UNTRIED, INFREQUENT, NARROW_MISS, FREQUENT } CandidateStatus;
 
 typedef struct {
-    ParentMap parent_maps[PARENTS_MAX]; /* the most frequent parents */
-    uint8_t parent_count;
+    /* Under MINE_TREE, ways in which the most frequent parent grows into it. Under MINE_JOIN, one
+     * for each of the most frequent parents. */
+    ParentMap parent_maps[PARENT_MAPS_MAX];
+    uint8_t map_count;
     CandidateStatus status;
-    uint32_t growable_copies; /* how many of a parent's copies the host lets grow into it */
-    uint32_t size;            /* of the best packing so far */
-    CopyList copies;          /* that packing */
+    uint32_t inherited; /* the copies that it got from its parents */
+    bool completed;     /* they were too few, so the whole network was searched */
+    uint32_t size;      /* of the best packing so far */
+    CopyList copies;    /* that packing */
 } Candidate;
 
 typedef ARRAY(uint32_t) CandidateNumbers;
@@ -47,10 +49,10 @@ static inline const Pattern *level_pattern(const Level *level, uint32_t number) 
 MUST_USE bool level_start(Level *level, bool directed, ms_error *error);
 
 /* Fills an empty level with the children of the frequent patterns of `parents`. */
-MUST_USE bool level_propose(Level *level, const Level *parents, const Host *host,
-                            const MineOptions *options, ms_error *error);
+MUST_USE bool level_propose(Level *level, const Level *parents, const MineOptions *options,
+                            ms_error *error);
 
-/* Puts in `tried` the `beam` most promising candidates that contain no infrequent pattern. */
+/* Puts in `tried` the first `beam` candidates that contain no infrequent pattern. */
 MUST_USE bool level_choose(Level *level, Level *parents, const MineOptions *options, uint64_t beam,
                            ms_error *error);
 

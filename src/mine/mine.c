@@ -4,9 +4,11 @@
  * expansion tree of Patra and Mohapatra (2019), or the joins of Elhesha and Kahveci (2016);
  * growth.c says how far.
  *
- * Unlike those papers, it packs only a beam of each level's candidates, and gives those near the
- * threshold the standard packing of `count`. Pruning on packings, which are lower bounds, can miss
- * a motif but never reports a false one. A level costs up to a beam of packings. */
+ * Those papers keep only the copies that a candidate inherits, which loses most motifs. Here one
+ * that inherits too few is completed against the whole network before it is pruned, and one near
+ * the threshold gets the standard packing of `count`. Only a beam of each level's candidates is
+ * packed. Pruning on packings, which are lower bounds, can miss a motif but never reports a false
+ * one. A level costs up to a beam of packings. */
 #include "mine/mine.h"
 
 #include <math.h>
@@ -15,6 +17,7 @@
 #include "base/parallel.h"
 #include "count/packings/pack.h"
 #include "mine/growth.h"
+#include "pattern/canonical.h"
 
 /* Of --memory and --min-frequency. */
 enum { DEFAULT_MEMORY = 1 << 30, DEFAULT_PERCENT = 5 };
@@ -30,10 +33,19 @@ enum { BYTES_PER_PROPOSAL = 400 };
  * More would find a motif whose first packing was unusually small, at a packing's time each. */
 enum { EXTRA_REPACKED = 50 };
 
+/* The steps of one search when a packing is completed. Many candidates take these, so they are few.
+ */
+enum { STEPS_PER_COMPLETION = 1 << 7 };
+
+/* Under --top, candidates this near the full size are completed in any case, since their ranking
+ * decides the rows. Starting sooner finds slightly more frequent motifs, and takes longer. */
+enum { RANKED_NODES_TO_GO = 2 };
+
 typedef struct {
     MineOptions options; /* with the defaults filled in */
     Host host;
-    Packer **packers; /* by worker, made on first use */
+    Packer **packers;    /* by worker, made on first use */
+    BasicPackings basic; /* under MINE_JOIN */
     Level parents, level;
     unsigned edge_count; /* of the patterns in `level` */
     uint64_t threshold;  /* rises once `top` motifs are known */
@@ -82,6 +94,17 @@ static PackOptions pack_options(const MineOptions *options) {
     return (PackOptions){.seed = options->seed, .memory_limit = options->memory_limit / 4};
 }
 
+/* The canonical form makes the size the same however the pattern is numbered, as in `count`. */
+static bool pack_canonical(Packer *packer, const Pattern *pattern, const PackOptions *options,
+                           ms_error *error) {
+    NodeMap place;
+    const Pattern canonical = pattern_canonical(pattern, &place);
+    uint64_t bound;
+    if (!pack_pattern(packer, &canonical, options, &bound, error)) return false;
+    permute_copies(&packer->copies, &place);
+    return true;
+}
+
 static Packer *packer_for(Miner *miner, unsigned worker, ms_error *error) {
     if (!miner->packers[worker])
         miner->packers[worker] =
@@ -108,15 +131,30 @@ static bool keep_if_better(Candidate *candidate, const Packer *packer, ms_error 
     return true;
 }
 
+/* Inherited copies that reach the threshold prove a candidate frequent, and are all that its
+ * children get. Fewer prove nothing, so the network is searched for more before it is pruned. */
+static bool needs_completion(const Miner *miner, const Packer *packer) {
+    const unsigned nodes_to_go = miner->options.node_count - packer->copies.width;
+    return packer_size(packer) < miner->threshold ||
+           (miner->options.top && nodes_to_go <= RANKED_NODES_TO_GO);
+}
+
 static bool grow_one(void *context, size_t index, unsigned worker, ms_error *error) {
     Miner *miner = context;
     Level *level = &miner->level;
     const uint32_t number = level->tried.items[index];
     if (worker == 0) show_progress(miner, "growing", index, level->tried.count);
     Packer *packer = packer_for(miner, worker, error);
-    return packer &&
-           grow_packing(packer, level, number, &miner->parents, miner->options.method, error) &&
-           keep_if_better(&level->candidates.items[number], packer, error);
+    Candidate *candidate = &level->candidates.items[number];
+    if (!packer || !packer_start(packer, level_pattern(level, number), error)) return false;
+    if (miner->options.method == MINE_TREE)
+        inherit_by_tree(packer, candidate, &miner->parents);
+    else if (!inherit_by_join(packer, candidate, &miner->parents, &miner->basic, error))
+        return false;
+    candidate->inherited = (uint32_t)packer_size(packer);
+    candidate->completed = needs_completion(miner, packer);
+    return (!candidate->completed || packer_fill(packer, STEPS_PER_COMPLETION, error)) &&
+           keep_if_better(candidate, packer, error);
 }
 
 static bool repack_one(void *context, size_t index, unsigned worker, ms_error *error) {
@@ -127,8 +165,7 @@ static bool repack_one(void *context, size_t index, unsigned worker, ms_error *e
     options.wanted = miner->threshold;
     if (worker == 0) show_progress(miner, "packing", index, miner->repacked.count);
     Packer *packer = packer_for(miner, worker, error);
-    uint64_t bound;
-    if (!packer || !pack_pattern(packer, pattern, &options, &bound, error)) return false;
+    if (!packer || !pack_canonical(packer, pattern, &options, error)) return false;
     if (!keep_if_better(&miner->level.candidates.items[number], packer, error)) return false;
     if (pattern->node_count < miner->options.node_count || packer_size(packer) < miner->threshold)
         return true;
@@ -199,6 +236,9 @@ static void classify_candidates(Miner *miner) {
     level_rank(level);
     for (size_t i = 0; i < level->tried.count; i++) {
         Candidate *candidate = &level->candidates.items[level->tried.items[i]];
+        miner->result->inherited_copies += candidate->inherited;
+        miner->result->packed_copies += candidate->size;
+        miner->result->completed += candidate->completed;
         const uint64_t size = candidate->size, margin = size ? size / 32 + 1 : 0;
         candidate->status = size >= miner->threshold            ? FREQUENT
                             : size + margin >= miner->threshold ? NARROW_MISS
@@ -220,7 +260,7 @@ static bool search_next_level(Miner *miner, ms_error *error) {
     if (miner->options.measure == MS_F2 &&
         miner->host.edge_count / miner->edge_count < miner->threshold)
         return true;
-    if (!level_propose(level, &miner->parents, &miner->host, options, error) ||
+    if (!level_propose(level, &miner->parents, options, error) ||
         !level_choose(level, &miner->parents, options, miner->beam, error) ||
         !parallel_for(options->threads, level->tried.count, grow_one, miner, error))
         return false;
@@ -247,7 +287,10 @@ static bool search_levels(Miner *miner, ms_error *error) {
                     "the memory limit is too small for one pattern's copies; raise --memory");
 
     miner->edge_count = 1;
-    bool done = level_start(&miner->level, miner->host.directed, error);
+    bool done = level_start(&miner->level, miner->host.directed, error) &&
+                (options->method == MINE_TREE ||
+                 (packer_for(miner, 0, error) &&
+                  basic_packings_build(&miner->basic, miner->packers[0], error)));
     while (done && miner->level.tried.count) done = search_next_level(miner, error);
     show_progress(miner, "packing", 1, 1);
     return done;
@@ -260,6 +303,7 @@ static void miner_free(Miner *miner) {
     free(miner->packers);
     array_free(&miner->found);
     array_free(&miner->repacked);
+    basic_packings_free(&miner->basic);
     level_free(&miner->level);
     level_free(&miner->parents);
     host_free(&miner->host);
@@ -305,9 +349,8 @@ static bool pack_in_random_network(void *context, const Snapshot *network, unsig
         packer_new(&host, repacking->options.measure, repacking->options.observer, error);
     bool done = packer;
     for (size_t i = 0; done && i < repacking->result->motifs.count; i++) {
-        uint64_t bound;
-        done = pack_pattern(packer, &repacking->result->motifs.items[i].pattern.shape, &options,
-                            &bound, error);
+        done = pack_canonical(packer, &repacking->result->motifs.items[i].pattern.shape, &options,
+                              error);
         counts[i] = packer_size(packer);
     }
     packer_free(packer);

@@ -13,9 +13,11 @@ typedef struct {
 } Motif;
 
 typedef struct {
-    ARRAY(Motif) motifs;             /* the most frequent first */
-    uint64_t min_frequency, beam;    /* as used */
-    uint64_t candidates;             /* patterns that were packed */
+    ARRAY(Motif) motifs;                      /* the most frequent first */
+    uint64_t min_frequency, beam;             /* as used */
+    uint64_t candidates;                      /* patterns that were packed */
+    uint64_t completed;                       /* those of them that inherited too few copies */
+    uint64_t packed_copies, inherited_copies; /* summed over the candidates */
     bool cut_by_beam, cut_by_memory; /* candidates were left untried, so motifs may be missing */
     bool cut_by_top;                 /* only the likeliest candidates got the standard packing */
 } MineResult;

@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "base/binomial.h"
 #include "base/map.h"
 
 /* Every model appends to `edges`, which has room for `edge_count`. */

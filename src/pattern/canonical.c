@@ -82,16 +82,3 @@ NodeMap pattern_orbits(const Pattern *pattern, NodeMask fixed) {
         orbit.of[node] = (uint8_t)labelling.orbits[node];
     return orbit;
 }
-
-/* By the orbit-stabiliser theorem, since nauty reports large group sizes only in floating point. */
-uint64_t pattern_automorphism_count(const Pattern *pattern) {
-    uint64_t count = 1;
-    for (unsigned node = 0; node < pattern->node_count; node++) {
-        const NodeMap orbit = pattern_orbits(pattern, (NodeMask)((1U << node) - 1));
-        unsigned size = 0;
-        for (unsigned other = node; other < pattern->node_count; other++)
-            size += orbit.of[other] == node;
-        count *= size;
-    }
-    return count;
-}

@@ -17,5 +17,3 @@ NodeMap pattern_orbits(const Pattern *pattern, NodeMask fixed);
 /* The canonical form with `first` and `second` pinned to the numbers 0 and 1. Two ordered pairs
  * give equal forms exactly when an automorphism maps one to the other. */
 Pattern pattern_canonical_rooted(const Pattern *pattern, unsigned first, unsigned second);
-
-uint64_t pattern_automorphism_count(const Pattern *pattern);

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "graph/ids.h"
+#include "pattern/pattern.h"
 
 typedef struct {
     NodeList nodes;
@@ -19,8 +20,20 @@ static inline node_id *copy_list_at(const CopyList *list, size_t index) {
 
 MUST_USE static inline bool copy_list_add(CopyList *list, const node_id *image) {
     if (!array_reserve(&list->nodes, list->nodes.count + list->width)) return false;
-    for (unsigned i = 0; i < list->width; i++) list->nodes.items[list->nodes.count++] = image[i];
+    memcpy(list->nodes.items + list->nodes.count, image, list->width * sizeof *image);
+    list->nodes.count += list->width;
     return true;
+}
+
+/* Follows a renumbering of the pattern: each copy's node i becomes its former node source->of[i].
+ */
+static inline void permute_copies(CopyList *copies, const NodeMap *source) {
+    for (size_t copy = 0; copy < copy_list_count(copies); copy++) {
+        node_id *image = copy_list_at(copies, copy), former[PATTERN_MAX_NODES];
+        memcpy(former, image, copies->width * sizeof *image);
+        for (unsigned node = 0; node < copies->width; node++)
+            image[node] = former[source->of[node]];
+    }
 }
 
 static inline void copy_list_free(CopyList *list) {

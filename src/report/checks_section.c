@@ -36,7 +36,7 @@ typedef struct {
 typedef struct {
     Names patterns;
     ARRAY(Record) records; /* by pattern */
-    uint64_t wrong_f1;
+    uint64_t wrong_f1, wrong_copies;
     bool has_f2;
 } Checks;
 
@@ -74,6 +74,7 @@ static bool read_row(Checks *checks, const Sheet *sheet, ms_error *error) {
     record->checkpoints++;
     record->wrong_f1 += wrong;
     checks->wrong_f1 += wrong;
+    checks->wrong_copies += text_is(sheet_named_cell(sheet, "packing"), "wrong");
     checks->has_f2 |= given[F2_LINE];
     record->lowest_accuracy = fmin(record->lowest_accuracy, accuracy);
     if (given[F2_LINE] && values[BOUND_LINE])
@@ -138,6 +139,9 @@ static void write_checks(Buffer *out, const Checks *checks) {
                       figures_of_count(checks->wrong_f1).string, checks->wrong_f1 == 1 ? "" : "s");
     else
         buffer_add_string(out, "<p>No checkpoint found a wrong F1.</p>\n");
+    if (checks->wrong_copies)
+        buffer_add_string(out, "<p class=\"alarm\">A checkpoint found a fault in the tracker's "
+                               "packing or bitmap.</p>\n");
     if (checks->wrong_f1 || !checks->has_f2) draw_lines(out, checks, F1_CHART, F1_LINE);
     draw_lines(out, checks, F2_CHART, F2_LINE);
     draw_lines(out, checks, F3_CHART, F3_LINE);

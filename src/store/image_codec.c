@@ -1,7 +1,6 @@
 #include "store/image_codec.h"
 
 #include "store/blob.h"
-#include "tracker/image.h"
 
 static void put_network(Buffer *out, const Network *network) {
     blob_put_number(out, network_node_count(network));
@@ -70,13 +69,12 @@ static bool take_packings(BlobReader *reader, TrackerImage *image, ms_error *err
     return true;
 }
 
-Tracker *image_decode(Text blob, const TrackerOptions *options, const PatternList *patterns,
-                      Window *window, ms_error *error) {
+bool image_decode(Text blob, bool directed, TrackerImage *image, ms_error *error) {
     BlobReader reader = {blob};
-    TrackerImage image = {.network.directed = options->directed};
-    if (take_network(&reader, &image.network, error) && take_window(&reader, &image, error) &&
-        take_packings(&reader, &image, error) && blob_finish(&reader, "snapshot", error))
-        return tracker_restore(options, patterns, &image, window, error);
-    tracker_image_free(&image);
-    return NULL;
+    *image = (TrackerImage){.network.directed = directed};
+    const bool done = take_network(&reader, &image->network, error) &&
+                      take_window(&reader, image, error) && take_packings(&reader, image, error) &&
+                      blob_finish(&reader, "snapshot", error);
+    if (!done) tracker_image_free(image);
+    return done;
 }

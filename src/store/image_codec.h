@@ -7,9 +7,10 @@
 #pragma once
 
 #include "base/buffer.h"
-#include "tracker/window.h"
+#include "tracker/image.h"
 
 MUST_USE bool image_encode(const Tracker *tracker, const Window *window, Buffer *out,
                            ms_error *error);
-MUST_USE Tracker *image_decode(Text blob, const TrackerOptions *options,
-                               const PatternList *patterns, Window *window, ms_error *error);
+
+/* On failure there is nothing to free. */
+MUST_USE bool image_decode(Text blob, bool directed, TrackerImage *image, ms_error *error);

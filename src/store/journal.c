@@ -1,7 +1,5 @@
 #include "store/journal.h"
 
-#include "store/blob.h"
-
 /* Stored values. */
 typedef enum {
     ENTRY_INSERT_EDGE,
@@ -32,19 +30,13 @@ void journal_add_clock(Journal *journal, Instant now) {
     end_entry(journal);
 }
 
-bool journal_replay(Text entries, Window *window, Tracker *tracker, ms_error *error) {
-    BlobReader reader = {entries};
-    while (reader.rest.length) {
-        const EntryKind kind = (EntryKind)blob_take_below(&reader, ENTRY_KINDS);
-        if (kind == ENTRY_CLOCK) {
-            window_advance(window, blob_take_instant(&reader));
-            continue;
-        }
-        const bool inserts = kind == ENTRY_INSERT_EDGE || kind == ENTRY_INSERT_NODE;
-        Edit edit = {inserts ? MS_INSERT : MS_DELETE, blob_take_text(&reader)};
-        if (kind < ENTRY_INSERT_NODE) edit.v = blob_take_text(&reader);
-        EditOutcome outcome;
-        if (!reader.damaged && !window_apply(window, tracker, &edit, &outcome, error)) return false;
-    }
-    return blob_finish(&reader, "journal", error);
+bool journal_next(BlobReader *reader, JournalEntry *entry) {
+    if (!reader->rest.length) return false;
+    const EntryKind kind = (EntryKind)blob_take_below(reader, ENTRY_KINDS);
+    const bool inserts = kind == ENTRY_INSERT_EDGE || kind == ENTRY_INSERT_NODE;
+    *entry = (JournalEntry){kind == ENTRY_CLOCK, .edit.op = inserts ? MS_INSERT : MS_DELETE};
+    if (entry->moves_clock) entry->now = blob_take_instant(reader);
+    if (!entry->moves_clock) entry->edit.u = blob_take_text(reader);
+    if (kind < ENTRY_INSERT_NODE) entry->edit.v = blob_take_text(reader);
+    return !reader->damaged;
 }

@@ -3,8 +3,8 @@
  * replay decides nothing and may end after any entry. */
 #pragma once
 
-#include "base/buffer.h"
-#include "tracker/window.h"
+#include "graph/edit.h"
+#include "store/blob.h"
 
 typedef struct {
     Buffer entries;
@@ -16,4 +16,11 @@ typedef struct {
 void journal_add_edit(Journal *journal, ms_op op, Text u, Text v);
 void journal_add_clock(Journal *journal, Instant now);
 
-MUST_USE bool journal_replay(Text entries, Window *window, Tracker *tracker, ms_error *error);
+typedef struct {
+    bool moves_clock; /* to `now`; otherwise it is the edit */
+    Instant now;
+    Edit edit;
+} JournalEntry;
+
+/* False at the end, and at damage, which blob_finish then reports. */
+bool journal_next(BlobReader *reader, JournalEntry *entry);

@@ -1,5 +1,6 @@
 /* An edit's way through the tracker. The counters see an edge while it is in the graph, after its
  * insertion or before its deletion. The packings are repaired once the graph has changed. */
+#include "base/observer.h"
 #include "tracker/state.h"
 #include "tracker/tracker.h"
 
@@ -32,6 +33,11 @@ ALWAYS_INLINE bool repair_packings(Tracker *tracker, edge_id edge, Edge ends, bo
         if (!tracked->counter->must_be_replaced) continue;
         if (!tracked_pattern_replace_counter(tracked, error)) return false;
         tracker->needs_triangles |= tracked->counter->needs_triangles;
+        observer_note(
+            tracker->options.observer,
+            "%s has too many copies for the edge-compressed bitmap, and is dropped from it; "
+            "F1 stays exact. --bitmap on keeps it, within --memory",
+            tracker->patterns.items[i].name.string);
     }
     return true;
 }

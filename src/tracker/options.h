@@ -14,7 +14,7 @@ typedef struct {
     uint64_t seed;
     unsigned census_size; /* also keep the induced counts of every class this large; 0 for none */
     CpuLevel cpu;
-    const ms_observer *observer; /* the tracker itself uses it only while it starts */
+    const ms_observer *observer; /* for the progress of the start, and for notes */
 } TrackerOptions;
 
 static inline TrackerOptions tracker_defaults(void) {

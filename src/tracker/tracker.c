@@ -164,6 +164,10 @@ bool tracker_list_edges(const Tracker *tracker, EdgeList *edges, ms_error *error
     return true;
 }
 
+const Bitmap *tracker_bitmap(const Tracker *tracker, size_t pattern) {
+    return tracker->tracked.items[pattern].counter->bitmap;
+}
+
 bool tracker_list_packing(const Tracker *tracker, size_t pattern, ms_measure measure,
                           CopyList *copies, ms_error *error) {
     const bool second = measure == MS_F3 && tracker->options.measures & MS_F2;

@@ -63,6 +63,9 @@ size_t tracker_edge_count(const Tracker *tracker);
 /* Appends the live edges: with the names' id limit, all that snapshot_build needs. */
 MUST_USE bool tracker_list_edges(const Tracker *tracker, EdgeList *edges, ms_error *error);
 
+/* NULL unless the pattern's copies are stored. */
+const Bitmap *tracker_bitmap(const Tracker *tracker, size_t pattern);
+
 /* Fills an empty list with the copies behind a chosen MS_F2 or MS_F3. */
 MUST_USE bool tracker_list_packing(const Tracker *tracker, size_t pattern, ms_measure measure,
                                    CopyList *copies, ms_error *error);

@@ -2,6 +2,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "base/binomial.h"
 #include "base/buffer.h"
 #include "base/random.h"
 #include "support/testing.h"

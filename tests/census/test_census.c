@@ -1,4 +1,5 @@
 #include "census/brute.h"
+#include "census/order.h"
 #include "null/switching.h"
 #include "support/allocation.h"
 #include "support/testing.h"
@@ -9,6 +10,7 @@ static Census census_of(const Snapshot *snapshot, CensusOptions options) {
     Census census;
     ms_error error;
     assert_ok(census_take(snapshot, &options, &census, &error));
+    census_put_in_order(&census);
     return census;
 }
 

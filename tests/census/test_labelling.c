@@ -1,3 +1,4 @@
+#include "base/binomial.h"
 #include "census/labelling.h"
 #include "census/revolving_door.h"
 #include "support/oracle.h"

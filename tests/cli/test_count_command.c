@@ -91,3 +91,17 @@ Test(count_command, a_bad_pattern_table_is_refused_with_its_place) {
     assert_refused("motifstream count bowtie.txt -p @torn.jsonl", 1, "torn.jsonl:2");
     assert_refused("motifstream count bowtie.txt -p @", 2, "file's name");
 }
+
+Test(count_command, a_forced_method_gives_the_same_f1_or_says_why_it_cannot) {
+    shell_output("motifstream generate ba --nodes 200 --degree 6 >g");
+    const char *command = "motifstream count g -p cycle4 -p star5 --measures f1";
+    const Run joined = shell("%s --method join", command);
+    assert_contains(joined.err, "by join: cycle4, star5");
+    cr_assert_str_eq(shell_output("%s --method formula", command), joined.out);
+    cr_assert_str_eq(shell_output("%s --method search", command), joined.out);
+    assert_contains(shell("%s -p house --memory 1K", command).err, "by search: house");
+    assert_refused("motifstream count g -p house --method formula", 2, "house: only 4-cycles");
+    assert_refused("motifstream count g -p house --method join --memory 1K", 1, "raise --memory");
+    assert_refused("seq 150 | sed 's/^/hub /' | motifstream count - -p claw --method join", 1,
+                   "overlap graph");
+}

@@ -86,6 +86,11 @@ Test(report, a_wrong_f1_in_a_check_log_is_called_out) {
         CHECK_HEADER "4\twedge\t9\t9\t3\t4\t6\t0.75\t0\n8\twedge\t9\t8\t4\t4\t5\t1\t0\n", "");
     assert_contains(page, "F1 differs from the static count in 1 row.");
     assert_contains(page, "data-readings=\"6 4;5 8\"");
+    assert_contains(
+        page_of("seq\tpattern\tf1\tstatic_f1\tf2\tstatic_f2\tf2_bound\taccuracy\tpacking\n"
+                "4\twedge\t9\t9\t3\t4\t6\t0.75\twrong\n",
+                ""),
+        "found a fault in the tracker");
     assert_contains(page, "<td data-number=\"0.7500\">0.750</td><td data-number=\"0.5000\">");
     assert_contains(page_of(CHECK_HEADER "4\twedge\t9\t9\tNA\tNA\tNA\tNA\t0\n", ""),
                     "F1 at checkpoints");

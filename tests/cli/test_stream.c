@@ -1,4 +1,4 @@
-/* `stream` on files and pipes: its rows, its flags and its checkpoints. */
+/* `stream` on files and pipes: its rows and its flags. */
 #include <fcntl.h>
 #include <signal.h>
 #include <sys/stat.h>
@@ -13,12 +13,6 @@ SUITE(stream);
 #define HEADER "seq\ttime\top\tu\tv\ttriangle_f1\ttriangle_df1\n0\tNA\tinit\tNA\tNA\t0\t0\n"
 
 static const char EDITS[] = "+ a b\n# a comment\n+ b c 7\n\n~ c a\n+ a b\n+ d d\n+ e\n- b\n~ a c";
-
-static void make_workload(unsigned edits) {
-    shell_output("motifstream generate ba --nodes 60 --degree 6 >g && "
-                 "motifstream shuffle g --edits %u >e",
-                 edits);
-}
 
 Test(stream, gives_a_row_for_every_kind_of_edit_from_a_file_or_a_pipe) {
     scratch_file("e", EDITS);
@@ -155,85 +149,4 @@ Test(stream, reads_a_terminal) {
     cr_assert_eq(write(terminal, "+ a b\n\4", 7), 7);
     cr_assert_eq(await_exit(process), 0);
     cr_assert_eq(tsv_rows(read_file("out")), 2);
-}
-
-Test(stream, checkpoints_skip_no_multiple_and_change_no_row) {
-    make_workload(100);
-    const char *command = "motifstream stream -g g -p cycle4 --measures f1,f2,f3 --packing p e";
-    const Run run = shell("%s --check-every 3 --check-log checks", command);
-    cr_assert_str_eq(run.out, shell_output("%s --check-every off", command));
-    assert_contains(run.err, "34 checkpoints agree with a recount from scratch; lowest accuracy");
-    const char *checks = read_file("checks");
-    cr_assert_eq(tsv_rows(checks), 34);
-    for (size_t i = 0; i < 34; i++) {
-        const uint64_t seq = tsv_count(checks, i, "seq");
-        cr_assert_eq(seq, i < 33 ? 3 * i + 3 : 100);
-        cr_assert_eq(tsv_count(checks, i, "static_f1"), tsv_count(run.out, seq, "cycle4_f1"));
-        cr_assert_eq(tsv_count(checks, i, "f2"), tsv_count(run.out, seq, "cycle4_f2"));
-        cr_assert_leq(tsv_count(checks, i, "f3"), tsv_count(checks, i, "f3_bound"));
-    }
-    cr_assert_eq(tsv_rows(read_file("p")),
-                 4 * (tsv_count(run.out, 100, "cycle4_f2") + tsv_count(run.out, 100, "cycle4_f3")));
-    shell_output(TRIANGLES "-g g --check-every 50 --check-log checks e");
-    cr_assert_eq(tsv_rows(read_file("checks")), 2);
-    cr_assert_str_eq(tsv_cell(read_file("checks"), 1, "accuracy"), "NA");
-    assert_refused("(cat e; echo bad) | " TRIANGLES "--check-every 50 --check-log checks", 1,
-                   "bad");
-    cr_assert_eq(tsv_rows(read_file("checks")), 2);
-}
-
-Test(stream, timed_checkpoints_can_be_read_while_the_run_goes_on) {
-    scratch_file("log", "+ a b\n");
-    scratch_file("checks", "");
-    const pid_t process =
-        start_program("stream -p claw -f log --check-every 0.02s --check-log checks");
-    await_text("checks", "\n1\tclaw");
-    append_to("log", "+ a c\n");
-    await_text("checks", "\n2\tclaw");
-    cr_assert_eq(stop_program(process, SIGINT), 0);
-    cr_assert_eq(tsv_rows(read_file("checks")), 2);
-}
-
-Test(stream, a_signal_does_not_wait_for_a_long_checkpoint) {
-    shell_output("motifstream generate er --nodes 300 --degree 30 >g; echo '+ x y' >log");
-    const pid_t process =
-        start_program("stream -g g -p wedge -f log --check-every 1 --packing p "
-                      "--check-mine 14 --mine-log m --min-frequency 1 --threads 1");
-    await_row(1);
-    cr_assert_eq(stop_program(process, SIGTERM), 0);
-    assert_contains(read_file("err"), "stopped before seq 1 was checked");
-    cr_assert_gt(tsv_rows(read_file("p")), 4000);
-}
-
-Test(stream, a_wrong_count_ends_the_run_with_status_3) {
-    make_workload(40);
-    const char *faulty = "motifstream-miscounting stream -g g -p triangle --measures f1 e";
-    assert_refused(formatted("%s --check-every 2 --check-log checks", faulty), 3,
-                   "at seq 6 the F1 of triangle is");
-    const char *checks = read_file("checks");
-    cr_assert_eq(tsv_rows(checks), 3);
-    cr_assert_eq(tsv_count(checks, 2, "f1"), tsv_count(checks, 2, "static_f1") + 1);
-    assert_refused(faulty, 3, "a recount from scratch gives");
-    assert_refused(formatted("%s --census 3", faulty), 3, "the induced count of");
-    shell_output("%s --check-every off", faulty);
-}
-
-Test(stream, keeps_a_census_that_checkpoints_verify) {
-    scratch_file("e", "+ a b\n+ b c\n+ a c\n");
-    const char *rows = shell_output(TRIANGLES "--census 3 e");
-    cr_assert_str_eq(tsv_cell(rows, 2, "wedge_induced"), "1");
-    cr_assert_str_eq(tsv_cell(rows, 3, "wedge_dinduced"), "-1");
-    cr_assert_str_eq(tsv_cell(rows, 3, "triangle_dinduced"), "1");
-    make_workload(40);
-    shell_output(TRIANGLES "-g g --census 5 --check-every 20 --check-log checks e");
-    cr_assert_eq(tsv_rows(read_file("checks")), 2 * (1 + 21));
-    shell_output("motifstream stream -g g --directed --census 4 --check-every 20 e");
-}
-
-Test(stream, lists_the_motifs_frequent_at_each_checkpoint) {
-    scratch_file("e", "+ a b\n+ b c\n+ a c\n+ x y\n+ y z\n+ x z\n- a b\n- x y\n");
-    shell_output(TRIANGLES "--check-every 6 --check-mine 3 --min-frequency 2 --mine-log m e");
-    cr_assert_str_eq(shell_output("cut -f1-4,6 m | sort"),
-                     "6\ttriangle\t3\t3\t2\n6\twedge\t3\t2\t2\n8\twedge\t3\t2\t2\n"
-                     "seq\tpattern\tnodes\tedges\tfrequency\n");
 }

@@ -17,10 +17,12 @@ static CountResult count_of(const Snapshot *snapshot, const Pattern *pattern,
     return result;
 }
 
-static void check_against_oracle(const Matrix *matrix, const Pattern *pattern, size_t memory) {
+static void check_method(const Matrix *matrix, const Pattern *pattern, size_t memory,
+                         ms_method method) {
     Snapshot snapshot = snapshot_of_matrix(matrix);
-    CountResult result =
-        count_of(&snapshot, pattern, (CountOptions){ALL_MEASURES, 1, memory, true});
+    CountResult result = count_of(&snapshot, pattern,
+                                  (CountOptions){ALL_MEASURES, 1, memory, true, .method = method});
+    cr_assert(!method || result.method == method);
     cr_assert_eq(result.f1, oracle_count(matrix, pattern));
     oracle_check_packing(matrix, pattern, MS_F2, &result.f2.copies);
     oracle_check_packing(matrix, pattern, MS_F3, &result.f3.copies);
@@ -31,6 +33,14 @@ static void check_against_oracle(const Matrix *matrix, const Pattern *pattern, s
               result.f2.bound <= snapshot.edge_count / pattern_edge_count(pattern));
     count_result_free(&result);
     snapshot_free(&snapshot);
+}
+
+static void check_against_oracle(const Matrix *matrix, const Pattern *pattern, size_t memory) {
+    ms_error error;
+    check_method(matrix, pattern, memory, MS_METHOD_DEFAULT);
+    check_method(matrix, pattern, memory, MS_METHOD_SEARCH);
+    if (check_count_method(pattern, MS_METHOD_FORMULA, &error))
+        check_method(matrix, pattern, memory, MS_METHOD_FORMULA);
 }
 
 Test(count, random_patterns_agree_with_brute_force_listed_or_not) {
@@ -99,7 +109,8 @@ Test(count, every_processor_level_and_share_of_bit_rows_gives_the_same_f1) {
             view.bits += (view.first_bit_row - host.first_bit_row) * host.row_words;
             for (view.cpu = CPU_PORTABLE; view.cpu <= host.cpu; view.cpu++) {
                 CountResult result;
-                const CountOptions options = {MS_F1, .threads = 1 + halves};
+                const CountOptions options = {MS_F1, .threads = 1 + halves,
+                                              .method = MS_METHOD_SEARCH};
                 assert_ok(count_on_host(&view, &traits.pattern, &options, &result, &error));
                 cr_assert_eq(result.f1, expected, "%s at level %d", SPECS[i], view.cpu);
             }
@@ -119,11 +130,12 @@ static ElementSets list_element_sets(const Snapshot *snapshot, const Pattern *pa
     CopyList copies = {0};
     ElementSets sets = {0};
     ms_error error;
-    bool complete;
+    ListOutcome listed;
     assert_ok(host_build(&host, snapshot, &error) &&
               list_copies(&host, &traits, (ListLimits){UINT64_MAX, UINT64_MAX}, NULL, &copies,
-                          &complete, &error));
-    cr_assert(complete && host.edge_count <= 64 && array_resize(&sets, copy_list_count(&copies)));
+                          &listed, &error));
+    cr_assert(listed.complete && host.edge_count <= 64 &&
+              array_resize(&sets, copy_list_count(&copies)));
     for (size_t copy = 0; copy < sets.count; copy++) {
         const node_id *image = copy_list_at(&copies, copy);
         for (unsigned i = 0; i < elements_per_copy(&traits, measure); i++)
@@ -188,9 +200,9 @@ Test(count, overlap_degrees_of_stars_are_those_of_the_overlap_graph) {
         const PatternTraits traits = traits_of(&pattern);
         ElementSets sets = list_element_sets(&snapshot, &pattern, MS_F2);
         CopyList copies = {0};
-        bool complete;
+        ListOutcome listed;
         assert_ok(list_copies(&host, &traits, (ListLimits){UINT64_MAX, UINT64_MAX}, NULL, &copies,
-                              &complete, &error));
+                              &listed, &error));
         cr_assert_gt(sets.count, 50);
         for (size_t i = 0; i < sets.count; i++) {
             double overlaps = 0;

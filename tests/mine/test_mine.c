@@ -84,9 +84,10 @@ static void check_complete(const Snapshot *snapshot, const MineOptions *options,
             continue;
         CountResult counted;
         ms_error error;
-        assert_ok(
-            pattern_index_add(&seen, &pattern) &&
-            count_pattern(snapshot, &pattern, &(CountOptions){options->measure}, &counted, &error));
+        const Pattern canonical = pattern_canonical(&pattern, NULL);
+        const CountOptions counting = {options->measure, .method = MS_METHOD_SEARCH};
+        assert_ok(pattern_index_add(&seen, &pattern) &&
+                  count_pattern(snapshot, &canonical, &counting, &counted, &error));
         const uint64_t expected = counted.f2.size + counted.f3.size;
         const Motif *motif = motif_like(result, &pattern);
         cr_assert_eq(motif ? motif->frequency : 0,
@@ -137,6 +138,23 @@ Test(mine, planted_copies_of_an_eight_node_pattern_with_cycles_are_recovered) {
         MineResult result = mined(&snapshot, (MineOptions){8, PLANTED, .method = method});
         const Motif *motif = motif_like(&result, &pattern);
         cr_assert(motif && motif->frequency == PLANTED);
+        mine_result_free(&result);
+    }
+    snapshot_free(&snapshot);
+}
+
+/* In a network of separate paths every child follows from its parent's copies. */
+Test(mine, candidates_that_inherit_enough_copies_need_no_search_of_the_network) {
+    EdgeList edges = {0};
+    for (node_id node = 0; node < 50 * 8; node++)
+        if (node % 8 != 7) add_edge(&edges, node, node + 1);
+    Snapshot snapshot = snapshot_of_edges(50 * 8, &edges, false);
+    for (MineMethod method = MINE_TREE; method <= MINE_JOIN; method++) {
+        MineResult result = mined(&snapshot, (MineOptions){8, 50, .method = method});
+        cr_assert(result.motifs.count == 1 && result.motifs.items[0].frequency == 50);
+        cr_assert(result.inherited_copies >= 150 && result.candidates - result.completed >= 3,
+                  "%d inherited, %d of %d completed", (int)result.inherited_copies,
+                  (int)result.completed, (int)result.candidates);
         mine_result_free(&result);
     }
     snapshot_free(&snapshot);

@@ -90,15 +90,6 @@ Test(patterns, a_canonical_form_ignores_the_numbering) {
     }
 }
 
-Test(patterns, automorphisms_are_counted_exactly) {
-    const Pattern clique = pattern_of("clique15", false), cycle = pattern_of("cycle7", false);
-    const Pattern bifan = pattern_of("bifan", true), ffl = pattern_of("ffl", true);
-    cr_assert_eq(pattern_automorphism_count(&clique), 1307674368000);
-    cr_assert_eq(pattern_automorphism_count(&cycle), 14);
-    cr_assert_eq(pattern_automorphism_count(&bifan), 4);
-    cr_assert_eq(pattern_automorphism_count(&ffl), 1);
-}
-
 Test(patterns, graphlets_have_their_published_shapes_and_ids) {
     const char *table = read_file(shared_data("expected/ids-graphlets.tsv"));
     for (size_t row = 1; row < 30; row++) {

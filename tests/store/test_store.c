@@ -137,10 +137,20 @@ static History random_history(uint64_t seed) {
 
 static Tracker *recovered(const History *history, Text snapshot, Window *window) {
     *window = (Window){history->window.width};
+    TrackerImage image;
+    if (!image_decode(snapshot, history->options.directed, &image, &error)) return NULL;
     Tracker *tracker =
-        image_decode(snapshot, &history->options, &history->patterns, window, &error);
-    if (tracker && journal_replay(buffer_text(&history->journal.entries), window, tracker, &error))
-        return tracker;
+        tracker_restore(&history->options, &history->patterns, &image, window, &error);
+    BlobReader reader = {buffer_text(&history->journal.entries)};
+    EditOutcome outcome;
+    bool done = tracker;
+    for (JournalEntry entry; done && journal_next(&reader, &entry);) {
+        if (entry.moves_clock)
+            window_advance(window, entry.now);
+        else
+            done = window_apply(window, tracker, &entry.edit, &outcome, &error);
+    }
+    if (done && blob_finish(&reader, "journal", &error)) return tracker;
     tracker_free(tracker);
     window_free(window);
     return NULL;

@@ -46,3 +46,12 @@ bool count_pattern(const Snapshot *snapshot, const Pattern *pattern, const Count
     host_free(&host);
     return done;
 }
+
+Host host_of_matrix(const Matrix *matrix) {
+    Snapshot snapshot = snapshot_of_matrix(matrix);
+    Host host;
+    ms_error error;
+    assert_ok(host_build(&host, &snapshot, &error));
+    snapshot_free(&snapshot);
+    return host;
+}

@@ -5,6 +5,7 @@
 #include "support/oracle.h"
 
 Snapshot snapshot_of_matrix(const Matrix *matrix);
+Host host_of_matrix(const Matrix *matrix);
 
 /* Frees the list. */
 Snapshot snapshot_of_edges(uint32_t node_count, EdgeList *edges, bool directed);

@@ -23,6 +23,9 @@ Test(layers, each_rule_can_fail) {
         {"echo '#include \"base/a.h\"' > base/id.c && cp loop/run.h base/a.h",
          "include each other"},
         {"printf 'typedef struct {\\n    int a;\\n} Id;\\n' > cli/a.c", "Id names a type in"},
+        {"mkdir tracker pattern && touch pattern/plan.h && echo '#include \"pattern/plan.h\"' | "
+         "tee tracker/a.c > count/count.c",
+         "count/ shares pattern/plan with the tracker"},
         {"rm -r *", "no source files"},
     };
     cr_assert_eq(check_after("touch $(seq -f base/m%g.c 17)").status, 0);

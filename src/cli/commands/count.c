@@ -8,11 +8,17 @@ typedef struct {
     PatternSettings patterns;
     ms_read_options read;
     uint64_t memory;
+    unsigned method; /* a place in METHODS */
 } CountSettings;
 
+static const ms_method METHODS[] = {MS_METHOD_DEFAULT, MS_METHOD_JOIN, MS_METHOD_FORMULA,
+                                    MS_METHOD_SEARCH};
+
 static const Flag COUNT_FLAGS[] = {
+    {"method", 0, FLAG_CHOICE, offsetof(CountSettings, method), "auto|join|formula|search",
+     "how copies are found; F1 is the same by each (default auto: the first of these that fits)"},
     {"memory", 0, FLAG_BYTES, offsetof(CountSettings, memory), "SIZE",
-     "memory for listing a pattern's copies; past it they are packed unlisted (default 256M)"},
+     "memory for a pattern's copies; past it they are counted and packed unstored (default 256M)"},
     {0},
 };
 
@@ -31,6 +37,7 @@ static bool run(const void *given, const Invocation *invocation, ms_error *error
     bool done = patterns && library_call_open(&call, invocation, settings->read, settings->memory,
                                               paths, NULL, error);
     call.options.measures = measures;
+    call.options.method = METHODS[settings->method];
     done = done && ms_count(call.network, patterns, &call.options, &call.tables, error);
     const size_t count = done ? ms_table_row_count(call.tables.rows) : 0;
     if (done)

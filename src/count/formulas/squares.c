@@ -5,7 +5,7 @@
  * A row is read only from a node of at least its degree, so m edges cost O(m^1.5). */
 #include "count/formulas/squares.h"
 
-#include "pattern/canonical.h"
+#include "count/match/symmetries.h"
 
 /* One half of the cycle: from the top node to a middle one, and on to the opposite one. */
 typedef struct {
@@ -78,7 +78,7 @@ bool count_squares(const Host *host, const PatternTraits *traits, const ms_obser
     WedgeCounts wedges_to = {host, allocate(host->node_count, sizeof(uint32_t)),
                              allocate(host->node_count, sizeof(node_id))};
     bool done = (wedges_to.wedges && wedges_to.reached) || fail_memory(error);
-    const NodeMap orbits = pattern_orbits(&traits->pattern, 0);
+    const NodeMap orbits = symmetry_orbits(traits, 0);
     wide_count maps = 0;
     for (unsigned role = 0; role < traits->node_count; role++) {
         if (orbits.of[role] != role) continue;
@@ -94,7 +94,7 @@ bool count_squares(const Host *host, const PatternTraits *traits, const ms_obser
             done = observer_go_on(observer, error);
         }
     }
-    *count = maps / pattern_automorphism_count(&traits->pattern);
+    *count = maps / symmetry_count(traits);
     free(wedges_to.wedges);
     free(wedges_to.reached);
     return done;

@@ -89,14 +89,16 @@ static bool add_copy(void *context, const node_id *placed) {
 }
 
 bool list_copies(const Host *host, const PatternTraits *traits, ListLimits limits,
-                 const ms_observer *observer, CopyList *copies, bool *complete, ms_error *error) {
+                 const ms_observer *observer, CopyList *copies, ListOutcome *outcome,
+                 ms_error *error) {
     const HostPlan plan = host_plan_for_listing(traits);
     CopyListing listing = {&plan, copies, limits.copies};
     HostMatcher matcher;
     if (!host_matcher_init(&matcher, host, NULL, observer, error)) return false;
     matcher.step_limit = limits.steps | (STEPS_BETWEEN_CHECKS - 1);
     copies->width = traits->node_count;
-    *complete = follow_from_roots(&matcher, &plan, 0, 1, add_copy, &listing);
+    outcome->complete = follow_from_roots(&matcher, &plan, 0, 1, add_copy, &listing);
+    outcome->steps = matcher.steps;
     host_matcher_free(&matcher);
     return (!listing.out_of_memory || fail_memory(error)) && observer_go_on(observer, error);
 }

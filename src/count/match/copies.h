@@ -18,7 +18,12 @@ typedef struct {
     uint64_t steps; /* rounded up to just below a multiple of STEPS_BETWEEN_CHECKS */
 } ListLimits;
 
-/* Appends every copy, in the host's node ids, unless a limit comes first: `complete` tells. */
+typedef struct {
+    bool complete; /* no limit came first */
+    uint64_t steps;
+} ListOutcome;
+
+/* Appends every copy, in the host's node ids, unless a limit comes first. */
 MUST_USE bool list_copies(const Host *host, const PatternTraits *traits, ListLimits limits,
-                          const ms_observer *observer, CopyList *copies, bool *complete,
+                          const ms_observer *observer, CopyList *copies, ListOutcome *outcome,
                           ms_error *error);

@@ -21,9 +21,8 @@ static bool rank_nodes(Host *host, const Snapshot *snapshot, node_id *rank) {
     memcpy(host->first_of_degree, next, sizeof host->first_of_degree);
     host->node_count = next[highest + 1];
     for (node_id node = 0; node < snapshot->node_count; node++) {
-        if (degree[node] == 0) continue;
-        rank[node] = next[degree[node]]++;
-        host->original[rank[node]] = node;
+        rank[node] = degree[node] ? next[degree[node]]++ : NO_NODE;
+        if (rank[node] != NO_NODE) host->original[rank[node]] = node;
     }
     free(next);
     return true;
@@ -83,15 +82,17 @@ bool host_build(Host *host, const Snapshot *snapshot, ms_error *error) {
     const size_t directions = snapshot->directed ? 2 : 1, places = 2 * (size_t)snapshot->edge_count;
     *host = (Host){
         .edge_count = snapshot->edge_count,
+        .snapshot_node_count = snapshot->node_count,
         .directed = snapshot->directed,
         .cpu = cpu_detect(),
         .original = allocate(snapshot->node_count, sizeof(node_id)),
+        .renumbered = allocate(snapshot->node_count, sizeof(node_id)),
         .first = allocate(directions * snapshot->node_count + 1, sizeof(place_id)),
         .neighbours = allocate(places, sizeof(node_id)),
         .edge_at = allocate(places, sizeof(edge_id)),
         .edges = allocate(snapshot->edge_count, sizeof(HostEdge)),
     };
-    node_id *rank = allocate(snapshot->node_count, sizeof *rank);
+    node_id *rank = host->renumbered;
     place_id *cursor = allocate(directions * snapshot->node_count, sizeof *cursor);
     bool done = rank && cursor && host->original && host->first && host->neighbours &&
                 host->edge_at && host->edges && rank_nodes(host, snapshot, rank);
@@ -101,7 +102,6 @@ bool host_build(Host *host, const Snapshot *snapshot, ms_error *error) {
         number_edges(host, cursor);
         done = add_bit_rows(host);
     }
-    free(rank);
     free(cursor);
     if (!done) host_free(host);
     return done || fail_memory(error);
@@ -119,6 +119,7 @@ bool host_of_edges(Host *host, uint32_t node_count, const EdgeList *edges, bool 
 
 void host_free(Host *host) {
     free(host->original);
+    free(host->renumbered);
     free(host->first);
     free(host->neighbours);
     free(host->edge_at);

@@ -20,10 +20,11 @@ typedef struct {
 } HostEdge;
 
 typedef struct {
-    uint32_t node_count, edge_count, row_count;
+    uint32_t node_count, edge_count, row_count, snapshot_node_count;
     bool directed;
     CpuLevel cpu;
     node_id *original;   /* by node: its id in the snapshot */
+    node_id *renumbered; /* by the snapshot's node: its id here, or NO_NODE if it is isolated */
     place_id *first;     /* by row, and one more */
     node_id *neighbours; /* by place */
     edge_id *edge_at;    /* by place */

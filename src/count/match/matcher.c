@@ -11,7 +11,7 @@
  * nodes that are placed. It shares no search with the tracker's matcher, which it checks. */
 #include "count/match/matcher.h"
 
-#include "pattern/canonical.h"
+#include "count/match/symmetries.h"
 
 /* When completing, a binary search passes over the neighbours of too low a degree only in a row
  * longer than this. In a shorter one, few of them are free and looking at each is cheaper. */
@@ -44,7 +44,7 @@ void host_matcher_set_pattern(HostMatcher *matcher, const Pattern *pattern) {
     matcher->traits = traits_of(pattern);
     matcher->steps = 0;
     matcher->leaves = 0;
-    const NodeMap orbits = pattern_orbits(pattern, 0);
+    const NodeMap orbits = symmetry_orbits(&matcher->traits, 0);
     for (unsigned node = 0; node < pattern->node_count; node++) {
         matcher->orbit[node] = orbit_members(&matcher->traits, &orbits, node);
         if (count_bits(matcher->traits.around[node]) == 1) matcher->leaves |= node_bit(node);
@@ -118,7 +118,7 @@ static NodeMask interchangeable(HostMatcher *matcher, NodeMask placed, unsigned 
         return others & matcher->traits.around[lowest_bit(matcher->traits.around[role])];
     CachedOrbits *cached = &matcher->cache[mix_bits(placed) % ORBIT_CACHE_SIZE];
     if (cached->fixed != placed)
-        *cached = (CachedOrbits){placed, pattern_orbits(&matcher->traits.pattern, placed)};
+        *cached = (CachedOrbits){placed, symmetry_orbits(&matcher->traits, placed)};
     return others & orbit_members(&matcher->traits, &cached->orbits, role);
 }
 

@@ -4,10 +4,10 @@
  * lower degree.
  *
  * For counting, nodes that are adjacent to no other such node are left to a tail (tails.h). A plan
- * costs one call of nauty for each step. */
+ * costs one search for orbits at each step. */
 #include "count/match/plan.h"
 
-#include "pattern/canonical.h"
+#include "count/match/symmetries.h"
 
 static bool stays_connected(const PatternTraits *traits, NodeMask nodes) {
     unsigned reached = nodes & -(unsigned)nodes, expanded = 0;
@@ -70,7 +70,7 @@ static HostPlan plan_with_tail(const PatternTraits *traits, NodeMask tail) {
             most_constrained(traits, traits->all & (NodeMask) ~(placed | tail), placed);
         plan.steps[plan.step_count] =
             (HostPlanStep){(uint8_t)node, traits->degree[node], demands[node]};
-        const NodeMap orbits = pattern_orbits(&traits->pattern, placed);
+        const NodeMap orbits = symmetry_orbits(traits, placed);
         const NodeMask step = node_bit(plan.step_count);
         for (unsigned other = 0; other < traits->node_count; other++) {
             for (Direction direction = OUTGOING; direction <= INCOMING; direction++)

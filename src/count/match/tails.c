@@ -9,6 +9,15 @@
 
 enum { REGIONS = 1 << TAIL_CLASSES_MAX };
 
+/* It passes 64 bits only for far more than twice the `taken` nodes, where it grows with each
+ * further one, so the loop may stop there. */
+wide_count ways_to_choose(uint32_t nodes, unsigned taken) {
+    wide_count ways = nodes >= taken;
+    for (unsigned i = 0; i < taken && ways && ways < TOO_MANY; i++)
+        ways = ways * (nodes - i) / (i + 1);
+    return SMALLER(ways, TOO_MANY);
+}
+
 /* The nodes not yet placed that would suit every one of a set of tail classes. */
 static uint32_t count_suited(const Host *host, const HostPlan *plan, const node_id *placed,
                              unsigned classes) {
@@ -38,7 +47,7 @@ static wide_count share_out(const HostPlan *plan, uint32_t *left, unsigned index
     if (index + 1 == plan->tail_count) {
         uint32_t suited = 0;
         for (region = regions / 2; region < regions; region++) suited += left[region];
-        return wanted == 1 ? suited : binomial(suited, wanted);
+        return wanted == 1 ? suited : ways_to_choose(suited, wanted);
     }
     wide_count ways = 0;
     for (; region < regions; region++) {
@@ -47,7 +56,7 @@ static wide_count share_out(const HostPlan *plan, uint32_t *left, unsigned index
             left[region] = size - taken;
             wide_count product = share_out(plan, left, index, region + 1, wanted - taken);
             left[region] = size;
-            if (__builtin_mul_overflow(product, taken == 1 ? size : binomial(size, taken),
+            if (__builtin_mul_overflow(product, taken == 1 ? size : ways_to_choose(size, taken),
                                        &product))
                 product = TOO_MANY;
             ways += SMALLER(product, TOO_MANY);

@@ -6,5 +6,8 @@
 /* Stands for every count past 64 bits. */
 #define TOO_MANY ((wide_count)UINT64_MAX + 1)
 
+/* The binomial coefficient, or TOO_MANY, for up to a pattern's nodes taken. */
+wide_count ways_to_choose(uint32_t nodes, unsigned taken);
+
 /* `placed` gives the node of each step. */
 wide_count count_tails(const Host *host, const HostPlan *plan, const node_id *placed);

@@ -40,12 +40,3 @@ unsigned highest_degree_node(const PatternTraits *traits, NodeMask nodes) {
         if (traits->degree[lowest_bit(rest)] > traits->degree[best]) best = lowest_bit(rest);
     return best;
 }
-
-void permute_copies(CopyList *copies, const NodeMap *source) {
-    for (size_t copy = 0; copy < copy_list_count(copies); copy++) {
-        node_id *image = copy_list_at(copies, copy), former[PATTERN_MAX_NODES];
-        memcpy(former, image, copies->width * sizeof *image);
-        for (unsigned node = 0; node < copies->width; node++)
-            image[node] = former[source->of[node]];
-    }
-}

@@ -30,10 +30,6 @@ NodeMask orbit_members(const PatternTraits *traits, const NodeMap *orbits, unsig
 /* The first of the nodes with the most edges; there must be one. */
 unsigned highest_degree_node(const PatternTraits *traits, NodeMask nodes);
 
-/* Follows a renumbering of the pattern: each copy's node i becomes its former node source->of[i].
- */
-void permute_copies(CopyList *copies, const NodeMap *source);
-
 /* How many edges (F2) or nodes (F3) a copy keeps from all others: its elements. */
 static inline unsigned elements_per_copy(const PatternTraits *traits, ms_measure measure) {
     return measure == MS_F2 ? traits->edge_count : traits->node_count;

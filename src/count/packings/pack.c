@@ -1,14 +1,15 @@
 /* A greedy packing, then a local search. The greedy rule is the first of these that applies:
  *
- *   - few copies: they are listed and packed by their overlap graph (overlap.h);
+ *   - few copies, joined or listed: by their overlap graph (overlap.h);
  *   - F2 of triangles: by the triangles on each edge (triangles.h), with no local search;
  *   - otherwise: node by node, from the least connected up (packer.h).
  *
- * The pattern is put in canonical form first, so that its numbering changes nothing. The work is
- * counted in steps and never in time, so that results repeat. It is in proportion to the edges,
- * except for counting triangles and for the last search that proves the packing maximal. */
+ * The work is counted in steps and never in time, so that results repeat. It is in proportion to
+ * the edges, except for counting triangles and for the last search that proves the packing maximal.
+ */
 #include "count/packings/pack.h"
 
+#include <inttypes.h>
 #include <math.h>
 
 #include "count/match/copies.h"
@@ -16,15 +17,17 @@
 #include "count/packings/overlap.h"
 #include "count/packings/overlap_degree.h"
 #include "count/packings/triangles.h"
-#include "pattern/canonical.h"
 
-/* The default of --memory, and what a listed copy takes besides its nodes and elements. */
-enum { DEFAULT_LIST_BYTES = 256 << 20, LIST_BYTES_PER_COPY = 32 };
+/* What a listed copy takes besides its nodes and elements. */
+enum { LIST_BYTES_PER_COPY = 32 };
 
 /* When listing is given up: the steps to find the copies, and the pairs of copies that share an
  * element. Higher limits give more patterns the greedy of the overlap graph, which packs more and
  * bounds tighter, and waste more time where they are passed all the same. */
 enum { LIST_STEPS_PER_EDGE = 200, PAIRS_PER_EDGE = 2000, PAIRS_MAX = 100000000 };
+
+/* Joined copies may have this many pairs however small the network is. */
+enum { JOINED_PAIRS_LEAST = 1 << 23 };
 
 /* The steps of one search for a copy, in the first fill and in the last. The first is short, since
  * exchanges make up for what it misses. A longer last one proves more packings maximal. */
@@ -48,10 +51,9 @@ static uint64_t most_listed(const PackingRun *run, uint64_t most_pairs) {
     const size_t elements = elements_per_copy(traits, packer->measure);
     const size_t bytes =
         LIST_BYTES_PER_COPY + 2 * sizeof(node_id) * (traits->node_count + elements);
-    const size_t memory = run->options->memory_limit;
     const double incidences =
         sqrt((double)most_pairs * host_element_count(packer->host, packer->measure));
-    return SMALLER((uint64_t)incidences / elements, (memory ? memory : DEFAULT_LIST_BYTES) / bytes);
+    return SMALLER((uint64_t)incidences / elements, run->options->memory_limit / bytes);
 }
 
 static void mark_listed_edges(PackingRun *run, const CopyList *copies) {
@@ -66,28 +68,40 @@ static void mark_listed_edges(PackingRun *run, const CopyList *copies) {
     }
 }
 
-/* Where the copies are few enough, lists them and packs by their overlap graph. */
+static uint64_t most_pairs_of(const PackingRun *run) {
+    if (run->options->required_pairs) return run->options->required_pairs;
+    const uint64_t pairs =
+        SMALLER((uint64_t)run->packer->host->edge_count * PAIRS_PER_EDGE, PAIRS_MAX);
+    return run->options->joined ? LARGER(pairs, JOINED_PAIRS_LEAST) : pairs;
+}
+
+/* Given all the copies, packs them by their overlap graph if that is small enough. */
+static bool pack_copies(PackingRun *run, const CopyList *copies, ms_error *error) {
+    const uint64_t most_pairs = most_pairs_of(run), count = copy_list_count(copies);
+    OverlapResult greedy = {0};
+    if (count <= most_listed(run, most_pairs)) {
+        if (!pack_by_overlaps(run->packer, copies, most_pairs, &greedy, error)) return false;
+        mark_listed_edges(run, copies);
+    }
+    run->bound = greedy.packed ? SMALLER(greedy.cover, count) : count;
+    run->packer->maximal = greedy.packed;
+    return greedy.packed || !run->options->required_pairs ||
+           fail(error, MS_ERROR_LIMIT,
+                "the overlap graph of its %" PRIu64 " copies passes --memory or %" PRIu64
+                " pairs; use --method auto, or --measures f1",
+                count, most_pairs);
+}
+
 static bool pack_if_listable(PackingRun *run, ms_error *error) {
     Packer *packer = run->packer;
-    const uint64_t edges = packer->host->edge_count;
-    const uint64_t most_pairs = SMALLER(edges * PAIRS_PER_EDGE, PAIRS_MAX);
-    const ListLimits limits = {most_listed(run, most_pairs), edges * LIST_STEPS_PER_EDGE};
-    if (run->options->f1 > limits.copies) return true;
-
-    CopyList copies = {0};
-    OverlapResult greedy = {0};
-    bool complete;
-    const bool done = list_copies(packer->host, &packer->matcher.traits, limits, packer->observer,
-                                  &copies, &complete, error) &&
-                      (!complete || pack_by_overlaps(packer, &copies, most_pairs, &greedy, error));
-    if (done && complete) {
-        mark_listed_edges(run, &copies);
-        run->bound = greedy.packed ? greedy.cover : copy_list_count(&copies);
-        run->bound = SMALLER(run->bound, copy_list_count(&copies));
-        packer->maximal = greedy.packed;
-    }
-    copy_list_free(&copies);
-    return done;
+    const ListLimits limits = {most_listed(run, most_pairs_of(run)),
+                               (uint64_t)packer->host->edge_count * LIST_STEPS_PER_EDGE};
+    if (is_basic_tree(&packer->matcher.traits) || run->options->f1 > limits.copies) return true;
+    ListOutcome outcome;
+    packer->listed.nodes.count = 0;
+    return list_copies(packer->host, &packer->matcher.traits, limits, packer->observer,
+                       &packer->listed, &outcome, error) &&
+           (!outcome.complete || pack_copies(run, &packer->listed, error));
 }
 
 static bool tighten_bound(PackingRun *run, ms_error *error) {
@@ -117,11 +131,12 @@ static bool improve(PackingRun *run, bool *out_of_reach, ms_error *error) {
     return true;
 }
 
-static bool pack_canonical(PackingRun *run, ms_error *error) {
+static bool pack_and_improve(PackingRun *run, ms_error *error) {
     Packer *packer = run->packer;
     const PatternTraits *traits = &packer->matcher.traits;
     mark_edges_by_degrees(packer->host, traits, run->usable);
-    if (!is_basic_tree(traits) && !pack_if_listable(run, error)) return false;
+    const CopyList *joined = run->options->joined;
+    if (!(joined ? pack_copies(run, joined, error) : pack_if_listable(run, error))) return false;
     if (!packer->maximal && traits->basic == BASIC_TRIANGLE && packer->measure == MS_F2)
         return pack_triangles(packer, run->usable, &run->bound, error) && tighten_bound(run, error);
     if (!tighten_bound(run, error)) return false;
@@ -137,16 +152,13 @@ static bool pack_canonical(PackingRun *run, ms_error *error) {
 
 bool pack_pattern(Packer *packer, const Pattern *pattern, const PackOptions *options,
                   uint64_t *bound, ms_error *error) {
-    NodeMap place;
-    const Pattern canonical = pattern_canonical(pattern, &place);
-    if (!packer_start(packer, &canonical, error)) return false;
+    if (!packer_start(packer, pattern, error)) return false;
     PackingRun run = {packer, options, allocate(packer->host->edge_count, sizeof(bool)),
                       UINT64_MAX};
     if (!run.usable) return fail_memory(error);
     const PatternTraits *traits = &packer->matcher.traits;
-    const bool done = pack_canonical(&run, error);
+    const bool done = pack_and_improve(&run, error);
     free(run.usable);
-    permute_copies(&packer->copies, &place);
     /* Every copy shares an element with a maximal packing. */
     const uint64_t elements = packer_size(packer) * elements_per_copy(traits, packer->measure);
     *bound = packer->maximal ? SMALLER(run.bound, elements) : run.bound;

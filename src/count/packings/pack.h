@@ -1,19 +1,21 @@
 /* The standard packing of a pattern, which `count` prints, `mine` reports and random networks get.
- * It depends on the host, the pattern up to isomorphism and the options, and on nothing else. */
+ * It depends on the host, the pattern as it is numbered and the options, and on nothing else. */
 #pragma once
 
 #include "count/packings/packer.h"
 
 typedef struct {
     uint64_t seed;
-    size_t memory_limit; /* bytes for listed copies; 0 for the default */
+    size_t memory_limit; /* bytes for listed copies */
     bool exhaustive;     /* prove the packing maximal, however long that takes */
     uint64_t f1;         /* 0 if unknown; it only spares a listing that would be abandoned */
     uint64_t wanted;     /* the work may stop early once the size will evidently stay below this */
+    const CopyList *joined; /* all the copies, if they are known */
+    uint64_t
+        required_pairs; /* if above 0, their overlap graph must be used, and may be this large */
 } PackOptions;
 
-/* Leaves the copies in the packer, which must be started anew before any other move.
- * No packing is larger than `bound`. */
+/* Leaves the copies in the packer. No packing is larger than `bound`. */
 MUST_USE bool pack_pattern(Packer *packer, const Pattern *pattern, const PackOptions *options,
                            uint64_t *bound, ms_error *error);
 

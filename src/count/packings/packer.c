@@ -1,5 +1,5 @@
-/* Filling* goes from the least connected node up and takes copies through each while there are any,
- * since a node of low degree lies in the fewest others. A filled node is then closed to later
+/* *Filling* goes from the least connected node up and takes copies through each while there are
+ * any, since a node of low degree lies in the fewest others. A filled node is then closed to later
  * searches. If no search was cut short, the packing is maximal.
  *
  * *Improving* is a local search. A random copy is exchanged for one through a free edge beside it,
@@ -46,6 +46,7 @@ void packer_free(Packer *packer) {
     residual_free(&packer->residual);
     host_matcher_free(&packer->matcher);
     copy_list_free(&packer->copies);
+    copy_list_free(&packer->listed);
     free(packer);
 }
 
@@ -71,9 +72,8 @@ bool packer_start(Packer *packer, const Pattern *pattern, ms_error *error) {
     return array_reserve(&packer->copies.nodes, most * pattern->node_count) || fail_memory(error);
 }
 
-/* Takes a copy's elements out of the residual, or puts them back. */
-static void occupy(Packer *packer, const node_id *image, bool occupied) {
-    const PatternTraits *traits = &packer->matcher.traits;
+void packer_occupy(Packer *packer, const PatternTraits *traits, const node_id *image,
+                   bool occupied) {
     for (unsigned i = 0; i < elements_per_copy(traits, packer->measure); i++) {
         if (packer->measure == MS_F3) {
             (occupied ? residual_close_node : residual_open_node)(&packer->residual, image[i]);
@@ -91,7 +91,7 @@ void packer_take(Packer *packer, const node_id *image) {
     CopyList *copies = &packer->copies;
     memcpy(copies->nodes.items + copies->nodes.count, image, copies->width * sizeof *image);
     copies->nodes.count += copies->width;
-    occupy(packer, image, true);
+    packer_occupy(packer, &packer->matcher.traits, image, true);
 }
 
 /* A search that is abandoned leaves the packing not proven maximal. */
@@ -156,7 +156,7 @@ static void bar_hubs(Packer *packer) {
 
 /* A node that has been filled is in no further copy, so it is closed to the later searches. Hubs
  * are looked at again each time that the work done has doubled. */
-bool packer_fill(Packer *packer, uint64_t steps_per_search, ms_error *error) {
+static bool fill(Packer *packer, uint64_t steps_per_search, uint64_t most_steps, ms_error *error) {
     Residual *residual = &packer->residual;
     HostMatcher *matcher = &packer->matcher;
     const uint64_t began = matcher->steps;
@@ -171,6 +171,10 @@ bool packer_fill(Packer *packer, uint64_t steps_per_search, ms_error *error) {
             bar_hubs(packer);
             next_hub_check = 2 * (matcher->steps - began);
         }
+        if (matcher->steps - began > most_steps) {
+            packer->maximal = false;
+            break;
+        }
         if (!packer->maximal && matcher->steps - began > budget)
             steps_per_search = STEPS_PAST_BUDGET;
         fill_at(packer, node, steps_per_search);
@@ -183,6 +187,14 @@ bool packer_fill(Packer *packer, uint64_t steps_per_search, ms_error *error) {
     memset(matcher->barred, 0, packer->host->node_count * sizeof *matcher->barred);
     array_free(&spent);
     return done;
+}
+
+bool packer_fill(Packer *packer, uint64_t steps_per_search, ms_error *error) {
+    return fill(packer, steps_per_search, UINT64_MAX, error);
+}
+
+bool packer_fill_within(Packer *packer, uint64_t steps, ms_error *error) {
+    return fill(packer, steps / packer->role_count, steps, error);
 }
 
 /* An edge at the node that is free, or will be once the node's copy is given up; or NO_EDGE. */
@@ -242,10 +254,10 @@ static void exchange(Packer *packer, Random *random) {
 
     node_id old[PATTERN_MAX_NODES];
     memcpy(old, slot, width * sizeof *old);
-    occupy(packer, old, false);
+    packer_occupy(packer, &packer->matcher.traits, old, false);
     const bool found = find_through(packer, free_edge, random);
     if (found) memcpy(slot, packer->matcher.image, width * sizeof *slot);
-    occupy(packer, slot, true);
+    packer_occupy(packer, &packer->matcher.traits, slot, true);
     if (found) refill(packer, old);
 }
 

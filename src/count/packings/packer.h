@@ -14,6 +14,7 @@ typedef struct {
     Residual residual;
     HostMatcher matcher;
     CopyList copies; /* in the host's node ids, with room for the largest packing */
+    CopyList listed; /* scratch for all the copies, kept so that each pattern need not grow it */
     uint8_t roles[PATTERN_MAX_NODES]; /* a pattern node from each orbit, by falling degree */
     unsigned role_count;
     bool maximal; /* proven: no further copy fits */
@@ -30,6 +31,10 @@ static inline size_t packer_size(const Packer *packer) {
     return copy_list_count(&packer->copies);
 }
 
+/* Takes the elements of a copy, of any pattern, out of the residual, or puts them back. */
+void packer_occupy(Packer *packer, const PatternTraits *traits, const node_id *image,
+                   bool occupied);
+
 /* Adds a copy that lies in the residual. */
 void packer_take(Packer *packer, const node_id *image);
 
@@ -37,6 +42,9 @@ void packer_take(Packer *packer, const node_id *image);
  * `steps_per_search` is abandoned, and leaves `maximal` false; once that has cost too much, the
  * later searches are cut shorter still. */
 MUST_USE bool packer_fill(Packer *packer, uint64_t steps_per_search, ms_error *error);
+
+/* The same, but all the searches together stop at about that many steps. */
+MUST_USE bool packer_fill_within(Packer *packer, uint64_t steps, ms_error *error);
 
 /* Exchanges single copies for others at random, adding any that then fit, until the steps are spent
  * or the size reaches `enough`. The size never falls. */

@@ -6,7 +6,7 @@
 typedef struct {
     ms_read_options read;
     bool windowed; /* lines with no operation are contacts */
-    bool commands; /* a socket: sync, counts, copies, subscribe and auth lines are commands */
+    bool commands; /* a socket: lines such as sync and counts are commands */
 } EditReaderOptions;
 
 /* As fields.h takes it, or 0 if it is to be detected. */

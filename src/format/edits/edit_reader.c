@@ -244,6 +244,11 @@ static bool read_line(EditReader *reader, Text line, ms_error *error) {
 static bool read_command(Text line, Edit *edit) {
     static const char *const COMMANDS[] = {"sync", "counts", "copies", "subscribe", "auth"};
     line = text_trim(line);
+    /* With further fields this is a contact of a node of that name. */
+    if (text_is(line, "status")) {
+        *edit = (Edit){.u = text_after(line, line.length), .time = line};
+        return true;
+    }
     for (size_t i = 0; i < COUNT_OF(COMMANDS); i++) {
         if (!text_starts_with(line, COMMANDS[i])) continue;
         const Text word = {line.data, strlen(COMMANDS[i])}, rest = text_after(line, word.length);

@@ -1,6 +1,8 @@
 #include "loop/checkpoints/check_logs.h"
 
-#include <math.h>
+#include <sys/stat.h>
+
+#include "loop/checkpoints/findings.h"
 
 static bool open_growing(Table *table, const char *path, const CheckLogOptions *options,
                          const char *columns, ms_error *error) {
@@ -15,24 +17,34 @@ static bool open_growing(Table *table, const char *path, const CheckLogOptions *
     return table_flush(table, error);
 }
 
-#define CHECK_COLUMNS "seq pattern f1 static_f1 f2 static_f2 f2_bound accuracy seconds"
+/* Rows that are added to a table keep to its header, even one written under other measures or by a
+ * release that had fewer columns. */
+static void follow_existing_header(CheckLogs *logs, const CheckLogOptions *options) {
+    struct stat status;
+    if (!options->append || !options->check_path || options->format != MS_TSV ||
+        stat(options->check_path, &status) != 0 || !S_ISREG(status.st_mode))
+        return;
+    FILE *file = fopen(options->check_path, "re");
+    char header[256];
+    if (file && fgets(header, sizeof header, file) && text_starts_with(text_of(header), "seq\t")) {
+        logs->has_f3 = strstr(header, "\tf3\t") != NULL;
+        logs->has_method = strstr(header, "\tmethod\t") != NULL;
+    }
+    if (file) fclose(file);
+}
 
 bool check_logs_open(CheckLogs *logs, const CheckLogOptions *options, unsigned measures,
                      ms_error *error) {
-    *logs = (CheckLogs){.has_f3 = measures & MS_F3};
-    return open_growing(&logs->checks, options->check_path, options,
-                        logs->has_f3 ? CHECK_COLUMNS " f3 static_f3 f3_bound" : CHECK_COLUMNS,
-                        error) &&
+    *logs = (CheckLogs){.has_f3 = measures & MS_F3, .has_method = true};
+    follow_existing_header(logs, options);
+    char columns[128];
+    snprintf(columns, sizeof columns,
+             "seq pattern f1 static_f1 f2 static_f2 f2_bound accuracy seconds%s%s",
+             logs->has_f3 ? " f3 static_f3 f3_bound" : "",
+             logs->has_method ? " method packing" : "");
+    return open_growing(&logs->checks, options->check_path, options, columns, error) &&
            open_growing(&logs->motifs, options->mine_path, options,
                         "seq pattern nodes edges edge_list frequency", error);
-}
-
-/* NaN if F2 is not tracked. */
-static double accuracy_of(const Recount *recount, size_t pattern) {
-    const uint64_t recounted = recount->patterns.items[pattern].counts.f2.size;
-    uint64_t tracked;
-    if (!recount_tracked(recount, pattern, QUANTITY_F2, &tracked)) return NAN;
-    return tracked == recounted ? 1 : (double)tracked / (double)recounted;
 }
 
 static void add_missing(Table *table, unsigned count) {
@@ -51,11 +63,16 @@ static void add_packing(Table *table, const Recount *recount, size_t pattern, Qu
     table_count(table, packing->bound);
 }
 
-static void add_pattern_row(CheckLogs *logs, const Recount *recount, size_t index) {
+static const char *const VERDICTS[] = {[COPIES_NOT_KEPT] = NULL,
+                                       [COPIES_OK] = "ok",
+                                       [COPIES_NOT_PROVEN_MAXIMAL] = "unproven",
+                                       [COPIES_WRONG] = "wrong"};
+
+static void add_pattern_row(CheckLogs *logs, const Recount *recount, uint64_t seq, size_t index) {
     Table *table = &logs->checks;
     const PatternRecount *pattern = &recount->patterns.items[index];
     uint64_t f1;
-    table_count(table, recount->seq);
+    table_count(table, seq);
     table_string(table, tracker_patterns(recount->tracker)->items[index].name.string);
     if (recount_tracked(recount, index, QUANTITY_F1, &f1))
         table_count(table, f1);
@@ -63,36 +80,41 @@ static void add_pattern_row(CheckLogs *logs, const Recount *recount, size_t inde
         table_missing(table);
     table_count(table, pattern->counts.f1);
     add_packing(table, recount, index, QUANTITY_F2, &pattern->counts.f2);
-    table_real(table, accuracy_of(recount, index), 6);
+    table_real(table, recount_accuracy(recount, index, QUANTITY_F2), 6);
     table_real(table, pattern->seconds, 3);
     if (logs->has_f3) add_packing(table, recount, index, QUANTITY_F3, &pattern->counts.f3);
+    if (!logs->has_method) return;
+    table_string(table, count_method_name(pattern->counts.method));
+    table_string(table, VERDICTS[pattern->verdict]);
 }
 
-static void add_class_row(CheckLogs *logs, const Recount *recount, size_t index) {
+static void add_class_row(CheckLogs *logs, const Recount *recount, uint64_t seq, size_t index) {
     Table *table = &logs->checks;
-    table_count(table, recount->seq);
+    table_count(table, seq);
     table_string(table, quantity_name(&tracker_quantities(recount->tracker)[index], "").string);
-    table_count(table, recount->tracked.items[index]);
-    table_count(table, recount->recounted.items[index]);
+    table_count(table, recount->frozen.values.items[index]);
+    table_count(table, recount->induced.items[index]);
     add_missing(table, 4);
     table_real(table, recount->census_seconds, 3);
     if (logs->has_f3) add_missing(table, 3);
+    if (!logs->has_method) return;
+    table_string(table, "census");
+    table_missing(table);
 }
 
-static bool log_counts(CheckLogs *logs, const Recount *recount, ms_error *error) {
-    for (size_t i = 0; i < recount->patterns.count; i++) add_pattern_row(logs, recount, i);
-    for (size_t i = 0; i < recount->tracked.count; i++)
+static bool log_counts(CheckLogs *logs, const Recount *recount, uint64_t seq, ms_error *error) {
+    for (size_t i = 0; i < recount->patterns.count; i++) add_pattern_row(logs, recount, seq, i);
+    for (size_t i = 0; i < recount->frozen.values.count; i++)
         if (tracker_quantities(recount->tracker)[i].kind == QUANTITY_INDUCED)
-            add_class_row(logs, recount, i);
+            add_class_row(logs, recount, seq, i);
     return table_flush(&logs->checks, error);
 }
 
-static bool log_motifs(Table *table, const Recount *recount, ms_error *error) {
+static bool log_motifs(Table *table, const Recount *recount, uint64_t seq, ms_error *error) {
     EdgeListText room;
     for (size_t i = 0; i < recount->mined.motifs.count; i++) {
         const Motif *motif = &recount->mined.motifs.items[i];
-
-        table_count(table, recount->seq);
+        table_count(table, seq);
         table_string(table, motif->pattern.name.string);
         table_count(table, motif->pattern.shape.node_count);
         table_count(table, pattern_edge_count(&motif->pattern.shape));
@@ -102,17 +124,9 @@ static bool log_motifs(Table *table, const Recount *recount, ms_error *error) {
     return table_flush(table, error);
 }
 
-bool check_logs_add(CheckLogs *logs, const Recount *recount, ms_error *error) {
-    logs->count++;
-    for (size_t i = 0; i < recount->patterns.count; i++) {
-        const double accuracy = accuracy_of(recount, i);
-        if (isnan(accuracy) || (logs->least_accurate && accuracy >= logs->lowest_accuracy))
-            continue;
-        logs->lowest_accuracy = accuracy;
-        logs->least_accurate = tracker_patterns(recount->tracker)->items[i].name.string;
-    }
-    return (!logs->checks.output.file || log_counts(logs, recount, error)) &&
-           (!logs->motifs.output.file || log_motifs(&logs->motifs, recount, error));
+bool check_logs_add(CheckLogs *logs, const Recount *recount, uint64_t seq, ms_error *error) {
+    return (!logs->checks.output.file || log_counts(logs, recount, seq, error)) &&
+           (!logs->motifs.output.file || log_motifs(&logs->motifs, recount, seq, error));
 }
 
 void check_logs_close(CheckLogs *logs) {

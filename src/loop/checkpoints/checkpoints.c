@@ -27,13 +27,13 @@ static void schedule_next(Checkpoints *checkpoints, double seconds_worked) {
 
 bool checkpoints_open(Checkpoints *checkpoints, const CheckOptions *options, Events *events,
                       Engine *engine, ms_error *error) {
-    *checkpoints =
-        (Checkpoints){.schedule = options->schedule,
-                      .threads = options->threads,
-                      .engine = engine,
-                      .recount = {engine->tracker, options->memory_limit, options->mining},
-                      .worker = worker_for(events, run_recount, &checkpoints->recount),
-                      .first_seq = engine->seq};
+    *checkpoints = (Checkpoints){.schedule = options->schedule,
+                                 .threads = options->threads,
+                                 .engine = engine,
+                                 .recount = {engine->tracker, &checkpoints->observer,
+                                             options->memory_limit, options->mining},
+                                 .worker = worker_for(events, run_recount, &checkpoints->recount),
+                                 .first_seq = engine->seq};
     schedule_next(checkpoints, 0);
     return check_logs_open(&checkpoints->logs, &options->logs,
                            tracker_options(engine->tracker)->measures, error);
@@ -41,7 +41,7 @@ bool checkpoints_open(Checkpoints *checkpoints, const CheckOptions *options, Eve
 
 /* A checkpoint that nobody asked for may fail with a warning, and the run goes on. */
 static bool skip_failed_check(const Checkpoints *checkpoints, ms_error *error) {
-    error_prefix(error, "cannot check seq %" PRIu64, checkpoints->recount.seq);
+    error_prefix(error, "cannot check seq %" PRIu64, checkpoints->seq);
     if (checkpoints->schedule.kind != CHECK_AUTO || checkpoints->recount.mining.nodes) return false;
     observer_note(checkpoints->engine->observer, "warning: %s", error->message);
     return true;
@@ -51,40 +51,41 @@ static bool start(Checkpoints *checkpoints, unsigned threads, ms_error *error) {
     checkpoints->recount.threads = threads;
     checkpoints->has_tried = true;
     schedule_next(checkpoints, 0);
-    if (!recount_freeze(&checkpoints->recount, checkpoints->engine->seq, error))
+    checkpoints->seq = checkpoints->engine->seq;
+    checkpoints->observer = (ms_observer){0};
+    const Ledger *ledger = ledger_queue_drain(&checkpoints->engine->ledger, error);
+    if (!ledger || !recount_freeze(&checkpoints->recount, ledger, error))
         return skip_failed_check(checkpoints, error);
     worker_start(&checkpoints->worker);
     return true;
 }
 
-static void note_cut_mining(Checkpoints *checkpoints) {
-    const MineResult *mined = &checkpoints->recount.mined;
-    if (checkpoints->said_mining_was_cut || !(mined->cut_by_beam || mined->cut_by_memory)) return;
-    checkpoints->said_mining_was_cut = true;
-    observer_note(checkpoints->engine->observer,
-                  "the search for motifs at seq %" PRIu64
-                  " was cut by its %s, so the mine log may miss some",
-                  checkpoints->recount.seq, mined->cut_by_beam ? "beam" : "memory limit");
-}
-
+/* A fault counts even if the recount was cancelled or failed after finding it. */
 static bool report(Checkpoints *checkpoints, ms_error *error) {
     const Recount *recount = &checkpoints->recount;
     if (!worker_is_done(&checkpoints->worker)) return true;
-    const bool counted = worker_collect(&checkpoints->worker, error);
+    const bool finished = worker_collect(&checkpoints->worker, error);
     if (checkpoints->schedule.kind == CHECK_AUTO) schedule_next(checkpoints, recount->seconds);
-    if (!counted)
+    const bool logged = !finished || !recount->counted ||
+                        check_logs_add(&checkpoints->logs, recount, checkpoints->seq, error);
+    if (recount->mismatch.status)
+        return fail(error, MS_ERROR_MISMATCH,
+                    "at seq %" PRIu64 " %s; do not trust the rows since the last good checkpoint, "
+                    "and please report this with the input",
+                    checkpoints->seq, recount->mismatch.message);
+    if (!finished)
         return error->status == MS_ERROR_CANCELLED || skip_failed_check(checkpoints, error);
-    note_cut_mining(checkpoints);
-    const bool logged = check_logs_add(&checkpoints->logs, recount, error);
-    return recount_agrees(recount, error) && logged;
+    checkpoints->engine->checked_seq = checkpoints->seq;
+    checkpoints->engine->was_checked = true;
+    return logged && findings_add(&checkpoints->findings, recount, checkpoints->seq,
+                                  checkpoints->engine->observer, error);
 }
 
 static bool is_due(const Checkpoints *checkpoints) {
     const Engine *engine = checkpoints->engine;
     if (checkpoints->schedule.kind == CHECK_OFF) return false;
     if (checkpoints->schedule.kind == CHECK_EDITS) return engine->seq == engine->hold_at;
-    const uint64_t last =
-        checkpoints->has_tried ? checkpoints->recount.seq : checkpoints->first_seq;
+    const uint64_t last = checkpoints->has_tried ? checkpoints->seq : checkpoints->first_seq;
     return engine->seq != last && events_reached(checkpoints->worker.events, checkpoints->due);
 }
 
@@ -96,21 +97,21 @@ bool checkpoints_step(Checkpoints *checkpoints, ms_error *error) {
 
 bool checkpoints_step_to_end(Checkpoints *checkpoints, bool *done, ms_error *error) {
     if (!report(checkpoints, error)) return false;
-    const bool owed =
-        checkpoints->schedule.kind != CHECK_OFF &&
-        (!checkpoints->has_tried || checkpoints->recount.seq != checkpoints->engine->seq);
+    const bool owed = checkpoints->schedule.kind != CHECK_OFF &&
+                      (!checkpoints->has_tried || checkpoints->seq != checkpoints->engine->seq);
     if (owed && !checkpoints->worker.busy) {
         if (!start(checkpoints, checkpoints->threads, error)) return false;
     } else if (owed && checkpoints->schedule.kind == CHECK_AUTO) {
-        ms_cancel(&checkpoints->recount.observer); /* the last seq is the better one to check */
+        ms_cancel(&checkpoints->observer); /* the last seq is the better one to check */
     }
     *done = !checkpoints->worker.busy;
     return true;
 }
 
 void checkpoints_close(Checkpoints *checkpoints) {
-    ms_cancel(&checkpoints->recount.observer);
+    ms_cancel(&checkpoints->observer);
     worker_close(&checkpoints->worker);
     recount_free(&checkpoints->recount);
+    findings_free(&checkpoints->findings);
     check_logs_close(&checkpoints->logs);
 }

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "loop/checkpoints/check_logs.h"
+#include "loop/checkpoints/findings.h"
 #include "loop/engine/engine.h"
 
 typedef struct {
@@ -10,12 +11,14 @@ typedef struct {
     unsigned threads;
     Engine *engine;
     Recount recount;
+    uint64_t seq;         /* of that recount */
+    ms_observer observer; /* for cancelling it */
     CheckLogs logs;
+    CheckFindings findings;
     Worker worker;
     uint64_t first_seq;
-    bool has_tried; /* recount.seq has been checked, is being checked, or cannot be */
+    bool has_tried; /* `seq` has been checked, is being checked, or cannot be */
     double due;
-    bool said_mining_was_cut;
 } Checkpoints;
 
 /* Sets the engine's `hold_at`. */

@@ -24,6 +24,8 @@ ALWAYS_INLINE Step apply(Engine *engine, const Edit *edit, ms_error *error) {
         engine->broken = true;
         return STEP_FAILED;
     }
+    if (ledger_queue_is_open(&engine->ledger))
+        ledger_queue_add_edit(&engine->ledger, edit, &outcome, engine->seq + 1);
     /* Even an edit that is refused below may have created its nodes. */
     if (engine->journal) journal_add_edit(engine->journal, outcome.op, edit->u, edit->v);
     if (outcome.effect != EDIT_APPLIED) {
@@ -51,8 +53,7 @@ static bool advance_clock(Engine *engine, Text time, TimeNotation *notation, ms_
     if (!time_parse(time, &now, notation, error)) return false;
     if (window_advance(&engine->window, now)) {
         if (engine->journal) journal_add_clock(engine->journal, now);
-    } else if (!engine->warned_of_late_time) {
-        engine->warned_of_late_time = true;
+    } else if (engine->totals.late_times++ == 0) {
         observer_note(engine->observer,
                       "warning: time goes backwards to %s after seq %" PRIu64
                       "; such times count as the latest time seen",

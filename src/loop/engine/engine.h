@@ -3,14 +3,21 @@
  * any two. */
 #pragma once
 
+#include "loop/engine/ledger_queue.h"
 #include "loop/output/rows.h"
 #include "loop/output/sink.h"
 #include "store/journal.h"
+#include "tracker/window.h"
 
 /* What the summary says of this run. */
 typedef struct {
-    uint64_t edits, expiries, redundant, loops, renewals, skipped_lines;
+    uint64_t edits, expiries, redundant, loops, renewals, skipped_lines, late_times;
 } EditTotals;
+
+typedef struct {
+    double time;
+    uint64_t edits;
+} RateSample;
 
 typedef struct {
     Window window;
@@ -24,11 +31,16 @@ typedef struct {
     uint64_t hold_at; /* the seq that must not be passed before a checkpoint has its snapshot */
     bool broken;      /* the tracker has failed, and may only be freed */
     EditTotals totals;
+    RateSample older, newer; /* a few seconds apart */
+    bool was_checked;        /* in this run, */
+    uint64_t checked_seq;    /* and last at this seq */
 
     Buffer expiry_time;
-    bool warned_of_late_time, warned_of_no_time;
+    bool warned_of_no_time;
     double warnings_began;
     unsigned warning_count;
+
+    LedgerQueue ledger; /* closed without checkpoints */
 } Engine;
 
 static inline bool engine_is_paused(const Engine *engine) {

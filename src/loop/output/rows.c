@@ -3,6 +3,7 @@
 #include <ctype.h>
 #include <endian.h>
 
+#include "base/short_word.h"
 #include "format/text/escape.h"
 
 enum { COLUMN_SEQ, COLUMN_TIME, COLUMN_OP, COLUMN_U, COLUMN_V, FIXED_COLUMNS };
@@ -73,23 +74,6 @@ static bool is_json_number(Text text) {
     if (point == start || (text.data[start] == '0' && point > start + 1)) return false;
     return point == text.length || (text.data[point] == '.' && point + 1 < text.length &&
                                     skip_digits(text, point + 1) == text.length);
-}
-
-ALWAYS_INLINE uint64_t load_four(const char *at) {
-    uint32_t word;
-    memcpy(&word, at, sizeof word);
-    return le32toh(word);
-}
-
-/* A text of 1 to 8 bytes as one word, first byte lowest. Names vary in length from row to row, so
- * it takes overlapping loads that suit any length instead of branching on it. */
-ALWAYS_INLINE uint64_t short_word(Text text) {
-    static const char ZEROS[4];
-    const unsigned char *bytes = (const unsigned char *)text.data;
-    const size_t last = text.length - 1, is_long = text.length >= 4, rest = (last - 3) * is_long;
-    const char *const choices[] = {ZEROS, text.data}, *fours = choices[is_long];
-    return load_four(fours) | load_four(fours + rest) << 8 * rest | bytes[0] |
-           (uint64_t)bytes[last / 2] << 8 * (last / 2) | (uint64_t)bytes[last] << 8 * last;
 }
 
 /* May overwrite 8 bytes. */

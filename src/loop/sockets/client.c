@@ -5,6 +5,7 @@
 #include <stdio.h>
 
 #include "base/clock.h"
+#include "loop/engine/status.h"
 #include "loop/sockets/queries.h"
 
 /* How long a client has to send its token, and to take its last answers. Longer times suit slower
@@ -147,6 +148,11 @@ static bool obey(Client *client, ms_error *error) {
                     text_shown(word).string, text_shown(rest).string);
     if (text_is_any_case(word, "counts"))
         return answer_counts(engine, &client->channel.unsent, error);
+    if (text_is(word, "status")) {
+        status_write_json(engine, &client->channel.unsent);
+        buffer_add_byte(&client->channel.unsent, '\n');
+        return true;
+    }
     (text_is_any_case(word, "sync") ? begin_sync : subscribe)(client);
     return true;
 }

@@ -1,6 +1,7 @@
 /* F1 of a star with L leaves, the wedge and the claw among them. A copy through the edge has its
  * centre at one end and takes L - 1 of that end's other edges, so there are C(degree(u) - 1, L - 1)
  * + C(degree(v) - 1, L - 1). An edit takes constant time. */
+#include "base/binomial.h"
 #include "tracker/counters/counter.h"
 
 static bool suits(const CounterTask *task) {

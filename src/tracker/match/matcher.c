@@ -11,6 +11,8 @@
  * the steps that are placed. */
 #include "tracker/match/matcher.h"
 
+#include "base/binomial.h"
+
 #include <string.h>
 
 /* Candidates are filtered this many at a time. More would save calls, but a search that ends at its

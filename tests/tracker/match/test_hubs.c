@@ -1,4 +1,5 @@
 /* Networks large enough for bit rows, chunked candidates and kept degree sums. */
+#include "base/binomial.h"
 #include "support/scratch.h"
 #include "support/snapshots.h"
 #include "support/testing.h"

@@ -1,0 +1,98 @@
+/* Every list is walked, and each copy must be in the lists of all its edges or of none. If the
+ * listed copies are real, differ from each other and number F1, they are all the copies. The cost
+ * is in proportion to the incidences. */
+#include "count/verify/claimed_bitmap.h"
+
+#include <inttypes.h>
+
+#include "count/joins/copy_set.h"
+#include "count/verify/real_copy.h"
+
+typedef struct {
+    const Host *host;
+    const ClaimedBitmap *claim;
+    const EdgeList *ends;
+    uint8_t *listed; /* by copy: how many of its incidences are in a list */
+    CopySet distinct;
+} BitmapWalk;
+
+/* A list that runs in a circle or into another one has a wrong link back, so the walk ends. */
+static bool walk_list(BitmapWalk *walk, edge_id edge, ms_error *error) {
+    const ClaimedBitmap *claim = walk->claim;
+    for (uint32_t at = list_first(claim->lists.items[edge]), previous = LIST_END; at != LIST_END;
+         previous = at, at = claim->links.items[at].next) {
+        if (at >= SMALLER(claim->edges.count, claim->links.count) ||
+            claim->links.items[at].previous != previous || claim->edges.items[at] != edge)
+            return fail(error, MS_ERROR_MISMATCH, "has a broken list");
+        if (edge >= walk->ends->count || walk->ends->items[edge].u == NO_NODE)
+            return fail(error, MS_ERROR_MISMATCH, "lists a copy under an edge that was deleted");
+        walk->listed[at / walk->distinct.traits.edge_count]++;
+    }
+    return true;
+}
+
+/* A node with two edges is the end that they have in common, and a leaf is the other end of its
+ * one. False if the edges do not then join the nodes as the pattern's do. */
+static bool nodes_of_edges(const PatternTraits *traits, const Edge *ends, const edge_id *edges,
+                           node_id *nodes) {
+    Edge first_edge[PATTERN_MAX_NODES] = {{0}};
+    unsigned met = 0;
+    for (unsigned i = 0; i < traits->edge_count; i++) {
+        const Edge edge = ends[edges[i]];
+        for (Direction end = OUTGOING; end <= INCOMING; end++) {
+            const unsigned role = end == OUTGOING ? traits->edges[i].u : traits->edges[i].v;
+            if (traits->pattern.directed)
+                nodes[role] = end == OUTGOING ? edge.u : edge.v;
+            else if (met >> role & 1)
+                nodes[role] =
+                    edge.u == first_edge[role].u || edge.u == first_edge[role].v ? edge.u : edge.v;
+            else
+                first_edge[role] = edge;
+            met |= 1U << role;
+        }
+    }
+    for (unsigned role = 0; !traits->pattern.directed && role < traits->node_count; role++)
+        if (traits->degree[role] == 1)
+            nodes[role] =
+                first_edge[role].u ^ first_edge[role].v ^ nodes[lowest_bit(traits->around[role])];
+    for (unsigned i = 0; i < traits->edge_count; i++) {
+        const Edge wanted = {nodes[traits->edges[i].u], nodes[traits->edges[i].v]};
+        const bool directed = traits->pattern.directed;
+        if (edge_key(wanted, directed) != edge_key(ends[edges[i]], directed)) return false;
+    }
+    return true;
+}
+
+static bool take_copy(BitmapWalk *walk, size_t copy, ms_error *error) {
+    const PatternTraits *traits = &walk->distinct.traits;
+    if (walk->listed[copy] != traits->edge_count)
+        return fail(error, MS_ERROR_MISMATCH, "lists a copy under only some of its edges");
+    node_id nodes[PATTERN_MAX_NODES] = {0}, image[PATTERN_MAX_NODES] = {0};
+    if (!nodes_of_edges(traits, walk->ends->items,
+                        walk->claim->edges.items + copy * traits->edge_count, nodes) ||
+        !is_real_copy(walk->host, traits, nodes, image))
+        return fail(error, MS_ERROR_MISMATCH, "lists a copy that is not in the network");
+    const size_t before = copy_list_count(&walk->distinct.copies);
+    if (!copy_set_add(&walk->distinct, image)) return fail_memory(error);
+    return copy_list_count(&walk->distinct.copies) > before ||
+           fail(error, MS_ERROR_MISMATCH, "lists a copy twice");
+}
+
+bool verify_bitmap(const Host *host, const Pattern *pattern, const ClaimedBitmap *claim,
+                   const EdgeList *ends, uint64_t f1, const ms_observer *observer,
+                   ms_error *error) {
+    const size_t slots = claim->edges.count / pattern_edge_count(pattern) + 1;
+    BitmapWalk walk = {host, claim, ends, allocate(slots, 1), copy_set_of(pattern)};
+    bool done = (walk.listed && map_reserve(&walk.distinct.by_edges, SMALLER(f1, slots))) ||
+                fail_memory(error);
+    for (edge_id edge = 0; done && edge < claim->lists.count; edge++)
+        done = walk_list(&walk, edge, error) && observer_go_on(observer, error);
+    for (size_t copy = 0; done && copy < slots; copy++)
+        done = !walk.listed[copy] ||
+               (take_copy(&walk, copy, error) && observer_go_on(observer, error));
+    const size_t count = copy_list_count(&walk.distinct.copies);
+    free(walk.listed);
+    copy_set_free(&walk.distinct);
+    return done && (count == f1 || fail(error, MS_ERROR_MISMATCH,
+                                        "lists %zu copies, but there are %" PRIu64, count, f1));
+}
