@@ -1,4 +1,5 @@
 # make test-threads   the tests of `stream` once more, on a program built under ThreadSanitizer
+# make test-faults    plants faults in the tracker, one at a time, and requires checkpoints to catch each
 
 # The program with a fault linked in, by which the tests show that checkpoints catch one.
 $(PROGRAM)-miscounting: $(BUILD)/tests/cli/faults/miscount.o $(PROGRAM_OBJECTS) $(BUILD)/libinternal.a
@@ -24,3 +25,7 @@ test-threads: dependencies
 	    TSAN_OPTIONS=halt_on_error=1:atexit_sleep_ms=0:log_path=$(THREADS_REPORTS)/race \
 	    $(BUILD)/asan/tests/run --filter 'stream*/*'; status=$$?; \
 	    if grep -rh '' $(THREADS_REPORTS); then exit 1; else exit $$status; fi
+
+.PHONY: test-faults
+test-faults: $(PROGRAM)
+	@COMPILE='$(COMPILE)' LINK='$(LINK)' LIBS='$(LIBS)' python3 -B tests/faults/run.py $(BUILD)
