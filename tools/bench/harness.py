@@ -12,7 +12,6 @@ Word = Union[str, int, float, Path]
 Row = dict[str, str]
 
 ROOT = Path(__file__).resolve().parents[2]
-SHARED = ROOT.parent / "shared"
 
 
 class WrongResult(Exception):
@@ -83,11 +82,12 @@ class Bench:
         return graph, self.save(f"{stem}-{edits}.log", "shuffle", graph, "--edits", edits)
 
     def data(self, name: str) -> Optional[Path]:
-        """A file of the public data folder, or None, with a remark, where it is absent."""
-        path = SHARED / "data" / name
-        if not path.exists():
-            print(f"Skipped: ../shared/data/{name} is absent.\n")
-        return path if path.exists() else None
+        """The file of that name anywhere under DATA, or None, with a remark."""
+        folder = os.environ.get("DATA")
+        found = sorted(Path(folder).resolve().rglob(name)) if folder else []
+        if not found:
+            print(f"Skipped: DATA names no folder with {name}; docs/performance.md says where it is published.\n")
+        return found[0] if found else None
 
     def peer(self, variable: str) -> Optional[Path]:
         """The binary that an environment variable names, or None, with a remark."""
@@ -96,14 +96,9 @@ class Bench:
             return None
         return Path(os.environ[variable]).resolve()
 
-    def yardstick(self) -> Optional[Path]:
-        """The plain special-purpose loop, built here: `plain GRAPH EDITS` prints the basic F1s."""
-        source, program = SHARED / "accept/plain.c", self.folder / "plain"
-        if not source.exists():
-            print("Skipped: ../shared/accept/plain.c is absent.\n")
-            return None
-        subprocess.run(["cc", "-O2", "-o", str(program), str(source)], check=True)
-        return program
+    def plain_loop(self) -> Path:
+        """`plain-loop GRAPH EDITS` prints the basic F1s."""
+        return self.program.with_name("plain-loop")
 
 
 def print_table(title: str, header: Sequence[str], rows: Sequence[Sequence[Word]]) -> None:

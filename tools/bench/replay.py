@@ -68,3 +68,11 @@ class Replay:
 
 def shuffled(bench: Bench, model: str, nodes: int, edits: int, degree: int = 15) -> Replay:
     return Replay(bench, *bench.workload(model, nodes, degree, edits))
+
+
+def shuffled_real(bench: Bench, network: Path, edits: int) -> Replay:
+    """A public edge list, without its loops, repeats and count line, and degree-preserving edits of it."""
+    pairs = (sorted(line.split()[:2]) for line in network.read_text().splitlines())
+    graph = bench.folder / f"{network.stem}.txt"
+    graph.write_text("".join(dict.fromkeys(f"{p[0]} {p[1]}\n" for p in pairs if len(set(p)) == 2)))
+    return Replay(bench, graph, bench.save(f"{network.stem}-{edits}.log", "shuffle", graph, "--edits", edits))

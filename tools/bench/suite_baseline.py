@@ -11,18 +11,18 @@ MINED = ("-k", "10", "--top", "20", "--min-frequency", "2")
 
 # A name, a file of the public data, and the command. `stream` also gets shuffled edits of a network.
 REAL_JOBS: list[tuple[str, str, tuple[str, ...]]] = [
-    ("F1 and F2", "networks/YeastPPI.txt", ("stream", *UNCHECKED)),
-    ("F1 and F2", "networks/facebook.txt", ("stream", *UNCHECKED)),
-    ("F3", "networks/YeastPPI.txt", ("stream", *UNCHECKED, "--measures", "f3")),
-    ("F1 and F2, searched", "networks/YeastPPI.txt", ("stream", *UNCHECKED, *DENSE, "--bitmap", "off")),
-    ("F1 and F2, stored", "networks/YeastPPI.txt", ("stream", *UNCHECKED, *DENSE)),
-    ("7-day window", "temporal/CollegeMsg.txt", ("stream", *UNCHECKED, "--window", "7d")),
-    ("count", "networks/ca-AstroPh.edges", ("count",)),
-    ("count, dense patterns", "networks/facebook.txt", ("count", *DENSE)),
-    ("mine by tree", "networks/mint-eco.txt", ("mine", *MINED)),
-    ("mine by join", "networks/mint-rno.txt", ("mine", *MINED, "--method", "join")),
-    ("census, K = 6", "networks/YeastPPI.txt", ("census", "-k", "6")),
-    ("census, K = 8", "networks/ecoli.txt", ("census", "-d", "-k", "8")),
+    ("F1 and F2", "YeastPPI.txt", ("stream", *UNCHECKED)),
+    ("F1 and F2", "facebook.txt", ("stream", *UNCHECKED)),
+    ("F3", "YeastPPI.txt", ("stream", *UNCHECKED, "--measures", "f3")),
+    ("F1 and F2, searched", "YeastPPI.txt", ("stream", *UNCHECKED, *DENSE, "--bitmap", "off")),
+    ("F1 and F2, stored", "YeastPPI.txt", ("stream", *UNCHECKED, *DENSE)),
+    ("7-day window", "CollegeMsg.txt", ("stream", *UNCHECKED, "--window", "7d")),
+    ("count", "ca-AstroPh.edges", ("count",)),
+    ("count, dense patterns", "facebook.txt", ("count", *DENSE)),
+    ("mine by tree", "mint-eco.txt", ("mine", *MINED)),
+    ("mine by join", "mint-rno.txt", ("mine", *MINED, "--method", "join")),
+    ("census, K = 6", "YeastPPI.txt", ("census", "-k", "6")),
+    ("census, K = 8", "ecoli.txt", ("census", "-d", "-k", "8")),
 ]
 
 
@@ -30,7 +30,7 @@ def jobs(bench: Bench) -> list[tuple[str, str, list[Word]]]:
     found: list[tuple[str, str, list[Word]]] = []
     for name, file, words in REAL_JOBS:
         path = bench.data(file)
-        if path and words[0] == "stream" and file.startswith("networks/"):
+        if path and words[0] == "stream" and "--window" not in words:
             edits = bench.save(f"{path.stem}.log", "shuffle", path, "--edits", 50_000)
             found.append((name, path.stem, [*words, "-g", path, edits]))
         elif path:

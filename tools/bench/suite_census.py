@@ -54,7 +54,7 @@ THREAD_CASES = [
 
 def available(bench: Bench, cases: Sequence[Case]) -> Iterator[tuple[Case, Path]]:
     for case in cases:
-        path = bench.data(f"networks/{case.network}") if case.quick or bench.full else None
+        path = bench.data(case.network) if case.quick or bench.full else None
         if path:
             yield case, path
 

@@ -2,12 +2,12 @@
 
 import random
 from pathlib import Path
-from typing import Optional, Sequence
+from typing import Sequence
 
 from harness import Bench, Row, Word, measure, print_table, rows_of, verify
 
 PATTERNS = ("wedge", "triangle", "claw", "path4")
-MATRIX = "expression/GSE75748_bulk_cell_type_ec.csv"
+MATRIX = "GSE75748_bulk_cell_type_ec.csv"
 STAGES = ("--stage", "first=!H1_*,!H9_*", "--stage", "second=!DEC_*")
 LEFT_OUT = (("H1_", "H9_"), ("DEC_",))
 
@@ -49,7 +49,7 @@ def against_numpy(bench: Bench, name: str, matrix: Path, out: Path) -> list[Word
 
 
 def renumbered(folder: Path) -> tuple[Path, Path]:
-    """The pathway with the small whole numbers, and no stages, that the yardstick reads."""
+    """The pathway with the small whole numbers, and no stages, that the plain loop reads."""
     ids: dict[str, int] = {}
 
     def pair(words: Sequence[str]) -> str:
@@ -63,7 +63,7 @@ def renumbered(folder: Path) -> tuple[Path, Path]:
     return graph, edits
 
 
-def replay(bench: Bench, name: str, folder: Path, yardstick: Optional[Path]) -> tuple[list[Word], list[Row]]:
+def replay(bench: Bench, name: str, folder: Path) -> tuple[list[Word], list[Row]]:
     """The timed replay writes every row. A second one ends with the only checkpoint."""
     pathway = ("stream", "-g", folder / "start.tsv", folder / "edits.log")
     timed = bench.time(*pathway, "--check-every", "off", keep_output=False)
@@ -72,13 +72,10 @@ def replay(bench: Bench, name: str, folder: Path, yardstick: Optional[Path]) -> 
     checks = rows_of(log.read_text())
     verify([row["pattern"] for row in checks] == list(PATTERNS), f"{name}: not one checkpoint")
     verify(all(row["f1"] == row["static_f1"] for row in checks), f"{name}: F1 differs from the recount")
-    against_plain: list[Word] = ["NA", "NA"]
-    if yardstick:
-        plain = measure([yardstick, *renumbered(folder)])
-        verify(plain.out.split() == [row["f1"] for row in checks], f"{name}: F1 differs from the yardstick's")
-        against_plain = [plain.seconds, timed.seconds / plain.seconds]
+    plain = measure([bench.plain_loop(), *renumbered(folder)])
+    verify(plain.out.split() == [row["f1"] for row in checks], f"{name}: F1 differs from the plain loop's")
     checkpoint = sum(float(row["seconds"]) for row in checks)
-    return [name, int(checks[0]["seq"]), timed.seconds, timed.peak_mib, *against_plain,
+    return [name, int(checks[0]["seq"]), timed.seconds, timed.peak_mib, plain.seconds, timed.seconds / plain.seconds,
             checkpoint, checkpoint / timed.seconds], checks
 
 
@@ -96,10 +93,9 @@ def run(bench: Bench) -> None:
     if bench.full:
         pathways["stem cells, raw"] = bench.folder / "raw"
         bench.time("coexpr", matrix, *STAGES, "--out", pathways["stem cells, raw"])
-    yardstick = bench.yardstick()
-    replays = {name: replay(bench, name, folder, yardstick) for name, folder in pathways.items()}
+    replays = {name: replay(bench, name, folder) for name, folder in pathways.items()}
     print_table("Genome replay: F1 and F2 of the basic patterns, start-up included",
-                ["pathway", "edits", "replay s", "MiB", "yardstick s", "times the yardstick",
+                ["pathway", "edits", "replay s", "MiB", "plain loop s", "x plain",
                  "checkpoint s", "checkpoint / replay"], [line for line, _ in replays.values()])
     print_table("Genome replay: counts at the end",
                 ["pathway", "pattern", "F1", "F2", "static F2", "bound", "F2 / static"],

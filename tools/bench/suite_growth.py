@@ -2,15 +2,21 @@
 
 import random
 import re
+from itertools import product
+from statistics import median
 
-from harness import Bench, Word, measure, print_table
-from replay import BASIC, F1_ONLY, Replay, shuffled
+from harness import Bench, Timing, Word, measure, print_table
+from replay import BASIC, F1_ONLY, Replay, shuffled, shuffled_real
+
+
+def edit_seconds(timing: Timing) -> float:
+    return float(re.findall(r"edits in ([\d.]+) s", timing.err)[0])
 
 
 def microseconds(replay: Replay, *flags: Word, runs: int) -> tuple[float, float, float]:
     """An edit's time by the run's own summary, then the other seconds and the peak bytes an edge."""
     timing = replay.run(BASIC, *flags, runs=runs)[0]
-    seconds = float(re.findall(r"edits in ([\d.]+) s", timing.err)[0])
+    seconds = edit_seconds(timing)
     peak = timing.peak_mib * 2**20 / replay.edge_count
     return seconds / replay.edit_count * 1e6, timing.seconds - seconds, peak
 
@@ -65,14 +71,24 @@ def with_hubs(bench: Bench) -> None:
 
 
 def with_checkpoints(bench: Bench) -> None:
-    replay = shuffled(bench, "ba", 5000, 5_000_000 if bench.full else 1_000_000)
-    timings = {every: replay.run(BASIC, "--check-every", every, runs=2)[0] for every in ("off", "auto", "100000")}
-    rows: list[list[Word]] = [
-        [every, int((re.findall(r"(\d+) checkpoint", t.err) or [0])[0]), t.seconds, t.seconds / timings["off"].seconds]
-        for every, t in timings.items()
-    ]
-    header = ["--check-every", "checkpoints", "seconds", "x off"]
-    print_table(f"What checkpoints cost {replay.edit_count:,} edits", header, rows)
+    """Runs with and without take turns, since the machine's speed drifts by more than the difference."""
+    edits = 5_000_000 if bench.full else 2_000_000
+    replays = {"Barabasi-Albert": shuffled(bench, "ba", 5000, edits)}
+    if yeast := bench.data("YeastPPI.txt"):
+        replays = {"YeastPPI": shuffled_real(bench, yeast, edits), **replays}
+    rows: list[list[Word]] = []
+    for (name, replay), measures in product(replays.items(), ("f1,f2", "f1")):
+        pairs = [
+            [replay.run(BASIC, "--measures", measures, "--check-every", every)[0] for every in ("off", "auto")]
+            for _ in range(7 if bench.full else 3)
+        ]
+        off, auto = pairs[0]
+        rows.append([name, measures, int(re.findall(r"(\d+) checkpoint", auto.err)[0]), edit_seconds(off),
+                     median(edit_seconds(on) / edit_seconds(off) for off, on in pairs),
+                     median(on.seconds / off.seconds for off, on in pairs), off.peak_mib, auto.peak_mib])
+    header = ["network", "measures", "checkpoints", "seconds without", "edits, x that", "whole run, x that",
+              "MiB without", "MiB with"]
+    print_table(f"What `--check-every auto` costs {edits:,} edits", header, rows)
 
 
 def run(bench: Bench) -> None:

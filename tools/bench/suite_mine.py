@@ -18,6 +18,10 @@ TOP = 100
 PEER_SECONDS = 5
 
 COUNTED = ("triangle", "path4", "cycle4", "diamond", "clique4")
+JOINED = (("dolphins", "house"), ("mint-hpy", "cycle4"), ("mint-eco", "diamond"), ("YeastPPI", "clique4"),
+          ("YeastPPI", "cycle4"))
+INHERITING = (("YeastPPI", "-k 15 --top 100"), ("YeastPPI", "-k 8 --min-frequency 450"),
+              ("mint-hpy", "-k 7 --min-frequency 40"), ("mint-hhv-8", "-k 10 --min-frequency 4"))
 
 
 def edges_of(path: Path) -> set[frozenset[str]]:
@@ -57,7 +61,7 @@ def time_counts(bench: Bench) -> None:
     table: list[list[Word]] = []
     packing = bench.folder / "packing.tsv"
     for name in ("facebook.txt", "ca-AstroPh.edges")[: 2 if bench.full else 1]:
-        network = bench.data(f"networks/{name}")
+        network = bench.data(name)
         if not network:
             continue
         expected, edges = f1_from_census(bench, network), edges_of(network)
@@ -70,6 +74,35 @@ def time_counts(bench: Bench) -> None:
             table.append([network.stem, pattern, *counts, timing.seconds, timing.peak_mib])
     header = ["network", "pattern", "F1", "F2", "bound", "seconds", "MiB"]
     print_table("count, one thread", header, table)
+
+
+def time_count_methods(bench: Bench) -> None:
+    table: list[list[Word]] = []
+    for name, pattern in JOINED:
+        network = bench.data(f"{name}.txt")
+        if not network:
+            continue
+        words: list[Word] = ["count", network, "-p", pattern, "--threads", 1]
+        join, search = (bench.time(*words, "--method", method, runs=3) for method in ("join", "search"))
+        (joined,), (searched,) = rows_of(join.out), rows_of(search.out)
+        verify(joined["f1"] == searched["f1"], f"{name}: the methods disagree on {pattern}")
+        chosen = re.findall(r"by (\w+): ", bench.time(*words).err)[0]
+        table.append([name, pattern, int(joined["f1"]), chosen, int(joined["f2"]), int(searched["f2"]),
+                      join.seconds, search.seconds])
+    header = ["network", "pattern", "F1", "auto", "F2 by join", "by search", "seconds by join", "by search"]
+    print_table("count by each method, one thread", header, table)
+
+
+def inheritance(bench: Bench) -> None:
+    table: list[list[Word]] = []
+    for name, options in INHERITING:
+        network = bench.data(f"{name}.txt")
+        for method in ("tree", "join") if network else ():
+            said = bench.time("mine", str(network), *options.split(), "--method", method).err
+            share, completed, tried = re.findall(r"inherited (\d+%).*; (\d+) of (\d+)", said)[0]
+            table.append([name, f"`{options}`", method, int(tried), share, int(tried) - int(completed)])
+    header = ["network", "search", "method", "candidates", "copies inherited", "never completed"]
+    print_table("What candidates get from their parents, before any search of the whole network", header, table)
 
 
 def mined(bench: Bench, network: Path, size: int, *options: Word) -> list[Word]:
@@ -86,7 +119,7 @@ def mined(bench: Bench, network: Path, size: int, *options: Word) -> list[Word]:
 def time_methods(bench: Bench) -> None:
     table: list[list[Word]] = []
     for name in SMALL_NETWORKS + LARGE_NETWORKS:
-        network = bench.data(f"networks/{name}.txt")
+        network = bench.data(f"{name}.txt")
         if not network:
             continue
         for size in SIZES if bench.full or name in SMALL_NETWORKS else SIZES[:1]:
@@ -120,7 +153,7 @@ def compare_with_peer(bench: Bench) -> None:
         cases += [("mint-cje", 15, 5), ("mint-rno", 5, 40), ("mint-hpy", 7, 40)]
     table: list[list[Word]] = []
     for name, size, least in cases:
-        network = bench.data(f"networks/{name}.txt")
+        network = bench.data(f"{name}.txt")
         if network:
             ours = mined(bench, network, size, "--min-frequency", least)[:3]
             table.append([name, size, least, *ours, *peer_mined(bench, peer, network, size, least)])
@@ -131,5 +164,7 @@ def compare_with_peer(bench: Bench) -> None:
 
 def run(bench: Bench) -> None:
     time_counts(bench)
+    time_count_methods(bench)
     time_methods(bench)
+    inheritance(bench)
     compare_with_peer(bench)

@@ -34,7 +34,7 @@ def grid(bench: Bench) -> None:
 def real_logs(bench: Bench) -> None:
     rows: list[list[Word]] = []
     for name, columns, window in LOGS:
-        path = bench.data(f"temporal/{name}")
+        path = bench.data(name)
         if not path:
             continue
         words, log = ("stream", path, "--columns", columns, "--window", window), bench.folder / "checks.tsv"

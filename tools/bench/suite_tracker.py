@@ -21,10 +21,7 @@ PEER_CASES = {
 
 
 def beside_plain(bench: Bench, replay: Replay) -> None:
-    plain = bench.yardstick()
-    if not plain:
-        return
-    floor = measure([plain, replay.graph, replay.edits], 5)
+    floor = measure([bench.plain_loop(), replay.graph, replay.edits], 5)
     replay.verify(BASIC, floor.out.split())
     cases = {
         "plain loop": floor,
