@@ -136,15 +136,17 @@ bool level_choose(Level *level, Level *parents, const MineOptions *options, uint
                   ms_error *error) {
     CandidateNumbers *tried = &level->tried;
     if (!array_reserve(tried, level->candidates.count)) return fail_memory(error);
-    for (uint32_t number = 0; number < level->candidates.count; number++) {
-        if (!observer_go_on(options->observer, error)) return false;
-        if (has_infrequent_part(level_pattern(level, number), parents, options)) {
-            level->candidates.items[number].status = INFREQUENT;
-        } else if (tried->count < beam) {
-            tried->items[tried->count++] = number;
-        } else {
-            level->cut = level->incomplete = true;
-            break;
+    for (unsigned nodes = options->node_count; nodes > 0; nodes--) {
+        for (uint32_t number = 0; !level->cut && number < level->candidates.count; number++) {
+            const Pattern *pattern = level_pattern(level, number);
+            if (pattern->node_count != nodes) continue;
+            if (!observer_go_on(options->observer, error)) return false;
+            if (has_infrequent_part(pattern, parents, options))
+                level->candidates.items[number].status = INFREQUENT;
+            else if (tried->count < beam)
+                tried->items[tried->count++] = number;
+            else
+                level->cut = level->incomplete = true;
         }
     }
     return true;

@@ -52,7 +52,8 @@ MUST_USE bool level_start(Level *level, bool directed, ms_error *error);
 MUST_USE bool level_propose(Level *level, const Level *parents, const MineOptions *options,
                             ms_error *error);
 
-/* Puts in `tried` the first `beam` candidates that contain no infrequent pattern. */
+/* Puts in `tried` up to `beam` candidates that contain no infrequent pattern. Those with the fewest
+ * cycles go first, since they are the most frequent, and then the children of frequent parents. */
 MUST_USE bool level_choose(Level *level, Level *parents, const MineOptions *options, uint64_t beam,
                            ms_error *error);
 

@@ -90,3 +90,11 @@ Test(mine_command, a_star_cannot_be_switched_and_ends_with_a_warning) {
     cr_assert_eq(tsv_count(run.out, 0, "frequency"), 10);
     cr_assert_str_eq(tsv_cell(run.out, 0, "z"), "NA");
 }
+
+Test(mine_command, a_narrow_beam_of_joins_keeps_the_most_frequent_motifs) {
+    const char *mine = formatted("motifstream mine %s -k 10 --top 5 --min-frequency 2 --beam 30",
+                                 project_path("streams/sample.txt"));
+    const uint64_t by_tree = tsv_count(shell_output("%s --method tree", mine), 4, "frequency");
+    const uint64_t by_join = tsv_count(shell_output("%s --method join", mine), 4, "frequency");
+    cr_assert_geq(100 * by_join, 99 * by_tree);
+}
