@@ -12,7 +12,7 @@ from typing import Iterator
 LAYERS = """
     cli cli/commands cli/flags
     loop loop/sockets loop/sources loop/checkpoints loop/engine loop/output loop/events
-    store report api check
+    store report report/drawing api check
     format format/expression format/tables format/network/readers format/network format/edits format/columns format/text
     coexpr
     tracker tracker/counters tracker/packings tracker/match

@@ -13,14 +13,19 @@ static ms_network *handle_of(Network *network, bool done, ms_error *error) {
     return handle;
 }
 
-ms_network *ms_network_read(const char *path, const ms_read_options *options,
-                            const ms_observer *observer, ms_error *error) {
+static ms_network *read_with(NetworkReader *read, const char *path, const ms_read_options *options,
+                             const ms_observer *observer, ms_error *error) {
     ms_read_options reading;
     Network network;
     const bool done = (path || fail(error, MS_ERROR_USAGE, "give the path of a network")) &&
                       take_read_options(options, &reading, error) &&
-                      network_read(path, &reading, observer, &network, NULL, error);
+                      read(path, &reading, observer, &network, NULL, error);
     return done ? handle_of(&network, true, error) : NULL;
+}
+
+ms_network *ms_network_read(const char *path, const ms_read_options *options,
+                            const ms_observer *observer, ms_error *error) {
+    return read_with(network_read, path, options, observer, error);
 }
 
 static bool add_declared_nodes(Network *network, const ms_edges *edges, ms_error *error) {
@@ -89,9 +94,10 @@ static bool share_edges(ms_network *handle, ms_error *error) {
     return done;
 }
 
-ms_network *network_read_on_ranks(const char *path, const ms_read_options *options,
-                                  const ms_observer *observer, Cluster *cluster, ms_error *error) {
-    ms_network *handle = cluster_leads(cluster) ? ms_network_read(path, options, observer, error)
+ms_network *network_read_on_ranks(NetworkReader *read, const char *path,
+                                  const ms_read_options *options, const ms_observer *observer,
+                                  Cluster *cluster, ms_error *error) {
+    ms_network *handle = cluster_leads(cluster) ? read_with(read, path, options, observer, error)
                                                 : handle_of(&(Network){0}, true, error);
     if (!handle) return NULL;
     handle->cluster = cluster;

@@ -51,6 +51,13 @@ const char *buffer_string(Buffer *buffer) {
     return buffer->data;
 }
 
+bool buffer_replace(Buffer *buffer, Text text) {
+    if (text_equal(buffer_text(buffer), text)) return false;
+    buffer->length = 0;
+    buffer_add(buffer, text);
+    return true;
+}
+
 void buffer_drop(Buffer *buffer, size_t count) {
     buffer->length -= count;
     if (count && buffer->length) memmove(buffer->data, buffer->data + count, buffer->length);

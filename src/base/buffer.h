@@ -36,6 +36,9 @@ PRINTF_LIKE(2) void buffer_printf(Buffer *buffer, const char *format, ...);
 /* The contents with a NUL after them; "" if the buffer has failed. */
 const char *buffer_string(Buffer *buffer);
 
+/* Makes the text its contents. Returns whether they were different. */
+bool buffer_replace(Buffer *buffer, Text text);
+
 /* Removes the first `count` bytes. */
 void buffer_drop(Buffer *buffer, size_t count);
 void buffer_free(Buffer *buffer);

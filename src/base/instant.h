@@ -22,3 +22,9 @@ static inline Instant instant_add(Instant a, Instant b) {
     const uint32_t sum = a.billionths + b.billionths;
     return (Instant){a.whole + b.whole + sum / BILLIONTHS_PER_UNIT, sum % BILLIONTHS_PER_UNIT};
 }
+
+/* Negative if `to` is the earlier. */
+static inline double instant_span(Instant from, Instant to) {
+    return (double)(to.whole - from.whole) +
+           ((double)to.billionths - from.billionths) / BILLIONTHS_PER_UNIT;
+}

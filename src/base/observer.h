@@ -11,9 +11,11 @@ static inline void observer_progress(const ms_observer *observer, const char *ta
     if (observer && observer->progress) observer->progress(observer->context, task, fraction);
 }
 
+static inline bool observer_is_cancelled(const ms_observer *observer) {
+    return observer && __atomic_load_n(&observer->cancelled, __ATOMIC_RELAXED);
+}
+
 /* False, with MS_ERROR_CANCELLED, once ms_cancel has been called. Cheap enough for loops. */
 MUST_USE static inline bool observer_go_on(const ms_observer *observer, ms_error *error) {
-    if (observer && __atomic_load_n(&observer->cancelled, __ATOMIC_RELAXED))
-        return fail(error, MS_ERROR_CANCELLED, "cancelled");
-    return true;
+    return !observer_is_cancelled(observer) || fail(error, MS_ERROR_CANCELLED, "cancelled");
 }

@@ -1,8 +1,10 @@
 /* A borrowed run of bytes, not NUL-terminated, and the parsing helpers that work on one. */
 #pragma once
 
+#include <endian.h>
 #include <string.h>
 
+#include "base/cpu.h"
 #include "base/error.h"
 
 typedef ms_text Text;
@@ -25,6 +27,31 @@ static inline bool text_is(Text text, const char *string) {
 /* The text without its first `count` bytes, which it must have. */
 static inline Text text_after(Text text, size_t count) {
     return (Text){text.data + count, text.length - count};
+}
+
+ALWAYS_INLINE uint64_t load_four(const char *at) {
+    uint32_t word;
+    memcpy(&word, at, sizeof word);
+    return le32toh(word);
+}
+
+/* A text of 1 to 8 bytes as one word, first byte lowest. Names vary in length from row to row, so
+ * it takes overlapping loads that suit any length instead of branching on it. */
+ALWAYS_INLINE uint64_t short_word(Text text) {
+    static const char ZEROS[4];
+    const unsigned char *bytes = (const unsigned char *)text.data;
+    const size_t last = text.length - 1, is_long = text.length >= 4, rest = (last - 3) * is_long;
+    const char *const choices[] = {ZEROS, text.data}, *fours = choices[is_long];
+    return load_four(fours) | load_four(fours + rest) << 8 * rest | bytes[0] |
+           (uint64_t)bytes[last / 2] << 8 * (last / 2) | (uint64_t)bytes[last] << 8 * last;
+}
+
+/* As mempcpy, but with no call for a short text. May overwrite 8 bytes. */
+ALWAYS_INLINE char *copy_bytes(char *at, Text text) {
+    if (text.length - 1 >= 8) return mempcpy(at, text.data, text.length);
+    const uint64_t word = htole64(short_word(text));
+    memcpy(at, &word, sizeof word);
+    return at + text.length;
 }
 
 bool text_is_any_case(Text text, const char *string);

@@ -5,7 +5,7 @@
 
 #include "base/array.h"
 #include "base/map.h"
-#include "base/short_word.h"
+#include "base/text.h"
 
 typedef uint64_t name_hash;
 

@@ -4,7 +4,6 @@
 
 #include "base/parallel.h"
 #include "cli/commands/command.h"
-#include "cli/console.h"
 #include "cli/help.h"
 
 static const Command *const COMMANDS[] = {
@@ -56,7 +55,7 @@ static bool run_command(const Command *command, char *const *words, Console *con
     char *settings = allocate(command->settings_size, 1);
     if (!settings) return fail_memory(error);
     if (command->defaults) memcpy(settings, command->defaults, command->settings_size);
-    Invocation invocation = {.seed = 1, .threads = parallel_cores()};
+    Invocation invocation = {.seed = 1, .threads = parallel_cores(), .console = console};
     bool wants_help = false;
 
     FlagGroup groups[GROUPS_MAX];

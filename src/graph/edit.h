@@ -5,7 +5,7 @@
 
 typedef struct {
     ms_op op;
-    Text u;
+    Text u;    /* absent in a stream's line that only moves the clock */
     Text v;    /* absent for an edit of the node u */
     Text time; /* as typed; may be absent */
 } Edit;

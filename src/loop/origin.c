@@ -3,10 +3,10 @@
 #include <inttypes.h>
 #include <xxhash.h>
 
-#include "format/network/network_reader.h"
 #include "format/text/times.h"
 #include "store/image_codec.h"
 #include "store/journal.h"
+#include "store/stored_network.h"
 
 enum { DIRECTION, PATTERNS, MEASURES, WINDOW, CENSUS, GRAPH };
 
@@ -62,7 +62,9 @@ static bool describe_run(Origin *origin, const OriginOptions *options, const Net
     describe_graph(&values[GRAPH], network);
     for (size_t i = 0; i < ORIGIN_SETTINGS; i++) {
         if (!values[i].length) buffer_add_string(&values[i], "none");
-        origin->settings[i] = (StoreSetting){SETTING_NAMES[i], buffer_string(&values[i])};
+        origin->settings[i] =
+            (StoreSetting){SETTING_NAMES[i], buffer_string(&values[i]),
+                           options->retrack && (i == PATTERNS || i == MEASURES || i == CENSUS)};
         if (values[i].failed) return fail_memory(error);
     }
     return true;
@@ -71,44 +73,46 @@ static bool describe_run(Origin *origin, const OriginOptions *options, const Net
 static bool open_store(Origin *origin, const OriginOptions *options, const Network *network,
                        ms_error *error) {
     if (!describe_run(origin, options, network, error)) return false;
-    origin->store =
-        store_open(options->state_path, origin->settings, ORIGIN_SETTINGS, &origin->content, error);
+    origin->store = store_open(options->state_path, origin->settings, ORIGIN_SETTINGS,
+                               options->tracking.observer, &origin->content, error);
     return origin->store != NULL;
 }
 
-static bool replay_journal(Text entries, Engine *engine, ms_error *error) {
-    BlobReader reader = {entries};
-    for (JournalEntry entry; journal_next(&reader, &entry);) {
-        EditOutcome outcome;
-        if (entry.moves_clock) {
-            window_advance(&engine->window, entry.now);
-            continue;
-        }
-        if (!window_apply(&engine->window, engine->tracker, &entry.edit, &outcome, error))
-            return false;
-        ledger_queue_add_edit(&engine->ledger, &entry.edit, &outcome, engine->seq);
-    }
-    return blob_finish(&reader, "journal", error);
+static void tell_ledger(void *context, const Edit *edit, const EditOutcome *outcome) {
+    Engine *engine = context;
+    ledger_queue_add_edit(&engine->ledger, edit, outcome, engine->seq);
 }
 
+/* Under other patterns or measures the stored packings are of no use, so only the network is taken.
+ */
 static bool restore(Origin *origin, const OriginOptions *options, Engine *engine, ms_error *error) {
     const StoreContent *content = &origin->content;
+    const bool retracks = content->settings_differ;
     TrackerImage image;
     engine->seq = content->seq;
-    if (image_decode(buffer_text(&content->snapshot), options->tracking.directed, &image, error)) {
+    if (retracks
+            ? stored_image(content, engine->observer, &image, error)
+            : image_decode(buffer_text(&content->snapshot), content->directed, &image, error)) {
         ledger_queue_add_network(&engine->ledger, &image.network);
         engine->tracker =
             tracker_restore(&options->tracking, options->patterns, &image, &engine->window, error);
     }
-    return (engine->tracker && replay_journal(buffer_text(&content->journal), engine, error) &&
-            places_decode(buffer_text(&content->places), &origin->places, error)) ||
-           fail_within(error, "%s", options->state_path);
+    if (!engine->tracker ||
+        (!retracks &&
+         !journal_replay(buffer_text(&content->journal), &engine->window, engine->tracker,
+                         (ReplayListener){tell_ledger, engine}, error)) ||
+        !progress_decode(buffer_text(&content->progress), content->format, &origin->progress,
+                         error))
+        return fail_within(error, "%s", options->state_path);
+    engine->timekeeper.notation = origin->progress.time_notation;
+    return true;
 }
 
 /* The reader's advice names the flags of other commands, which here are those of the edits. */
 static bool read_graph(const OriginOptions *options, const ms_observer *observer, Network *network,
                        ms_error *error) {
-    if (network_read(options->graph_path, &options->graph_reading, observer, network, NULL, error))
+    if (network_or_state_read(options->graph_path, &options->graph_reading, observer, network, NULL,
+                              error))
         return true;
     const ms_error cause = *error;
     static const char *const FLAGS[] = {"--columns", "--header", "--separator"};
@@ -136,6 +140,6 @@ bool origin_load(Origin *origin, const OriginOptions *options, Engine *engine, m
 void origin_free(Origin *origin) {
     store_close(origin->store);
     store_content_free(&origin->content);
-    places_free(&origin->places);
+    progress_free(&origin->progress);
     for (size_t i = 0; i < ORIGIN_SETTINGS; i++) buffer_free(&origin->setting_values[i]);
 }

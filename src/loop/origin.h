@@ -4,7 +4,7 @@
 #include "base/observer.h"
 #include "format/columns/read_options.h"
 #include "loop/engine/engine.h"
-#include "store/place.h"
+#include "store/progress.h"
 #include "store/store.h"
 
 typedef struct {
@@ -14,15 +14,16 @@ typedef struct {
     const char *graph_path; /* NULL to start empty */
     ms_read_options graph_reading;
     const char *state_path; /* NULL for no durable state */
+    bool retrack;           /* the state may have been made with other patterns and measures */
 } OriginOptions;
 
 enum { ORIGIN_SETTINGS = 6 };
 
-/* Whoever takes the store or the places leaves zero in their stead. */
+/* Whoever takes the store leaves NULL in its stead. */
 typedef struct {
     Store *store;
     StoreContent content; /* as found; all zero for a new state or none */
-    PlaceList places;
+    Progress progress;
     StoreSetting settings[ORIGIN_SETTINGS];
     Buffer setting_values[ORIGIN_SETTINGS];
 } Origin;

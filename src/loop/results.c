@@ -45,11 +45,11 @@ void note_summary(const Engine *engine, const CheckFindings *checks, double seco
     add_remark(&line, totals->loops, "self-loop", "self-loops");
     add_remark(&line, totals->renewals, "renewal", "renewals");
     add_remark(&line, totals->expiries, "expiry", "expiries");
-    add_remark(&line, totals->late_times, "late time", "late times");
+    add_remark(&line, engine->timekeeper.late_times, "late time", "late times");
     add_remark(&line, totals->skipped_lines, "bad line skipped", "bad lines skipped");
     buffer_printf(&line, "; seq %" PRIu64, engine->seq);
-    add_amount(&line, " has ", tracker_names(engine->tracker)->count, "node", "nodes");
-    add_amount(&line, " and ", tracker_edge_count(engine->tracker), "edge", "edges");
+    add_amount(&line, " has ", engine->settled.nodes, "node", "nodes");
+    add_amount(&line, " and ", engine->settled.edges, "edge", "edges");
     observer_note(engine->observer, "%s", buffer_string(&line));
     line.length = 0;
     const PatternList *patterns = tracker_patterns(engine->tracker);

@@ -1,16 +1,13 @@
 #include "loop/run.h"
 
-#include <fcntl.h>
 #include <inttypes.h>
 #include <math.h>
-#include <unistd.h>
 
 #include "base/clock.h"
-#include "loop/checkpoints/checkpoints.h"
-#include "loop/engine/status.h"
 #include "loop/events/signals.h"
 #include "loop/results.h"
-#include "loop/sources/files.h"
+#include "loop/rounds.h"
+#include "loop/start.h"
 
 /* After a signal: how long to go on with input that has already arrived, and with a checkpoint.
  * At any end: how long clients get to take their last answers and rows. */
@@ -19,122 +16,8 @@ static const double INPUT_GRACE_SECONDS = 0.25, CHECK_GRACE_SECONDS = 1, CLIENT_
 /* A last checkpoint that takes longer than this is explained. */
 static const double QUIET_WAIT_SECONDS = 3;
 
-typedef struct {
-    const RunOptions *options;
-    Origin origin;
-    Events events;
-    Sink sink;
-    Engine engine;
-    Files files;
-    Server server;
-    Commits commits;
-    Checkpoints checkpoints;
-    bool sink_failed;
-    bool sockets_go_first;
-} Run;
-
-/* Starting. Whatever can refuse the run comes before anything is written. */
-
-/* A closed standard descriptor would be handed out again, to the state for example. */
-static void occupy_standard_descriptors(void) {
-    for (int descriptor = STDIN_FILENO; descriptor <= STDERR_FILENO; descriptor++)
-        if (fcntl(descriptor, F_GETFD) < 0 && open("/dev/null", O_RDONLY) < 0) return;
-}
-
-static bool prepare_sources(Run *run, ms_error *error) {
-    const RunOptions *options = run->options;
-    run->engine = (Engine){.window.width = options->origin.window,
-                           .sink = &run->sink,
-                           .observer = options->observer,
-                           .strict = options->strict};
-    const EditReaderOptions reading = {options->reading, window_is_on(&run->engine.window)};
-    run->server.service = (Service){&run->events, &run->engine, &run->commits, reading};
-    run->files = (Files){.events = &run->events,
-                         .engine = &run->engine,
-                         .reading = reading,
-                         .follow = options->follow,
-                         .skip_bad_lines = options->skip_bad_lines,
-                         .shows_progress = !isatty(STDOUT_FILENO)};
-    for (size_t i = 0; i < options->log_count; i++)
-        if (!logs_insert(&run->files.logs, i, options->log_paths[i], NO_PLACE, error)) return false;
-    return files_check(&run->files, error);
-}
-
-static bool load(Run *run, ms_error *error) {
-    const RunOptions *options = run->options;
-    Origin *origin = &run->origin;
-    if ((options->checks.schedule.kind != CHECK_OFF &&
-         !ledger_queue_open(&run->engine.ledger, &run->events, options->origin.tracking.directed,
-                            error)) ||
-        !origin_load(origin, &options->origin, &run->engine, error))
-        return false;
-    run->files.places = origin->places;
-    commits_open(&run->commits, &run->events, origin->store, &origin->content, &run->engine,
-                 &run->files.places);
-    origin->store = NULL;
-    origin->places = (PlaceList){0};
-    return resume_logs(&run->files.logs, &run->files.places, &run->files.reading,
-                       options->on_changed_log, options->observer, error);
-}
-
-static bool start(Run *run, ms_error *error) {
-    const RunOptions *options = run->options;
-    occupy_standard_descriptors();
-    if (!events_open(&run->events, error)) return false;
-    sink_open(&run->sink, &run->events);
-    if (!prepare_sources(run, error) || !load(run, error)) return false;
-    const bool resumed = run->origin.content.snapshot.length > 0;
-    CheckOptions checks = options->checks;
-    checks.logs.append = resumed;
-    store_content_free(&run->origin.content);
-    if (resumed)
-        observer_note(options->observer, "resuming %s at seq %" PRIu64, options->origin.state_path,
-                      run->engine.seq);
-    signals_listen(&run->events);
-    return server_open(&run->server, &options->sockets, error) &&
-           checkpoints_open(&run->checkpoints, &checks, &run->events, &run->engine, error) &&
-           (resumed || commits_flush(&run->commits, error)) &&
-           rows_open(&run->engine.rows, run->engine.tracker, options->format, options->emit,
-                     run->engine.seq, &run->sink.pending, error);
-}
-
-/* Running */
-
-static Turn take_turn(Run *run, bool sockets, ms_error *error) {
-    const uint64_t seq = run->engine.seq;
-    const Turn turn =
-        sockets ? server_take_turn(&run->server, error) : files_take_turn(&run->files, error);
-    if (run->engine.seq != seq) run->sockets_go_first = !sockets;
-    return turn;
-}
-
-/* Whichever was served last goes second, since the first may fill the sink. */
-static Turn take_turns(Run *run, ms_error *error) {
-    const bool sockets = run->sockets_go_first;
-    const Turn first = take_turn(run, sockets, error);
-    if (first == TURN_FAILED) return first;
-    const Turn second = take_turn(run, !sockets, error);
-    return LARGER(first, second);
-}
-
-static bool write_rows(Run *run, ms_error *error) {
-    server_share_rows(&run->server);
-    run->sink_failed = !sink_step(&run->sink, error);
-    return !run->sink_failed;
-}
-
-static Turn run_round(Run *run, ms_error *error) {
-    status_sample_rate(&run->engine, clock_seconds());
-    const Turn turn = take_turns(run, error);
-    run->commits.places_changed |= run->files.places_changed;
-    run->files.places_changed = false;
-    if (turn == TURN_FAILED || turn == TURN_OVER) return turn;
-    const bool was_paused = engine_is_paused(&run->engine);
-    if (!write_rows(run, error) || !checkpoints_step(&run->checkpoints, error) ||
-        !commits_step(&run->commits, error))
-        return TURN_FAILED;
-    const bool clients_go_on = server_deliver(&run->server);
-    return clients_go_on || (was_paused && !engine_is_paused(&run->engine)) ? TURN_BUSY : turn;
+static bool is_asked_to_stop(void) {
+    return isfinite(signals_stop_time());
 }
 
 /* Takes in what has already arrived. A client is accepted in one round and read in the next, so
@@ -158,7 +41,7 @@ static bool apply_edits(Run *run, ms_error *error) {
     for (;;) {
         const Turn turn = run_round(run, error);
         if (turn == TURN_FAILED || turn == TURN_OVER) return turn == TURN_OVER;
-        if (signals_ask_to_stop()) return read_what_has_arrived(run, error);
+        if (is_asked_to_stop()) return read_what_has_arrived(run, error);
         events_wait(&run->events, turn == TURN_BUSY);
     }
 }
@@ -168,10 +51,9 @@ static bool apply_edits(Run *run, ms_error *error) {
 /* Also after a failure, so that all that was applied is shown and kept. */
 static bool flush_edits(Run *run, ms_error *error) {
     if (run->sink_failed) return true;
-    if (!run->engine.broken) rows_finish(&run->engine.rows);
-    server_share_rows(&run->server);
-    return sink_drain(&run->sink, error) &&
-           (run->engine.broken || commits_flush(&run->commits, error));
+    rows_finish(&run->engine.rows);
+    server_catch_up(&run->server);
+    return sink_drain(&run->sink, error) && commits_flush(&run->commits, error);
 }
 
 static bool check_the_end(Run *run, ms_error *error) {
@@ -180,7 +62,7 @@ static bool check_the_end(Run *run, ms_error *error) {
         bool done;
         if (!checkpoints_step_to_end(&run->checkpoints, &done, error)) return false;
         if (done) return true;
-        if (signals_ask_to_stop())
+        if (is_asked_to_stop())
             give_up_at = fmin(give_up_at, clock_seconds() + CHECK_GRACE_SECONDS);
         if (events_reached(&run->events, give_up_at)) break;
         if (events_reached(&run->events, explain_at)) {
@@ -189,6 +71,7 @@ static bool check_the_end(Run *run, ms_error *error) {
             explain_at = INFINITY;
         }
         server_deliver(&run->server);
+        run_show(run, true);
     }
     observer_note(run->options->observer, "stopped before seq %" PRIu64 " was checked",
                   run->engine.seq);
@@ -216,16 +99,33 @@ static bool finish_after_failure(Run *run, ms_error *error) {
     return false;
 }
 
+/* The tracker is in the middle of that edit, so its packings cannot be listed or checked. */
+static void note_abandoned_edit(const Run *run) {
+    observer_note(run->options->observer,
+                  "%sstopped on a signal; the work after seq %" PRIu64
+                  " was abandoned, and is in neither the rows nor the state%s",
+                  run->options->packing_path ? "warning: " : "", run->engine.seq,
+                  run->options->packing_path ? "; --packing is not written" : "");
+}
+
+static bool was_stopped_by_signal(const Run *run, const ms_error *error) {
+    return error->status == MS_ERROR_CANCELLED && observer_is_cancelled(&run->monitor.observer) &&
+           !run->long_edit.failure.status;
+}
+
 static bool stream(Run *run, ms_error *error) {
     const RunOptions *options = run->options;
     const double began = clock_seconds();
-    if (!apply_edits(run, error)) return finish_after_failure(run, error);
+    if (!apply_edits(run, error) && !was_stopped_by_signal(run, error))
+        return finish_after_failure(run, error);
     if (!flush_edits(run, error)) return false;
     const double seconds = clock_seconds() - began;
     flush_clients(run);
-    if ((options->packing_path &&
-         !write_packings(run->engine.tracker, options->packing_path, options->format, error)) ||
-        !check_the_end(run, error))
+    if (run->engine.broken)
+        note_abandoned_edit(run);
+    else if ((options->packing_path && !write_packings(run->engine.tracker, options->packing_path,
+                                                       options->format, error)) ||
+             !check_the_end(run, error))
         return false;
     note_summary(&run->engine, &run->checkpoints.findings, seconds);
     return true;
@@ -234,6 +134,8 @@ static bool stream(Run *run, ms_error *error) {
 /* Workers wake the loop and read the tracker, so they end before both. */
 static void clean_up(Run *run) {
     signals_leave_loop();
+    monitor_close(&run->monitor);
+    live_page_close(&run->page);
     commits_close(&run->commits);
     sink_close(&run->sink);
     checkpoints_close(&run->checkpoints);
@@ -248,7 +150,10 @@ static void clean_up(Run *run) {
 
 bool run_stream(const RunOptions *options, ms_error *error) {
     Run run = {.options = options};
-    const bool done = start(&run, error) && stream(&run, error);
+    run.has_started = run_start(&run, (BusyHook){serve_during_edit, &run}, error);
+    const bool done = run.has_started && stream(&run, error);
+    if (run.has_started)
+        live_page_finish(&run.page, done || error->status == MS_ERROR_CANCELLED ? NULL : error);
     clean_up(&run);
     return done;
 }

@@ -3,25 +3,7 @@
  */
 #pragma once
 
-#include "loop/checkpoints/check_options.h"
-#include "loop/origin.h"
-#include "loop/sockets/server.h"
-#include "loop/sources/resume.h"
+#include "loop/run_options.h"
 
-typedef struct {
-    OriginOptions origin;
-    const char *const *log_paths;
-    size_t log_count;
-    ms_read_options reading;
-    bool follow, skip_bad_lines, strict;
-    ChangedLog on_changed_log;
-    ServerOptions sockets;
-    ms_format format;
-    Emit emit;
-    const char *packing_path;
-    CheckOptions checks;
-    const ms_observer *observer;
-} RunOptions;
-
-/* Writes the rows to standard output. It takes over SIGINT and SIGTERM. */
+/* It takes over the signals of signals.h. */
 MUST_USE bool run_stream(const RunOptions *options, ms_error *error);

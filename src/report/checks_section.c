@@ -2,8 +2,8 @@
 #include <math.h>
 #include <stdio.h>
 
-#include "report/glyph.h"
-#include "report/line_chart.h"
+#include "report/drawing/glyph.h"
+#include "report/drawing/line_chart.h"
 #include "report/sections.h"
 
 /* The columns that are drawn. Each chart takes some that are adjacent. */

@@ -1,10 +1,18 @@
 #include "report/history.h"
 
-#include "report/line_chart.h"
+#include "report/drawing/line_chart.h"
 
 typedef struct {
     column_id seq, time, op;
 } KeyColumns;
+
+bool history_add_track(History *history, Track track, ms_error *error) {
+    history->has_steps = true;
+    if (history->tracks.count == PANELS_MAX)
+        return fail(error, MS_ERROR_LIMIT,
+                    "more than %d columns of counts; report on fewer patterns", PANELS_MAX);
+    return array_push(&history->tracks, track) || fail_memory(error);
+}
 
 static bool find_tracks(History *history, const Sheet *sheet, ms_error *error) {
     static const char *const ENDINGS[MEASURE_COUNT] = {"_f1", "_f2", "_f3", "_induced"};
@@ -14,13 +22,10 @@ static bool find_tracks(History *history, const Sheet *sheet, ms_error *error) {
             if (name.length <= strlen(ENDINGS[measure])) continue;
             const Text pattern = {name.data, name.length - strlen(ENDINGS[measure])};
             if (text_is(text_after(name, pattern.length), ENDINGS[measure]) &&
-                !array_push(&history->tracks, (Track){pattern, measure, column}))
-                return fail_memory(error);
+                !history_add_track(history, (Track){pattern, measure, column}, error))
+                return false;
         }
     }
-    if (history->tracks.count > PANELS_MAX)
-        return fail(error, MS_ERROR_LIMIT,
-                    "more than %d columns of counts; report on fewer patterns", PANELS_MAX);
     return history->tracks.count > 0 ||
            fail(error, MS_ERROR_INPUT, "no column is named like triangle_f1; keep stream's counts");
 }
@@ -42,10 +47,8 @@ static bool follow_steps(History *history, uint64_t seq, Instant time) {
     return end_step(history, seq == history->last_seq + 1);
 }
 
-static Point point_in_time(const History *history, uint64_t value) {
-    const Instant time = history->last_time;
-    return (Point){(double)time.whole + time.billionths / (double)BILLIONTHS_PER_UNIT, value,
-                   history->last_seq, time};
+static Point point_at(uint64_t seq, Instant time, uint64_t value) {
+    return (Point){instant_span((Instant){0}, time), value, seq, time};
 }
 
 /* The counts before the first timed edit are drawn at that edit's time. */
@@ -54,20 +57,23 @@ static bool start_time(History *history, Instant time, TimeNotation notation) {
     history->notation = notation;
     for (size_t i = 0; history->rows && i < history->tracks.count; i++) {
         Track *track = &history->tracks.items[i];
-        if (!series_add(&track->by_time, point_in_time(history, track->latest))) return false;
+        if (!series_add(&track->by_time, point_at(history->last_seq, time, track->latest)))
+            return false;
     }
     return true;
 }
 
 /* A time is free text to `stream` unless it has a window, so one that does not parse is no fault.
  */
-static bool follow_time(History *history, const Sheet *sheet, KeyColumns keys, uint64_t seq) {
-    if (text_is(sheet_cell(sheet, keys.op), "init")) return true;
-    const Text written = sheet_cell(sheet, keys.time);
+static bool parse_time(Text written, Instant *time, TimeNotation *notation) {
+    ms_error ignored;
+    return written.data && time_parse(written, time, notation, &ignored);
+}
+
+static bool follow_time(History *history, uint64_t seq, Text written) {
     Instant time;
     TimeNotation notation;
-    ms_error ignored;
-    if (!written.data || !time_parse(written, &time, &notation, &ignored)) {
+    if (!parse_time(written, &time, &notation)) {
         history->untimed_edits++;
         history->has_steps = false;
         return true;
@@ -78,37 +84,82 @@ static bool follow_time(History *history, const Sheet *sheet, KeyColumns keys, u
     return true;
 }
 
+static bool add_to_lines(const History *history, Track *track, Point point) {
+    if (history->timed_rows && !series_add(&track->by_time, point)) return false;
+    point.x = (double)point.seq;
+    return series_add(&track->by_seq, point);
+}
+
+bool history_add_row(History *history, uint64_t seq, Text time, bool is_init,
+                     const uint64_t *values) {
+    if (!is_init && !follow_time(history, seq, time)) return false;
+    if (history->rows++ == 0) history->first_seq = seq;
+    history->last_seq = seq;
+    for (size_t i = 0; i < history->tracks.count; i++) {
+        Track *track = &history->tracks.items[i];
+        track->latest = values[i];
+        if (!add_to_lines(history, track, point_at(seq, history->last_time, values[i])))
+            return false;
+    }
+    return true;
+}
+
+bool history_add_point(History *history, size_t track, uint64_t seq, Text time, uint64_t value) {
+    Instant instant;
+    TimeNotation notation;
+    if (!parse_time(time, &instant, &notation) || instant_before(instant, history->last_time))
+        instant = history->last_time;
+    return add_to_lines(history, &history->tracks.items[track], point_at(seq, instant, value));
+}
+
+bool history_end(History *history) {
+    history->has_steps &= history->timed_rows > 0;
+    return !history->has_steps || end_step(history, true);
+}
+
 static bool read_row(History *history, const Sheet *sheet, KeyColumns keys, ms_error *error) {
-    uint64_t seq;
+    uint64_t seq, values[PANELS_MAX];
     if (!sheet_count(sheet, keys.seq, &seq, error)) return false;
     /* A resumed run may repeat rows that the run before it wrote. */
     if (history->rows && seq <= history->last_seq)
         return seq > 0 || history->last_seq == 0 ||
                fail(error, MS_ERROR_INPUT, "a second run starts here; give each its own file");
-    if (!follow_time(history, sheet, keys, seq)) return fail_memory(error);
-    if (history->rows++ == 0) history->first_seq = seq;
-    history->last_seq = seq;
-    for (size_t i = 0; i < history->tracks.count; i++) {
-        Track *track = &history->tracks.items[i];
-        if (!sheet_count(sheet, track->column, &track->latest, error)) return false;
-        Point point = point_in_time(history, track->latest);
-        if (history->timed_rows && !series_add(&track->by_time, point)) return fail_memory(error);
-        point.x = (double)seq;
-        if (!series_add(&track->by_seq, point)) return fail_memory(error);
-    }
-    return true;
+    for (size_t i = 0; i < history->tracks.count; i++)
+        if (!sheet_count(sheet, history->tracks.items[i].column, &values[i], error)) return false;
+    return history_add_row(history, seq, sheet_cell(sheet, keys.time),
+                           text_is(sheet_cell(sheet, keys.op), "init"), values) ||
+           fail_memory(error);
 }
 
 bool history_read(History *history, Sheet *sheet, ms_error *error) {
     const KeyColumns keys = {sheet_column(sheet, "seq"), sheet_column(sheet, "time"),
                              sheet_column(sheet, "op")};
-    history->has_steps = true;
     if (!find_tracks(history, sheet, error)) return false;
     while (sheet_next(sheet, error))
         if (!read_row(history, sheet, keys, error)) return false;
-    if (sheet->file.failed) return false;
-    history->has_steps &= history->timed_rows > 0;
-    return !history->has_steps || end_step(history, true) || fail_memory(error);
+    return !sheet->file.failed && (history_end(history) || fail_memory(error));
+}
+
+bool history_copy(History *copy, const History *history) {
+    *copy = *history;
+    memset(&copy->tracks, 0, sizeof copy->tracks);
+    memset(&copy->step_ends, 0, sizeof copy->step_ends);
+    bool done = array_copy(&copy->step_ends, &history->step_ends) &&
+                array_resize(&copy->tracks, history->tracks.count);
+    for (size_t i = 0; done && i < history->tracks.count; i++) {
+        const Track *from = &history->tracks.items[i];
+        Track *to = &copy->tracks.items[i];
+        *to = (Track){from->pattern,
+                      from->measure,
+                      from->column,
+                      from->latest,
+                      {.width = from->by_seq.width},
+                      {.width = from->by_time.width}};
+        done = array_copy(&to->by_seq.slices, &from->by_seq.slices) &&
+               array_copy(&to->by_time.slices, &from->by_time.slices) &&
+               array_copy(&to->at_step_end, &from->at_step_end);
+    }
+    return done;
 }
 
 void history_free(History *history) {

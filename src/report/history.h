@@ -2,14 +2,14 @@
 #pragma once
 
 #include "format/text/times.h"
-#include "report/series.h"
+#include "report/drawing/series.h"
 #include "report/sheet.h"
 
 enum { MEASURE_COUNT = 4, HISTORY_STAGES_MAX = 256 };
 
 /* One pattern under one measure. */
 typedef struct {
-    Text pattern;     /* borrowed from the sheet's columns */
+    Text pattern;     /* borrowed from whoever has the columns */
     unsigned measure; /* F1, F2, F3 or induced, from 0 */
     column_id column;
     uint64_t latest;
@@ -34,6 +34,19 @@ typedef struct {
     ARRAY(StepEnd) step_ends;
 } History;
 
-/* Fills a zeroed history, which must be freed even after a failure. */
+/* Each of the next two fills a zeroed history, which must be freed even after a failure. */
 MUST_USE bool history_read(History *history, Sheet *sheet, ms_error *error);
+MUST_USE bool history_copy(History *copy, const History *history);
+
+/* The steps of history_read, for rows that are in no sheet. Those with no error are false when
+ * memory ran out. A time may be absent. */
+MUST_USE bool history_add_track(History *history, Track track, ms_error *error);
+MUST_USE bool history_add_row(History *history, uint64_t seq, Text time, bool is_init,
+                              const uint64_t *values);
+MUST_USE bool history_end(History *history);
+
+/* One track's value in a row that is otherwise left out, between the last row and the next. */
+MUST_USE bool history_add_point(History *history, size_t track, uint64_t seq, Text time,
+                                uint64_t value);
+
 void history_free(History *history);

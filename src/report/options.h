@@ -3,6 +3,8 @@
 
 #include <stdint.h>
 
+#define REPORT_TITLE "Motif report"
+
 typedef enum { AXIS_AUTO, AXIS_SEQ, AXIS_TIME } ReportAxis;
 
 typedef struct {

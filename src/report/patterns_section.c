@@ -4,8 +4,8 @@
 
 #include "base/numbers.h"
 #include "pattern/notation.h"
-#include "report/bar_chart.h"
-#include "report/glyph.h"
+#include "report/drawing/bar_chart.h"
+#include "report/drawing/glyph.h"
 #include "report/sections.h"
 
 /* The columns that can be drawn; a table has some of them. */

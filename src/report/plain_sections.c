@@ -1,6 +1,6 @@
 /* The sections with no chart: tables as they stand, coexpr's stages, a --packing summed up. */
+#include "report/drawing/markup.h"
 #include "report/history.h"
-#include "report/markup.h"
 #include "report/sections.h"
 
 /* The edge list goes last, since a long one would push the numbers out of sight. */

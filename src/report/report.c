@@ -1,7 +1,7 @@
 #include "report/report.h"
 
 #include "report/assets.h"
-#include "report/markup.h"
+#include "report/drawing/markup.h"
 #include "report/sections.h"
 
 typedef struct {
@@ -79,23 +79,45 @@ static bool write_sections(Report *report, Section *sections, size_t count, ms_e
     return true;
 }
 
+/* It waits while a value is being read. A reload keeps the place on the page. */
+static const char RELOADING[] =
+    "<noscript><meta http-equiv=\"refresh\" content=\"3\"></noscript>\n"
+    "<script>setInterval(() => document.getElementById(\"tip\").hidden && location.reload(), 3000);"
+    "</script>\n";
+
 /* The policy makes the browser itself refuse anything from outside the page. */
-static void write_page(Buffer *page, Text title, const Section *sections, size_t count) {
+static void begin_page(Buffer *page, Text title, bool reloads) {
     buffer_add_string(page,
                       "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
                       "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
                       "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; "
                       "style-src 'unsafe-inline'; script-src 'unsafe-inline'\">\n<title>");
     markup_text(page, title);
-    buffer_printf(page, "</title>\n<style>\n%s</style>\n</head>\n<body>\n<main>\n<h1>", REPORT_CSS);
+    buffer_printf(page, "</title>\n%s<style>\n%s</style>\n</head>\n<body>\n<main>\n<h1>",
+                  reloads ? RELOADING : "", REPORT_CSS);
     markup_text(page, title);
     buffer_add_string(page, "</h1>\n");
-    for (size_t i = 0; i < count; i++) buffer_add(page, buffer_text(&sections[i].html));
+}
+
+static void end_page(Buffer *page) {
     buffer_printf(page,
                   "<footer>Made by motifstream " MS_VERSION ".</footer>\n</main>\n"
                   "<div id=\"tip\" role=\"status\" hidden></div>\n"
                   "<script>\n%s</script>\n</body>\n</html>\n",
                   REPORT_SCRIPT);
+}
+
+bool report_build_live(const History *history, Text standing, bool goes_on, Buffer *page,
+                       ms_error *error) {
+    const ReportOptions options = {REPORT_TITLE};
+    begin_page(page, text_of(options.title), goes_on);
+    buffer_add_string(page, "<p id=\"standing\">");
+    markup_text(page, standing);
+    buffer_printf(page, "</p>\n<section>\n<h2>%s</h2>\n", KINDS[0].heading);
+    if (!write_history(&(Report){&options}, history, page, error)) return false;
+    buffer_add_string(page, "</section>\n");
+    end_page(page);
+    return !page->failed || fail_memory(error);
 }
 
 bool report_build(const char *const *paths, size_t path_count, const ReportOptions *options,
@@ -107,7 +129,11 @@ bool report_build(const char *const *paths, size_t path_count, const ReportOptio
     for (size_t i = 0; done && i < path_count; i++)
         done = open_section(&sections[i], paths[i], error);
     done = done && write_sections(&report, sections, path_count, error);
-    if (done) write_page(page, text_of(options->title), sections, path_count);
+    if (done) {
+        begin_page(page, text_of(options->title), false);
+        for (size_t i = 0; i < path_count; i++) buffer_add(page, buffer_text(&sections[i].html));
+        end_page(page);
+    }
     for (size_t i = 0; i < path_count; i++) {
         if (sections[i].kind) sheet_close(&sections[i].sheet);
         buffer_free(&sections[i].html);

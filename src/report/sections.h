@@ -3,8 +3,8 @@
 #pragma once
 
 #include "base/names.h"
+#include "report/history.h"
 #include "report/options.h"
-#include "report/sheet.h"
 
 /* From coexpr's stages.tsv. */
 typedef struct {
@@ -22,6 +22,10 @@ typedef bool SectionWriter(Report *report, Sheet *sheet, Buffer *out, ms_error *
 
 SectionWriter write_stream_section, write_checks_section, write_patterns_section,
     write_packing_section, write_plain_section;
+
+/* The body of a stream's section. */
+MUST_USE bool write_history(const Report *report, const History *history, Buffer *out,
+                            ms_error *error);
 
 /* Also fills the report's stages, so it comes before the streams. */
 SectionWriter write_stages_section;

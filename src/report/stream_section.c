@@ -1,9 +1,9 @@
 /* The section for a table of `stream`: a chart for each measure, and a summary. */
 #include <stdio.h>
 
-#include "report/glyph.h"
+#include "report/drawing/glyph.h"
+#include "report/drawing/line_chart.h"
 #include "report/history.h"
-#include "report/line_chart.h"
 #include "report/sections.h"
 
 /* Without stages.tsv, more steps than this are taken for a clock. */
@@ -40,7 +40,7 @@ static const struct {
 
 typedef struct {
     const Report *report;
-    History history;
+    const History *history;
     Along along;
     bool staged, named;
     char numbered[HISTORY_STAGES_MAX + 1][16]; /* "stage 1" and so on */
@@ -72,7 +72,7 @@ static void add_boundary(View *view, uint64_t seq, size_t stage) {
 }
 
 static void find_stages(View *view) {
-    const History *history = &view->history;
+    const History *history = view->history;
     const Report *report = view->report;
     if (!history->has_steps || report->options->axis == AXIS_TIME) return;
     view->named = stages_fit(report, history);
@@ -89,7 +89,7 @@ static void find_stages(View *view) {
 }
 
 static bool choose_axis(View *view, ms_error *error) {
-    const History *history = &view->history;
+    const History *history = view->history;
     const ReportAxis asked = view->report->options->axis;
     if (asked == AXIS_TIME && !history->timed_rows)
         return fail(error, MS_ERROR_INPUT, "no edit has a time; leave out --axis time");
@@ -105,7 +105,7 @@ static bool choose_axis(View *view, ms_error *error) {
 }
 
 static void draw_measure(Buffer *out, const View *view, unsigned measure) {
-    const History *history = &view->history;
+    const History *history = view->history;
     LineChart chart = {.slug = MEASURES[measure].slug,
                        .title = MEASURES[measure].title,
                        .caption = MEASURES[measure].caption,
@@ -130,13 +130,13 @@ static void draw_measure(Buffer *out, const View *view, unsigned measure) {
 
 /* Whether the step's last row is known to hold the counts of the stage that it leads to. */
 static bool reaches_stage(const View *view, size_t step) {
-    const StepEnd end = view->history.step_ends.items[step];
+    const StepEnd end = view->history->step_ends.items[step];
     if (view->named) return end.seq == view->report->stages.items[end.number].seq;
     return view->staged && end.exact;
 }
 
 static void write_summary_head(Buffer *out, View *view, bool shows_end) {
-    const History *history = &view->history;
+    const History *history = view->history;
     html_table_open(out);
     html_headings(out, "shape,pattern,measure");
     html_heading(out, view->staged && !history->first_seq ? stage_name(view, 0) : text_of("start"));
@@ -149,7 +149,7 @@ static void write_summary_head(Buffer *out, View *view, bool shows_end) {
 }
 
 static void write_summary(Buffer *out, View *view) {
-    const History *history = &view->history;
+    const History *history = view->history;
     const bool shows_end = !view->staged || !reaches_stage(view, history->step_ends.count - 1);
     write_summary_head(out, view, shows_end);
     for (size_t i = 0; i < history->tracks.count; i++) {
@@ -171,7 +171,7 @@ static void write_summary(Buffer *out, View *view) {
 }
 
 static void write_view(Buffer *out, View *view) {
-    const History *history = &view->history;
+    const History *history = view->history;
     if (!history->rows) {
         buffer_add_string(out, "<p>The table has no rows.</p>\n");
         return;
@@ -188,12 +188,18 @@ static void write_view(Buffer *out, View *view) {
     write_summary(out, view);
 }
 
+bool write_history(const Report *report, const History *history, Buffer *out, ms_error *error) {
+    View view = {report, history};
+    find_stages(&view);
+    if (!choose_axis(&view, error)) return false;
+    write_view(out, &view);
+    return true;
+}
+
 bool write_stream_section(Report *report, Sheet *sheet, Buffer *out, ms_error *error) {
-    View view = {.report = report};
-    bool done = history_read(&view.history, sheet, error);
-    if (done) find_stages(&view);
-    done = done && choose_axis(&view, error);
-    if (done) write_view(out, &view);
-    history_free(&view.history);
+    History history = {0};
+    const bool done =
+        history_read(&history, sheet, error) && write_history(report, &history, out, error);
+    history_free(&history);
     return done;
 }

@@ -1,13 +1,8 @@
 #include "store/blob.h"
 
-enum { NUMBER_BYTES_MAX = 10 };
-
 void blob_put_number(Buffer *out, uint64_t number) {
-    unsigned char *const start = (unsigned char *)buffer_room(out, NUMBER_BYTES_MAX), *at = start;
-    if (!at) return;
-    for (; number >= 0x80; number >>= 7) *at++ = (unsigned char)(number | 0x80);
-    *at++ = (unsigned char)number;
-    out->length += (size_t)(at - start);
+    char *const start = buffer_room(out, BLOB_NUMBER_BYTES_MAX);
+    if (start) out->length += (size_t)(blob_write_number(start, number) - start);
 }
 
 void blob_put_text(Buffer *out, Text text) {

@@ -10,6 +10,20 @@
 #include "base/buffer.h"
 #include "base/instant.h"
 
+enum { BLOB_NUMBER_BYTES_MAX = 10 };
+
+/* For a writer that has made room itself. Each returns the end, and a text may overwrite 8 bytes.
+ */
+static inline char *blob_write_number(char *at, uint64_t number) {
+    for (; number >= 0x80; number >>= 7) *at++ = (char)(number | 0x80);
+    *at = (char)number;
+    return at + 1;
+}
+
+static inline char *blob_write_text(char *at, Text text) {
+    return copy_bytes(blob_write_number(at, text.length), text);
+}
+
 void blob_put_number(Buffer *out, uint64_t number);
 void blob_put_text(Buffer *out, Text text);
 void blob_put_instant(Buffer *out, Instant instant);

@@ -4,10 +4,9 @@
 #include <xxhash.h>
 
 #include "base/numbers.h"
-#include "store/blob.h"
 
 /* More would recognise older rotated logs, and lengthen every commit. */
-enum { RETIRED_PLACES_KEPT = 100 };
+enum { RETIRED_PLACES_KEPT = 10000 };
 
 void mark_advance(Mark *mark, const Edit *edit) {
     mark->records++;
@@ -17,6 +16,7 @@ void mark_advance(Mark *mark, const Edit *edit) {
                3 * XXH3_64bits(edit->v.data, edit->v.length) +
                5 * XXH3_64bits(edit->time.data, edit->time.length) + edit->op;
     mark->hash = mix_bits(mark->hash + hash + 1);
+    if (mark->records <= OPENING_RECORDS) mark->opening = mark->hash;
 }
 
 bool places_add(PlaceList *places, Text path, uint64_t identity, ms_error *error) {
@@ -26,34 +26,68 @@ bool places_add(PlaceList *places, Text path, uint64_t identity, ms_error *error
     return fail_memory(error);
 }
 
+static void put_place(Buffer *out, const Place *place) {
+    const Shortcut *shortcut = &place->shortcut;
+    blob_put_text(out, text_of(place->path));
+    const uint64_t numbers[] = {
+        place->identity,         place->mark.records,     place->mark.hash,
+        place->retired,          place->mark.opening,     shortcut->offset,
+        shortcut->line,          shortcut->mark.records,  shortcut->mark.hash,
+        shortcut->reader_digest, shortcut->sample_digest, place->stamp.size};
+    for (size_t i = 0; i < COUNT_OF(numbers); i++) blob_put_number(out, numbers[i]);
+    blob_put_instant(out, place->stamp.modified);
+    blob_put_text(out, buffer_text(&place->inherited_layout));
+    blob_put_text(out, buffer_text(&place->layout));
+    out->failed |= place->inherited_layout.failed || place->layout.failed;
+}
+
 void places_encode(const PlaceList *places, Buffer *out) {
-    size_t retired_left = 0;
-    for (size_t i = 0; i < places->count; i++) retired_left += places->items[i].retired;
+    size_t retired = 0;
+    for (size_t i = 0; i < places->count; i++) retired += places->items[i].retired;
+    size_t to_drop = retired - SMALLER(retired, RETIRED_PLACES_KEPT);
+    blob_put_number(out, places->count - to_drop);
     for (size_t i = 0; i < places->count; i++) {
-        const Place *place = &places->items[i];
-        if (place->retired && retired_left-- > RETIRED_PLACES_KEPT) continue;
-        blob_put_text(out, text_of(place->path));
-        blob_put_number(out, place->identity);
-        blob_put_number(out, place->mark.records);
-        blob_put_number(out, place->mark.hash);
-        blob_put_number(out, place->retired);
+        if (to_drop && places->items[i].retired)
+            to_drop--;
+        else
+            put_place(out, &places->items[i]);
     }
 }
 
-bool places_decode(Text blob, PlaceList *places, ms_error *error) {
-    BlobReader reader = {blob};
-    while (reader.rest.length) {
-        const Text path = blob_take_text(&reader);
-        if (!places_add(places, path, blob_take_number(&reader), error)) return false;
-        Place *place = &places->items[places->count - 1];
-        place->mark.records = blob_take_number(&reader);
-        place->mark.hash = blob_take_number(&reader);
-        place->retired = blob_take_below(&reader, 2);
-    }
-    return blob_finish(&reader, "list of logs", error);
+static bool take_place(BlobReader *reader, unsigned format, PlaceList *places, ms_error *error) {
+    const Text path = blob_take_text(reader);
+    if (!places_add(places, path, blob_take_number(reader), error)) return false;
+    Place *place = &places->items[places->count - 1];
+    place->mark.records = blob_take_number(reader);
+    place->mark.hash = blob_take_number(reader);
+    place->retired = blob_take_below(reader, 2);
+    if (format == 1) return true;
+    Shortcut *shortcut = &place->shortcut;
+    uint64_t *const numbers[] = {&place->mark.opening,     &shortcut->offset,
+                                 &shortcut->line,          &shortcut->mark.records,
+                                 &shortcut->mark.hash,     &shortcut->reader_digest,
+                                 &shortcut->sample_digest, &place->stamp.size};
+    for (size_t i = 0; i < COUNT_OF(numbers); i++) *numbers[i] = blob_take_number(reader);
+    place->stamp.modified = blob_take_instant(reader);
+    buffer_add(&place->inherited_layout, blob_take_text(reader));
+    buffer_add(&place->layout, blob_take_text(reader));
+    return !(place->inherited_layout.failed || place->layout.failed) || fail_memory(error);
+}
+
+/* Format 1 has no count, and its places go on to the end of the blob. */
+bool places_decode(BlobReader *reader, unsigned format, PlaceList *places, ms_error *error) {
+    for (size_t left = format == 1 ? SIZE_MAX : blob_take_length(reader);
+         left && reader->rest.length; left--)
+        if (!take_place(reader, format, places, error)) return false;
+    return true;
 }
 
 void places_free(PlaceList *places) {
-    for (size_t i = 0; i < places->count; i++) free(places->items[i].path);
+    for (size_t i = 0; i < places->count; i++) {
+        Place *place = &places->items[i];
+        free(place->path);
+        buffer_free(&place->inherited_layout);
+        buffer_free(&place->layout);
+    }
     array_free(places);
 }

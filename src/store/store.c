@@ -1,22 +1,24 @@
 #include "store/store.h"
 
-#include <sqlite3.h>
-#include <sys/stat.h>
+#include <unistd.h>
 #include <xxhash.h>
 
 #include "base/array.h"
 #include "base/numbers.h"
+#include "store/database.h"
+#include "store/state_file.h"
 
-/* A longer wait outlasts a slower exit of the previous run, and delays the refusal of a second
- * one. */
-enum { LOCK_TIMEOUT_MS = 300 };
+/* How long to wait for a lock at the start. A run that has claimed the file holds one only for a
+ * commit. A release of format 1 makes no claim, and holds its lock until it ends. */
+enum { CLAIMED_WAIT_MS = 60000, UNCLAIMED_WAIT_MS = 300 };
+
+/* A commit that readers have kept waiting for this long gets a warning. */
+enum { QUIET_WAIT_MS = 10000 };
 
 /* Far below the size that SQLite allows a blob. Larger parts would mean fewer rows, and larger
  * copies in memory. */
 enum { PART_BYTES_MAX = 1 << 24 };
 
-#define APPLICATION_ID 1297306708 /* "MSTT" */
-#define FORMAT_VERSION 1
 #define SPELLED(macro) QUOTED(macro)
 #define QUOTED(word) #word
 
@@ -26,220 +28,202 @@ static const char SCHEMA[] =
     "CREATE TABLE journal(part INTEGER PRIMARY KEY, bytes BLOB NOT NULL);"
     "CREATE TABLE head(seq INTEGER NOT NULL, checksum INTEGER NOT NULL, places BLOB NOT NULL);"
     "INSERT INTO head VALUES(0, 0, x'');"
-    "PRAGMA application_id = " SPELLED(APPLICATION_ID) ";"
-                                                       "PRAGMA user_version = " SPELLED(
-                                                           FORMAT_VERSION);
+    "PRAGMA application_id = " SPELLED(STATE_APPLICATION_ID);
 
 struct Store {
-    sqlite3 *database;
-    sqlite3_stmt *statement; /* the one in use */
-    const char *path;
+    StateFile file;
+    Database database;
     const StoreSetting *settings;
     size_t setting_count;
-    bool is_new;
+    const ms_observer *observer;
+    bool is_new, has_committed;
     uint64_t chain; /* the hash of the stored parts, in order */
 };
 
-static bool refuse_foreign(const Store *store, ms_error *error) {
-    return fail(error, MS_ERROR_INPUT,
-                "%s is not a motifstream state, or is damaged; name another file after --state",
-                store->path);
-}
-
-static bool refuse_damaged(const Store *store, const char *sign, ms_error *error) {
-    return fail(error, MS_ERROR_INPUT, "%s is damaged (%s); restore a copy, or start a new state",
-                store->path, text_shown(text_of(sign)).string);
-}
-
-static bool fail_in_database(const Store *store, ms_error *error) {
-    const int cause = sqlite3_system_errno(store->database);
-    const char *message = sqlite3_errmsg(store->database);
-    switch (sqlite3_errcode(store->database)) {
-    case SQLITE_NOMEM:
-        return fail_memory(error);
-    case SQLITE_BUSY:
-        return fail(error, MS_ERROR_IO,
-                    "%s is in use by another process; stop that one, or name another state",
-                    store->path);
-    case SQLITE_NOTADB:
-        return refuse_foreign(store, error);
-    case SQLITE_CORRUPT:
-    case SQLITE_ERROR: /* our own statements fail so only on tables that are not as we made them */
-        return refuse_damaged(store, message, error);
-    case SQLITE_CANTOPEN:
-        return fail(error, MS_ERROR_IO, "cannot open %s: %s", store->path,
-                    cause ? strerror(cause) : message);
-    default:
-        return fail(error, MS_ERROR_IO,
-                    "cannot update %s: %s; its last commit is intact, so check the disk's room and "
-                    "permissions and run again",
-                    store->path, message);
-    }
-}
-
-static void end_statement(Store *store) {
-    sqlite3_finalize(store->statement);
-    store->statement = NULL;
-}
-
-static bool execute(Store *store, const char *script, ms_error *error) {
-    end_statement(store);
-    return sqlite3_exec(store->database, script, NULL, NULL, NULL) == SQLITE_OK ||
-           fail_in_database(store, error);
-}
-
-static bool prepare(Store *store, const char *sql, ms_error *error) {
-    end_statement(store);
-    return sqlite3_prepare_v2(store->database, sql, -1, &store->statement, NULL) == SQLITE_OK ||
-           fail_in_database(store, error);
-}
-
-/* Runs the statement to its next row, which is missing unless the result is `wanted`. */
-static bool step(Store *store, int wanted, ms_error *error) {
-    const int result = sqlite3_step(store->statement);
-    if (result == wanted) return true;
-    return result == SQLITE_DONE ? refuse_damaged(store, "a row is missing", error)
-                                 : fail_in_database(store, error);
-}
-
-static Text column_bytes(const Store *store, int column) {
-    const char *data = sqlite3_column_blob(store->statement, column);
-    return (Text){data ? data : "", (size_t)sqlite3_column_bytes(store->statement, column)};
-}
-
-static void bind_bytes(const Store *store, int parameter, Text bytes) {
-    sqlite3_bind_blob64(store->statement, parameter, bytes.data, bytes.length, SQLITE_STATIC);
-}
-
-static bool query_number(Store *store, const char *sql, int64_t *number, ms_error *error) {
-    if (!prepare(store, sql, error) || !step(store, SQLITE_ROW, error)) return false;
-    *number = sqlite3_column_int64(store->statement, 0);
-    return true;
-}
-
 static int64_t checksum(const Store *store, const StoreContent *content) {
-    const Text places = buffer_text(&content->places);
-    return (int64_t)XXH3_64bits_withSeed(places.data, places.length,
+    const Text progress = buffer_text(&content->progress);
+    return (int64_t)XXH3_64bits_withSeed(progress.data, progress.length,
                                          store->chain ^ mix_bits(content->seq));
 }
 
-/* Opening */
+/* Reading */
 
-/* The lock is taken by the first transaction, and this locking mode never gives it back. */
-static bool open_locked(Store *store, ms_error *error) {
-    Buffer name = {0}; /* "./" keeps SQLite from reading a meaning into ":memory:" or "file:" */
-    buffer_printf(&name, "%s%s", store->path[0] == '/' ? "" : "./", store->path);
-    const int result =
-        name.failed ? SQLITE_NOMEM : sqlite3_open(buffer_string(&name), &store->database);
-    buffer_free(&name);
-    if (result != SQLITE_OK) return fail_in_database(store, error);
-    sqlite3_busy_timeout(store->database, LOCK_TIMEOUT_MS);
-    sqlite3_db_config(store->database, SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, 1, NULL);
-    return execute(store,
-                   "PRAGMA locking_mode = EXCLUSIVE; PRAGMA synchronous = FULL;"
-                   "PRAGMA secure_delete = OFF; PRAGMA journal_size_limit = 65536;"
-                   "BEGIN EXCLUSIVE; ROLLBACK",
-                   error);
-}
-
-static bool check_format(Store *store, off_t file_size, ms_error *error) {
+static bool check_format(Store *store, StoreContent *content, ms_error *error) {
+    Database *database = &store->database;
     int64_t application, version, tables;
-    if (!query_number(store, "PRAGMA application_id", &application, error) ||
-        !query_number(store, "PRAGMA user_version", &version, error) ||
-        !query_number(store, "SELECT count(*) FROM sqlite_master", &tables, error))
+    if (!database_query_number(database, "PRAGMA application_id", &application, error) ||
+        !database_query_number(database, "PRAGMA user_version", &version, error) ||
+        !database_query_number(database, "SELECT count(*) FROM sqlite_master", &tables, error))
         return false;
-    /* SQLite takes any file of one byte for an empty database. */
-    store->is_new = !application && !version && !tables && file_size != 1;
+    store->is_new = !application && !version && !tables;
     if (store->is_new) return true;
-    if (application != APPLICATION_ID || version < 1) return refuse_foreign(store, error);
-    if (version > FORMAT_VERSION)
-        return fail(error, MS_ERROR_INPUT,
-                    "%s has state format %lld, which is newer than this program's %d; upgrade "
-                    "motifstream",
-                    store->path, (long long)version, FORMAT_VERSION);
-    if (!prepare(store, "PRAGMA quick_check(1)", error) || !step(store, SQLITE_ROW, error))
-        return false;
-    return text_is(column_bytes(store, 0), "ok") ||
-           refuse_damaged(store, "its pages do not fit together", error);
+    if (application != STATE_APPLICATION_ID || version < 1)
+        return refuse_foreign_state(database->path, error);
+    content->format = (unsigned)version;
+    return version <= STORE_FORMAT ||
+           fail(error, MS_ERROR_INPUT,
+                "%s has state format %lld, which is newer than this program's %d; upgrade "
+                "motifstream",
+                database->path, (long long)version, STORE_FORMAT);
 }
 
-static bool check_settings(Store *store, ms_error *error) {
+static bool check_pages(Database *database, ms_error *error) {
+    return database_prepare(database, "PRAGMA quick_check(1)", error) &&
+           database_step(database, SQLITE_ROW, error) &&
+           (text_is(database_column(database, 0), "ok") ||
+            database_refuse_damaged(database, "its pages do not fit together", error));
+}
+
+/* The value lasts until the next statement. */
+static bool read_setting(Database *database, const char *name, Text *value, ms_error *error) {
+    if (!database_prepare(database, "SELECT value FROM settings WHERE name = ?", error))
+        return false;
+    database_bind_string(database, 1, name);
+    if (!database_step(database, SQLITE_ROW, error)) return false;
+    *value = database_column(database, 0);
+    return true;
+}
+
+static bool check_settings(Store *store, StoreContent *content, ms_error *error) {
     for (size_t i = 0; i < store->setting_count; i++) {
         const StoreSetting *setting = &store->settings[i];
-        if (!prepare(store, "SELECT value FROM settings WHERE name = ?", error)) return false;
-        sqlite3_bind_text(store->statement, 1, setting->name, -1, SQLITE_STATIC);
-        if (!step(store, SQLITE_ROW, error)) return false;
-        const Text stored = column_bytes(store, 0);
-        if (!text_is(stored, setting->value))
-            return fail(error, MS_ERROR_INPUT,
-                        "%s was made with %s '%s', but this run has '%s'; use the same as before, "
-                        "or a new state",
-                        store->path, setting->name, text_shown(stored).string,
-                        text_shown(text_of(setting->value)).string);
+        Text stored;
+        if (!read_setting(&store->database, setting->name, &stored, error)) return false;
+        if (text_is(stored, setting->value)) continue;
+        content->settings_differ = true;
+        if (!setting->may_change)
+            return fail(
+                error, MS_ERROR_INPUT,
+                "%s was made with %s '%s', but this run has '%s'; use the same as before, "
+                "or a new state. Under --retrack the patterns, measures and census may change",
+                store->database.path, setting->name, text_shown(stored).string,
+                text_shown(text_of(setting->value)).string);
     }
     return true;
 }
 
 static bool read_parts(Store *store, const char *sql, Buffer *out, ms_error *error) {
-    if (!prepare(store, sql, error)) return false;
+    Database *database = &store->database;
+    if (!database_prepare(database, sql, error)) return false;
     int result;
-    while ((result = sqlite3_step(store->statement)) == SQLITE_ROW) {
-        const Text part = column_bytes(store, 0);
+    while ((result = sqlite3_step(database->statement)) == SQLITE_ROW) {
+        const Text part = database_column(database, 0);
         store->chain = XXH3_64bits_withSeed(part.data, part.length, store->chain);
         buffer_add(out, part);
     }
-    if (result != SQLITE_DONE) return fail_in_database(store, error);
+    if (result != SQLITE_DONE) return database_fail(database, error);
     return !out->failed || fail_memory(error);
 }
 
 static bool read_content(Store *store, StoreContent *content, ms_error *error) {
+    Database *database = &store->database;
+    Text value;
+    if (!read_setting(database, "direction", &value, error)) return false;
+    content->directed = text_is(value, "directed");
+    if (!read_setting(database, "window", &value, error)) return false;
+    content->windowed = !text_is(value, "none");
     if (!read_parts(store, "SELECT bytes FROM snapshot ORDER BY part", &content->snapshot, error) ||
         !read_parts(store, "SELECT bytes FROM journal ORDER BY part", &content->journal, error) ||
-        !prepare(store, "SELECT seq, checksum, places FROM head", error) ||
-        !step(store, SQLITE_ROW, error))
+        !database_prepare(database, "SELECT seq, checksum, places FROM head", error) ||
+        !database_step(database, SQLITE_ROW, error))
         return false;
-    content->seq = (uint64_t)sqlite3_column_int64(store->statement, 0);
-    buffer_add(&content->places, column_bytes(store, 2));
-    if (content->places.failed) return fail_memory(error);
-    return sqlite3_column_int64(store->statement, 1) == checksum(store, content) ||
-           refuse_damaged(store, "its checksum is wrong", error);
+    content->seq = (uint64_t)sqlite3_column_int64(database->statement, 0);
+    buffer_add(&content->progress, database_column(database, 2));
+    if (content->progress.failed) return fail_memory(error);
+    return sqlite3_column_int64(database->statement, 1) == checksum(store, content) ||
+           database_refuse_damaged(database, "its checksum is wrong", error);
 }
 
-static bool load(Store *store, StoreContent *content, ms_error *error) {
-    struct stat status = {0};
-    if (stat(store->path, &status) == 0 && !S_ISREG(status.st_mode))
-        return fail(error, MS_ERROR_IO, "%s is not an ordinary file; name one after --state",
-                    store->path);
-    return open_locked(store, error) && check_format(store, status.st_size, error) &&
-           (store->is_new || (check_settings(store, error) && read_content(store, content, error)));
+/* A run that commits without a pause leaves only brief gaps, which a longer sleep would miss. */
+static int wait_briefly(void *milliseconds, int attempts) {
+    usleep(1000);
+    return attempts < *(const int *)milliseconds;
+}
+
+/* All is read in one transaction, and so is of one commit. */
+static bool load(Store *store, const char *path, int patience_ms, StoreContent *content,
+                 ms_error *error) {
+    Database *database = &store->database;
+    if (!database_open(database, path, error)) return false;
+    sqlite3_busy_handler(database->connection, wait_briefly, &patience_ms);
+    const bool is_writer = store->file.is_open;
+    const bool done = database_execute(database, "BEGIN", error) &&
+                      check_format(store, content, error) &&
+                      (store->is_new || ((!is_writer || check_pages(database, error)) &&
+                                         check_settings(store, content, error) &&
+                                         read_content(store, content, error))) &&
+                      database_execute(database, "COMMIT", error);
+    sqlite3_busy_handler(database->connection, NULL, NULL);
+    if (!done) store_content_free(content);
+    return done;
 }
 
 Store *store_open(const char *path, const StoreSetting *settings, size_t setting_count,
-                  StoreContent *content, ms_error *error) {
+                  const ms_observer *observer, StoreContent *content, ms_error *error) {
     Store *store = allocate(1, sizeof *store);
     if (!store) {
         fail_memory(error);
         return NULL;
     }
-    *store = (Store){.path = path, .settings = settings, .setting_count = setting_count};
-    if (load(store, content, error)) {
-        end_statement(store);
-        return store;
+    *store = (Store){.settings = settings, .setting_count = setting_count, .observer = observer};
+    if (!state_file_claim(&store->file, path, error) ||
+        !load(store, path, UNCLAIMED_WAIT_MS, content, error)) {
+        store_close(store);
+        return NULL;
     }
-    store_close(store);
-    store_content_free(content);
-    return NULL;
+    if (store->is_new && !store->file.was_made)
+        observer_note(
+            observer,
+            "warning: %s is empty, so a new state starts at seq 0; if it should have held "
+            "one, stop this run and restore a copy",
+            path);
+    return store;
+}
+
+bool store_read(const char *path, StoreContent *content, ms_error *error) {
+    Store store = {0};
+    const int patience_ms = state_file_is_claimed(path) ? CLAIMED_WAIT_MS : UNCLAIMED_WAIT_MS;
+    const bool done = load(&store, path, patience_ms, content, error);
+    database_close(&store.database);
+    return done && (!store.is_new ||
+                    fail(error, MS_ERROR_INPUT, "%s holds no commit yet; let its run start", path));
 }
 
 /* Committing */
 
-static bool create_tables(Store *store, ms_error *error) {
-    if (!execute(store, SCHEMA, error)) return false;
+static int wait_for_readers(void *context, int attempts) {
+    const Store *store = context;
+    if (attempts == QUIET_WAIT_MS)
+        observer_note(
+            store->observer,
+            "warning: another program holds %s open; nothing is committed until it lets go",
+            store->database.path);
+    usleep(1000);
+    return 1;
+}
+
+/* A journal that stays between commits spares each a sync of the folder. Auto-vacuum hands freed
+ * pages back, so that the file shrinks with the graph. */
+static bool prepare_to_write(Store *store, ms_error *error) {
+    Database *database = &store->database;
+    sqlite3_busy_handler(database->connection, wait_for_readers, store);
+    return database_execute(database,
+                            "PRAGMA synchronous = FULL; PRAGMA secure_delete = OFF;"
+                            "PRAGMA journal_mode = PERSIST; PRAGMA journal_size_limit = 65536",
+                            error) &&
+           (!store->is_new || database_execute(database, "PRAGMA auto_vacuum = FULL", error));
+}
+
+static bool write_format_and_settings(Store *store, ms_error *error) {
+    Database *database = &store->database;
+    if ((store->is_new && !database_execute(database, SCHEMA, error)) ||
+        !database_execute(database, "PRAGMA user_version = " SPELLED(STORE_FORMAT), error))
+        return false;
     for (size_t i = 0; i < store->setting_count; i++) {
-        if (!prepare(store, "INSERT INTO settings VALUES(?, ?)", error)) return false;
-        sqlite3_bind_text(store->statement, 1, store->settings[i].name, -1, SQLITE_STATIC);
-        sqlite3_bind_text(store->statement, 2, store->settings[i].value, -1, SQLITE_STATIC);
-        if (!step(store, SQLITE_DONE, error)) return false;
+        if (!database_prepare(database, "REPLACE INTO settings VALUES(?, ?)", error)) return false;
+        database_bind_string(database, 1, store->settings[i].name);
+        database_bind_string(database, 2, store->settings[i].value);
+        if (!database_step(database, SQLITE_DONE, error)) return false;
     }
     return true;
 }
@@ -247,9 +231,9 @@ static bool create_tables(Store *store, ms_error *error) {
 static bool write_parts(Store *store, const char *sql, const Buffer *bytes, ms_error *error) {
     for (Text rest = buffer_text(bytes); rest.length;) {
         const Text part = {rest.data, SMALLER(rest.length, PART_BYTES_MAX)};
-        if (!prepare(store, sql, error)) return false;
-        bind_bytes(store, 1, part);
-        if (!step(store, SQLITE_DONE, error)) return false;
+        if (!database_prepare(&store->database, sql, error)) return false;
+        database_bind_bytes(&store->database, 1, part);
+        if (!database_step(&store->database, SQLITE_DONE, error)) return false;
         store->chain = XXH3_64bits_withSeed(part.data, part.length, store->chain);
         rest = text_after(rest, part.length);
     }
@@ -257,46 +241,75 @@ static bool write_parts(Store *store, const char *sql, const Buffer *bytes, ms_e
 }
 
 static bool write_content(Store *store, const StoreContent *content, ms_error *error) {
+    Database *database = &store->database;
     if (content->snapshot.length) {
-        if (!execute(store, "DELETE FROM snapshot; DELETE FROM journal", error)) return false;
+        if (!database_execute(database, "DELETE FROM snapshot; DELETE FROM journal", error))
+            return false;
         store->chain = 0;
     }
     if (!write_parts(store, "INSERT INTO snapshot(bytes) VALUES(?)", &content->snapshot, error) ||
         !write_parts(store, "INSERT INTO journal(bytes) VALUES(?)", &content->journal, error) ||
-        !prepare(store, "UPDATE head SET seq = ?, checksum = ?, places = ?", error))
+        !database_prepare(database, "UPDATE head SET seq = ?, checksum = ?, places = ?", error))
         return false;
-    sqlite3_bind_int64(store->statement, 1, (int64_t)content->seq);
-    sqlite3_bind_int64(store->statement, 2, checksum(store, content));
-    bind_bytes(store, 3, buffer_text(&content->places));
-    return step(store, SQLITE_DONE, error);
+    sqlite3_bind_int64(database->statement, 1, (int64_t)content->seq);
+    sqlite3_bind_int64(database->statement, 2, checksum(store, content));
+    database_bind_bytes(database, 3, buffer_text(&content->progress));
+    return database_step(database, SQLITE_DONE, error);
 }
 
 bool store_commit(Store *store, const StoreContent *content, ms_error *error) {
+    Database *database = &store->database;
     const uint64_t chain = store->chain;
-    /* Auto-vacuum hands freed pages back, so the file shrinks with the graph. Taking the lock has
-     * already fixed the layout, so only a VACUUM turns it on. */
-    if (execute(store, store->is_new ? "PRAGMA auto_vacuum = FULL; VACUUM; BEGIN" : "BEGIN",
-                error) &&
-        (!store->is_new || create_tables(store, error)) && write_content(store, content, error) &&
-        execute(store, "COMMIT", error)) {
+    const bool is_first = !store->has_committed;
+    if ((!is_first || prepare_to_write(store, error)) &&
+        database_execute(database, "BEGIN EXCLUSIVE", error) &&
+        (!is_first || write_format_and_settings(store, error)) &&
+        write_content(store, content, error) && database_execute(database, "COMMIT", error)) {
         store->is_new = false;
+        store->has_committed = true;
         return true;
     }
-    end_statement(store);
-    sqlite3_exec(store->database, "ROLLBACK", NULL, NULL, NULL);
+    database_roll_back(database);
     store->chain = chain;
     return false;
 }
 
+bool store_is_in_place(const Store *store) {
+    return state_file_is_in_place(&store->file);
+}
+
+static void close_file(Store *store) {
+    sqlite3 *connection = store->database.connection;
+    if (store->has_committed && store_is_in_place(store)) {
+        sqlite3_busy_handler(connection, NULL, NULL);
+        sqlite3_exec(connection, "PRAGMA journal_mode = DELETE", NULL, NULL, NULL);
+    }
+    database_close(&store->database);
+    state_file_close(&store->file);
+    store->has_committed = false;
+}
+
+bool store_start_again(Store *store, ms_error *error) {
+    const char *path = store->file.path;
+    close_file(store);
+    if (access(path, F_OK) == 0)
+        return fail(error, MS_ERROR_IO,
+                    "another file has taken the place of %s, so nothing more can be stored; give "
+                    "each run its own state",
+                    path);
+    observer_note(store->observer, "warning: %s was deleted or moved; storing the state there anew",
+                  path);
+    return state_file_claim(&store->file, path, error) &&
+           load(store, path, UNCLAIMED_WAIT_MS, &(StoreContent){0}, error);
+}
+
 void store_close(Store *store) {
-    if (!store) return;
-    end_statement(store);
-    sqlite3_close(store->database);
+    if (store) close_file(store);
     free(store);
 }
 
 void store_content_free(StoreContent *content) {
     buffer_free(&content->snapshot);
     buffer_free(&content->journal);
-    buffer_free(&content->places);
+    buffer_free(&content->progress);
 }

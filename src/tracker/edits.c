@@ -13,7 +13,9 @@ ALWAYS_INLINE bool update_counts(Tracker *tracker, edge_id id, Edge ends, bool i
     const TrackedPattern *tracked = tracker->tracked.items;
     for (size_t left = tracker->tracked.count; left; left--, tracked++)
         if (!tracked->counter->kind->update(tracked->counter, &edge, error)) return false;
-    return !tracker->census || tracker->census->kind->update(tracker->census, &edge, error);
+    heartbeat_spend(&tracker->heartbeat, STEPS_PER_ELEMENT);
+    return (!tracker->census || tracker->census->kind->update(tracker->census, &edge, error)) &&
+           observer_go_on(tracker->options.observer, error);
 }
 
 /* A counter is replaced only if it stored copies for a packing, so with F1 alone none is. */
@@ -39,7 +41,7 @@ ALWAYS_INLINE bool repair_packings(Tracker *tracker, edge_id edge, Edge ends, bo
             "F1 stays exact. --bitmap on keeps it, within --memory",
             tracker->patterns.items[i].name.string);
     }
-    return true;
+    return observer_go_on(tracker->options.observer, error);
 }
 
 bool tracker_insert_edge(Tracker *tracker, Edge ends, edge_id *edge, ms_error *error) {

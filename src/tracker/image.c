@@ -99,6 +99,8 @@ static bool restore_packing(Packing *packing, const CopyList *copies, ms_error *
 }
 
 static bool restore_packings(Tracker *tracker, const TrackerImage *image, ms_error *error) {
+    if (image->packings.count == 0)
+        return tracker_complete_packings(tracker, starting_effort(&tracker->options), error);
     size_t used = 0;
     for (size_t i = 0; i < tracker->tracked.count; i++) {
         const TrackedPattern *tracked = &tracker->tracked.items[i];

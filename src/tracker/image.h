@@ -16,7 +16,7 @@ MUST_USE bool tracker_save(const Tracker *tracker, const Window *window, Tracker
                            ms_error *error);
 
 /* Also fills the window, which has only its width. Consumes the image, even on failure. A packing
- * that does not fit the network is MS_ERROR_INPUT. */
+ * that does not fit the network is MS_ERROR_INPUT. An image with no packings gets new ones. */
 MUST_USE Tracker *tracker_restore(const TrackerOptions *options, const PatternList *patterns,
                                   TrackerImage *image, Window *window, ms_error *error);
 

@@ -14,7 +14,8 @@ typedef struct {
     uint64_t seed;
     unsigned census_size; /* also keep the induced counts of every class this large; 0 for none */
     CpuLevel cpu;
-    const ms_observer *observer; /* for the progress of the start, and for notes */
+    const ms_observer *observer; /* for the progress of the start, notes and cancelling */
+    BusyHook while_busy;
 } TrackerOptions;
 
 static inline TrackerOptions tracker_defaults(void) {

@@ -15,6 +15,7 @@ struct Tracker {
     ARRAY(Quantity) quantities;
     ARRAY(uint64_t) values; /* one for each of those */
     BitmapBudget budget;
+    Heartbeat heartbeat;     /* of the work that belongs to no one pattern */
     bool needs_triangles;    /* some counter does */
     ScratchRow triangle_row; /* for counting them */
 };
@@ -23,6 +24,11 @@ struct Tracker {
  * The network's edges keep their order as ids. */
 MUST_USE struct Tracker *tracker_load(const TrackerOptions *options, const PatternList *patterns,
                                       Network *start, ms_error *error);
+
+/* Mukherjee et al. start from a static packing, so even at effort 0 the start gets a search. */
+static inline unsigned starting_effort(const TrackerOptions *options) {
+    return LARGER(options->effort, EFFORT_DEFAULT);
+}
 
 /* Makes every packing maximal, which makes the tracker usable. */
 MUST_USE bool tracker_complete_packings(struct Tracker *tracker, unsigned effort, ms_error *error);

@@ -2,6 +2,7 @@
 
 bool tracked_pattern_init(TrackedPattern *tracked, CounterTask task, ms_error *error) {
     if (!matcher_init(&tracked->matcher, &task.pattern->shape)) return fail_memory(error);
+    tracked->matcher.heartbeat = task.heartbeat;
     task.shape = basic_shape_of(&task.pattern->shape);
     task.matcher = &tracked->matcher;
     return (tracked->counter = counter_new(&task, error));

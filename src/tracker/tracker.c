@@ -8,6 +8,10 @@
 /* Often enough for a smooth display, and too seldom to cost anything. */
 enum { EDGES_BETWEEN_PROGRESS = 4096 };
 
+static Heartbeat heartbeat_for(const TrackerOptions *options, const char *subject) {
+    return (Heartbeat){STEPS_PER_BEAT, options->observer, options->while_busy, subject};
+}
+
 static bool add_patterns(Tracker *tracker, const PatternList *patterns, ms_error *error) {
     const unsigned measures = tracker->options.measures;
     if (!array_resize(&tracker->patterns, patterns->count) ||
@@ -16,8 +20,9 @@ static bool add_patterns(Tracker *tracker, const PatternList *patterns, ms_error
     for (size_t i = 0; i < patterns->count; i++) {
         NamedPattern *pattern = &tracker->patterns.items[i];
         *pattern = patterns->items[i];
-        const CounterTask task = {&tracker->graph, .pattern = pattern, .measures = measures,
-                                  .budget = &tracker->budget};
+        const CounterTask task = {
+            &tracker->graph, .heartbeat = heartbeat_for(&tracker->options, pattern->name.string),
+            .pattern = pattern, .measures = measures, .budget = &tracker->budget};
         if (!tracked_pattern_init(&tracker->tracked.items[i], task, error)) return false;
         tracker->needs_triangles |= tracker->tracked.items[i].counter->needs_triangles;
         for (QuantityKind kind = QUANTITY_F1; kind <= QUANTITY_F3; kind++)
@@ -29,7 +34,8 @@ static bool add_patterns(Tracker *tracker, const PatternList *patterns, ms_error
 }
 
 static bool add_census(Tracker *tracker, ms_error *error) {
-    const CounterTask task = {&tracker->graph, tracker->options.census_size};
+    const CounterTask task = {&tracker->graph, tracker->options.census_size,
+                              heartbeat_for(&tracker->options, "the census")};
     if (!task.census_size) return true;
     if (!(tracker->census = counter_new(&task, error))) return false;
     const PatternList *classes = tracker->census->classes;
@@ -60,8 +66,7 @@ static bool load_network(Tracker *tracker, Network *start, ms_error *error) {
         graph_take_nodes(&tracker->graph, start, error) && tracker_fit_scratch(tracker, error);
     for (edge_id i = 0, edge; done && i < count; i++) {
         if (i % EDGES_BETWEEN_PROGRESS == 0) observer_progress(observer, TASK, i / (double)count);
-        done = observer_go_on(observer, error) &&
-               tracker_insert_edge(tracker, start->edges.items[i], &edge, error);
+        done = tracker_insert_edge(tracker, start->edges.items[i], &edge, error);
     }
     observer_progress(observer, TASK, 1);
     return done;
@@ -73,7 +78,8 @@ Tracker *tracker_load(const TrackerOptions *options, const PatternList *patterns
     bool done = tracker || fail_memory(error);
     if (done) {
         *tracker = (Tracker){*options, graph_empty(options->directed, options->cpu),
-                             .budget = {options->bitmap, options->bitmap_budget}};
+                             .budget = {options->bitmap, options->bitmap_budget},
+                             .heartbeat = heartbeat_for(options, NULL)};
         done = add_patterns(tracker, patterns, error) && add_census(tracker, error) &&
                share_out_values(tracker, error) && (!start || load_network(tracker, start, error));
     }
@@ -87,24 +93,26 @@ Tracker *tracker_load(const TrackerOptions *options, const PatternList *patterns
 }
 
 bool tracker_complete_packings(Tracker *tracker, unsigned effort, ms_error *error) {
+    static const char TASK[] = "packing the starting network";
+    const ms_observer *observer = tracker->options.observer;
     for (size_t i = 0; i < tracker->tracked.count; i++) {
         const TrackedPattern *tracked = &tracker->tracked.items[i];
         for (unsigned j = 0; j < tracked->packing_count; j++) {
             Packing *packing = tracked->packings[j];
-            if (!observer_go_on(tracker->options.observer, error)) return false;
+            observer_progress(observer, TASK, (double)i / (double)tracker->tracked.count);
             if (!packing->kind->complete(packing, effort)) return fail_memory(error);
+            if (!observer_go_on(observer, error)) return false;
             tracked->sizes[j] = packing->size;
         }
     }
+    observer_progress(observer, TASK, 1);
     return true;
 }
 
-/* Mukherjee et al. start from a static packing, so even at effort 0 the start gets a search. */
 Tracker *tracker_new(const TrackerOptions *options, const PatternList *patterns, Network *start,
                      ms_error *error) {
     Tracker *tracker = tracker_load(options, patterns, start, error);
-    if (!tracker ||
-        tracker_complete_packings(tracker, LARGER(options->effort, EFFORT_DEFAULT), error))
+    if (!tracker || tracker_complete_packings(tracker, starting_effort(options), error))
         return tracker;
     tracker_free(tracker);
     return NULL;
@@ -212,5 +220,6 @@ bool tracker_list_copies(Tracker *tracker, size_t pattern, Text u, Text v, size_
         const MatchQuery query = {&graph->adjacency, ends};
         matcher_visit(&tracked->matcher, &query, list_copy, &listing);
     }
-    return !listing.out_of_memory || fail_memory(error);
+    return listing.out_of_memory ? fail_memory(error)
+                                 : observer_go_on(tracker->options.observer, error);
 }

@@ -1,7 +1,7 @@
 /* The dynamic engine: one call edits the graph and brings every count up to date. After each call
  * F1 is exact and every packing is maximal. The counts depend only on the options, the start and
- * the edits. After a failed call the tracker may only be freed. It knows nothing of time: window.h
- * stands ahead of it. */
+ * the edits. After a failed or cancelled call the tracker may only be freed. It knows nothing of
+ * time: window.h stands ahead of it. */
 #pragma once
 
 #include "graph/edit.h"

@@ -2,8 +2,9 @@
  * its own. An edge expires once it has not been inserted or renewed for the window's width, and a
  * node is deleted with its last edge, so that memory follows the live network under ever new names.
  *
- * The edges that can expire are listed in the order in which they were last seen. The clock never
- * goes back, so that is also the order of their expiry, and each step takes constant time. */
+ * The edges that can expire are listed in the order in which they were last seen. None is ever
+ * seen before an earlier one, so that is also the order of their expiry, and each step takes
+ * constant time. */
 #include "tracker/window.h"
 
 bool window_advance(Window *window, Instant now) {
@@ -11,6 +12,14 @@ bool window_advance(Window *window, Instant now) {
     window->clock = now;
     window->clock_started = true;
     return true;
+}
+
+void window_set_back(Window *window, Instant now) {
+    window->clock = now;
+    for (edge_id edge = list_first(window->newest_first);
+         edge != LIST_END && instant_before(now, window->entries.items[edge].last_seen);
+         edge = window->links.items[edge].next)
+        window->entries.items[edge].last_seen = now;
 }
 
 static void unlist(Window *window, edge_id edge) {
@@ -38,10 +47,8 @@ bool window_see(Window *window, const Tracker *tracker, edge_id edge, Instant se
 }
 
 bool window_next_expiry(Window *window, const Tracker *tracker, Edit *expiry, Instant *due) {
+    if (!window_next_due(window, due) || instant_before(window->clock, *due)) return false;
     const edge_id oldest = window_oldest(window);
-    if (oldest == LIST_END) return false;
-    *due = instant_add(window->entries.items[oldest].last_seen, window->width);
-    if (instant_before(window->clock, *due)) return false;
     /* The names are copied, since the deletion may take their nodes with it. */
     const Graph *graph = tracker_graph(tracker);
     const Text u = names_text(&graph->names, graph_ends(graph, oldest).u);

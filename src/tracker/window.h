@@ -30,6 +30,9 @@ static inline bool window_is_on(const Window *window) {
 /* Moves the clock. False, leaving it where it is, if `now` lies before it. */
 bool window_advance(Window *window, Instant now);
 
+/* For a clock that was wrong. Edges last seen after `now` count as seen then. */
+void window_set_back(Window *window, Instant now);
+
 /* The deletion that has fallen due first by the clock, if any, for the caller to give to
  * window_apply. Its names stay valid through that, until the next call of this function. */
 bool window_next_expiry(Window *window, const Tracker *tracker, Edit *expiry, Instant *due);
@@ -63,4 +66,11 @@ static inline edge_id window_oldest(const Window *window) {
 
 static inline edge_id window_newer(const Window *window, edge_id edge) {
     return window->links.items[edge].previous;
+}
+
+/* When the oldest edge will expire; false if no edge can. */
+static inline bool window_next_due(const Window *window, Instant *due) {
+    if (window_oldest(window) == LIST_END) return false;
+    *due = instant_add(window->entries.items[window->oldest].last_seen, window->width);
+    return true;
 }

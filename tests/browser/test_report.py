@@ -1,10 +1,12 @@
 """Real reports in a real browser. Set SCREENSHOTS to a folder to keep a picture of each page."""
 
+import contextlib
 import csv
 import math
 import os
 import subprocess
 import tempfile
+import time
 import unittest
 from pathlib import Path
 from xml.etree import ElementTree
@@ -79,6 +81,37 @@ class Report(unittest.TestCase):
             self.assertAlmostEqual((int(row["time"]) - 1704067200) / (14 * 86400), across, delta=0.04)
         self.browser.point_at("h1")
         self.assertEqual(self.tip(), "")
+
+    def wait_until(self, expression):
+        deadline = time.monotonic() + 60
+        while time.monotonic() < deadline:
+            with contextlib.suppress(RuntimeError):  # it is between two pages
+                if self.browser.evaluate(expression):
+                    return
+            time.sleep(0.1)
+        self.fail(f"never true: {expression}")
+
+    def test_a_live_page_follows_the_run_keeps_its_place_and_stops_at_the_end(self):
+        page, lines = self.folder / "live.html", (STREAMS / "sample.log").read_text().splitlines(keepends=True)
+        edits = [line for line in lines if not line.startswith("#")]
+        command = [os.environ["MOTIFSTREAM"], "stream", "-q", "-g", STREAMS / "sample.txt", "--report", page]
+        standing = "document.readyState == 'complete' && document.getElementById('standing').innerText"
+        with subprocess.Popen([*command, "--out", self.folder / "t"], stdin=subprocess.PIPE, text=True) as run:
+            while not page.exists() and run.poll() is None:
+                time.sleep(0.01)
+            self.browser.open(page)
+            self.browser.evaluate("scrollTo(0, 300)")
+            print("".join(edits[:900]), end="", file=run.stdin, flush=True)
+            self.wait_until(f"{standing}.startsWith('Running at edit 900,')")
+            self.wait_until("scrollY == 300")
+            run.stdin.write("".join(edits[900:]))
+        self.wait_until(f"{standing}.startsWith('Ended at edit {len(edits):,},')")
+        self.assertEqual(self.browser.evaluate(CLASHES), [])
+        self.assertEqual(self.browser.each("head script, noscript", "1"), [])
+        self.browser.point_at("[data-slug=f1] [data-pattern=claw] .sensor", 0.7)
+        with open(self.folder / "t") as table:
+            rows, shown = list(csv.DictReader(table, delimiter="\t")), self.tip_values()
+        self.assertEqual(shown["F1"], rows[int(shown["edit"])]["claw_f1"])
 
     def test_one_peak_in_a_million_rows_is_drawn_and_can_be_read(self):
         with open(self.folder / "t", "w") as table:

@@ -1,23 +1,11 @@
 /* `stream --follow` on real files. */
 #include <signal.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 #include "support/live.h"
 #include "support/testing.h"
 
 SUITE(stream_follow);
-
-static void freeze(pid_t process) {
-    kill(process, SIGSTOP);
-    cr_assert_eq(waitpid(process, NULL, WUNTRACED), process);
-}
-
-/* The first ends of all its edits, in order. */
-static const char *finish(pid_t process) {
-    cr_assert_eq(stop_program(process, SIGTERM), 0, "%s", read_file("err"));
-    return shell_output("tail -n +3 out | cut -f4 | xargs");
-}
 
 Test(stream_follow, waits_for_the_file_and_for_the_end_of_a_line) {
     scratch_file("first", "+ a z");

@@ -16,13 +16,6 @@ SUITE(stream_state);
 
 #define RESUME "motifstream stream --state db "
 
-/* The first seq of a run, and then the first ends of its edits. */
-static const char *story(const char *arguments) {
-    return shell_output(RESUME
-                        "%s >rows && (sed -n 2p rows | cut -f1; tail -n +3 rows | cut -f4) | xargs",
-                        arguments);
-}
-
 static void assert_refused_untouched(const char *arguments, const char *complaint) {
     const char *before = shell_output("cksum db; stat -c %%y db");
     assert_refused(formatted(RESUME "%s >rows", arguments), 1, complaint);
@@ -96,8 +89,8 @@ Test(stream_state, handles_or_reports_a_rotation_while_it_was_down) {
     cr_assert_str_eq(story("log.2 log.1 log"), "4 e f g\n");
 
     shell_output("echo '+ h z' >>log; gzip <log >log-2024.gz; echo '+ i z' >log");
-    assert_refused_untouched("log", "name the older files before it");
-    cr_assert_str_eq(story("log-2024.gz log"), "7 h i\n");
+    cr_assert_str_eq(story("log"), "7 h i\n");
+    cr_assert_str_eq(story("log-2024.gz log"), "9\n");
 
     shell_output("sed -i.bak s/i/j/ log");
     assert_refused_untouched("log", "was changed");
@@ -152,7 +145,7 @@ Test(stream_state, refuses_another_run_s_state_without_touching_it) {
     assert_refused_untouched("-g other -p x=a-b,b-c", "graph '2 nodes");
     execute("UPDATE head SET seq = 5");
     assert_refused_untouched("-g g -p x=a-b,b-c", "damaged");
-    execute("PRAGMA user_version = 2");
+    execute("PRAGMA user_version = 3");
     assert_refused_untouched("", "newer than this program's");
     shell_output("truncate -s 6000 db");
     assert_refused_untouched("", "damaged");
@@ -247,4 +240,86 @@ Test(stream_state, the_file_follows_the_graph_and_not_the_history) {
     shell_output(RESUME "-p wedge --window 10 --columns u,v,time --emit final log");
     struct stat status;
     cr_assert(stat(scratch_path("db"), &status) == 0 && status.st_size < 50000);
+}
+
+Test(stream_state, an_empty_file_gets_a_warning_and_a_refused_run_leaves_none) {
+    cr_assert_null(strstr(shell(RESUME).err, "warning"));
+    assert_contains(shell(": >db; " RESUME).err, "warning: db is empty");
+    assert_refused("rm db; " RESUME "--listen unix:nowhere/s", 1, "nowhere/s");
+    cr_assert_str_eq(shell("ls db*").out, "");
+}
+
+Test(stream_state, retrack_keeps_the_network_and_the_window_under_new_patterns) {
+    const char *contacts = project_path("streams/contacts.txt");
+    const pid_t process = start_program("stream --state db --window 1d -p wedge --listen unix:s");
+    assert_contains(ask(connect_to("s"), shell_output("head -n 700 %s; echo sync", contacts)),
+                    "ok");
+    stop_program(process, SIGKILL);
+    const char *flags = "--window 1d -p cycle4 -p claw --measures f1,f3 --census 3 --emit final";
+    const char *exact = "tail -n 1 | cut -f1,6,10,14,16";
+    assert_refused_untouched(flags, "--retrack");
+    assert_refused_untouched("--window 2d --retrack", "window");
+    shell_output("tail -n +701 %s >rest; " RESUME "%s --retrack rest", contacts, flags);
+    cr_assert_str_eq(shell_output(RESUME "%s rest | %s", flags, exact),
+                     shell_output("motifstream stream %s %s | %s", flags, contacts, exact));
+    assert_refused("motifstream stream --retrack", 2, "needs --state");
+}
+
+Test(stream_state, every_command_reads_it_as_a_network_while_a_run_holds_it) {
+    const pid_t process = start_program("stream -d --state db --listen unix:s");
+    const Peer peer = connect_to("s");
+    cr_assert_str_eq(ask(peer, "+ a b\n+ b a\n+ b c\n+ c d\n+ a c\n+ e f\n- f\nsync\n"), "ok 7");
+    scratch_file("same", "a b\nb a\nb c\nc d\na c\n");
+    static const char *const COMMANDS[] = {"count -d", "count", "census -k 3 -d", "mine -k 3",
+                                           "stream -d --emit final -g"};
+    for (size_t i = 0; i < COUNT_OF(COMMANDS); i++)
+        cr_assert_str_eq(shell_output("motifstream %s db", COMMANDS[i]),
+                         shell_output("motifstream %s same", COMMANDS[i]));
+    cr_assert_str_eq(shell_output("motifstream info db | tail -n 1"), "state\t5\t4\t0\t1\t3\n");
+    assert_refused("motifstream info db --min-weight 1", 1, "no weights");
+    assert_refused("motifstream stream db", 1, "database");
+    cr_assert_str_eq(ask(peer, "+ d e\nsync\n"), "ok 8");
+    finish(process);
+    cr_assert_str_eq(shell_output("ls db*"), "db\n");
+}
+
+Test(stream_state, a_commit_waits_for_another_program_that_is_reading) {
+    const pid_t process = start_program("stream --state db --listen unix:s");
+    const Peer peer = connect_to("s");
+    cr_assert_str_eq(ask(peer, "sync\n"), "ok 0");
+    sqlite3 *reader;
+    cr_assert_eq(sqlite3_open(scratch_path("db"), &reader), SQLITE_OK);
+    cr_assert_eq(sqlite3_exec(reader, "BEGIN; SELECT * FROM head", NULL, NULL, NULL), SQLITE_OK);
+    tell(peer, "+ a b\nsync\n");
+    await_row(1);
+    usleep(400000);
+    sqlite3_close(reader);
+    cr_assert_str_eq(hear(peer), "ok 1");
+    finish(process);
+}
+
+static const char *stored_format(void) {
+    return shell_output("od -An -tu1 -j63 -N1 db | xargs");
+}
+
+/* tests/store/format1/make.sh says how these were made. */
+Test(stream_state, opens_the_states_of_format_1_whole_and_migrates_them) {
+    const char *flags = "--window 1d -p triangle -p cycle4 --measures f1,f2,f3 --census 3";
+    const char *exact = "tail -n 1 | cut -f1,6,12,18,20";
+    shell_output("cp %s log", project_path("streams/contacts.txt"));
+    const char *unbroken = shell_output("motifstream stream %s log | %s", flags, exact);
+    for (unsigned killed = 0; killed < 2; killed++) {
+        shell_output("rm -f db*; zcat %s/%s.db.gz >db", project_path("tests/store/format1"),
+                     killed ? "killed" : "closed");
+        cr_assert_gt(tsv_count(shell_output("motifstream info db"), 0, "edges"), 50);
+        assert_refused_untouched("", "made with patterns");
+        assert_refused(formatted("ulimit -f 8; " RESUME "%s log", flags), 1,
+                       "last commit is intact");
+        cr_assert_str_eq(stored_format(), "1\n");
+        const char *rows = shell_output(RESUME "%s log | tee rows", flags);
+        cr_assert_gt(tsv_count(rows, 0, "seq"), 1000);
+        cr_assert_str_eq(shell_output("cat rows | %s", exact), unbroken);
+        cr_assert_str_eq(stored_format(), "2\n");
+        cr_assert_str_eq(shell_output(RESUME "%s log | %s", flags, exact), unbroken);
+    }
 }

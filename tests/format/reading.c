@@ -78,7 +78,7 @@ static void add_record(Buffer *out, RecordStatus status, const Edit *edit, uint6
         buffer_add(out, edit->time);
         buffer_printf(out, "(%.*s)", (int)edit->u.length, edit->u.data);
     } else {
-        buffer_add_byte(out, "+-~"[edit->op]);
+        if (edit->u.data) buffer_add_byte(out, "+-~"[edit->op]);
         buffer_add(out, edit->u);
         if (edit->v.data) buffer_printf(out, ",%.*s", (int)edit->v.length, edit->v.data);
         if (edit->time.data) buffer_printf(out, "@%.*s", (int)edit->time.length, edit->time.data);

@@ -12,18 +12,19 @@
 SUITE(store);
 
 static ms_error error;
-static const StoreSetting SETTINGS[] = {{"measures", "f1'; DROP TABLE head"}};
+static const StoreSetting SETTINGS[] = {
+    {"measures", "f1'; DROP TABLE head"}, {"direction", "directed"}, {"window", "none"}};
 
 static Store *open_state(const char *name, StoreContent *content) {
     *content = (StoreContent){0};
-    return store_open(scratch_path(name), SETTINGS, 1, content, &error);
+    return store_open(scratch_path(name), SETTINGS, COUNT_OF(SETTINGS), NULL, content, &error);
 }
 
 static void commit(Store *store, uint64_t seq, const char *snapshot, const char *journal) {
     StoreContent content = {.seq = seq};
     buffer_add_string(&content.snapshot, snapshot);
     buffer_add_string(&content.journal, journal);
-    buffer_printf(&content.places, "places at %" PRIu64, seq);
+    buffer_printf(&content.progress, "places at %" PRIu64, seq);
     assert_ok(store_commit(store, &content, &error));
     store_content_free(&content);
 }
@@ -52,7 +53,7 @@ static void assert_as_made(Store *store, StoreContent *content) {
     cr_assert_eq(content->seq, 4);
     cr_assert_str_eq(buffer_string(&content->snapshot), "snapshot");
     cr_assert_str_eq(buffer_string(&content->journal), "one two");
-    cr_assert_str_eq(buffer_string(&content->places), "places at 4");
+    cr_assert_str_eq(buffer_string(&content->progress), "places at 4");
     store_content_free(content);
     store_close(store);
 }
@@ -92,7 +93,7 @@ typedef struct {
     Window window;
     Tracker *tracker;
     Buffer snapshot;
-    Journal journal;
+    Buffer journal;
 } History;
 
 static void apply(History *history, const Edit *edit) {
@@ -129,8 +130,7 @@ static History random_history(uint64_t seed) {
     Random random = random_seeded(seed, 0);
     edit_at_random(&history, &random, -100, 0);
     assert_ok(image_encode(history.tracker, &history.window, &history.snapshot, &error));
-    buffer_free(&history.journal.entries);
-    history.journal = (Journal){.room = SIZE_MAX};
+    buffer_free(&history.journal);
     edit_at_random(&history, &random, 0, 40);
     return history;
 }
@@ -141,16 +141,9 @@ static Tracker *recovered(const History *history, Text snapshot, Window *window)
     if (!image_decode(snapshot, history->options.directed, &image, &error)) return NULL;
     Tracker *tracker =
         tracker_restore(&history->options, &history->patterns, &image, window, &error);
-    BlobReader reader = {buffer_text(&history->journal.entries)};
-    EditOutcome outcome;
-    bool done = tracker;
-    for (JournalEntry entry; done && journal_next(&reader, &entry);) {
-        if (entry.moves_clock)
-            window_advance(window, entry.now);
-        else
-            done = window_apply(window, tracker, &entry.edit, &outcome, &error);
-    }
-    if (done && blob_finish(&reader, "journal", &error)) return tracker;
+    if (tracker && journal_replay(buffer_text(&history->journal), window, tracker,
+                                  (ReplayListener){0}, &error))
+        return tracker;
     tracker_free(tracker);
     window_free(window);
     return NULL;
@@ -161,7 +154,7 @@ static void free_history(History *history) {
     window_free(&history->window);
     array_free(&history->patterns);
     buffer_free(&history->snapshot);
-    buffer_free(&history->journal.entries);
+    buffer_free(&history->journal);
 }
 
 Test(store, snapshot_and_journal_give_the_same_counts_and_expiries) {

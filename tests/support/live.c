@@ -53,6 +53,22 @@ int stop_program(pid_t process, int signal_number) {
     return await_exit(process);
 }
 
+void freeze(pid_t process) {
+    kill(process, SIGSTOP);
+    cr_assert_eq(waitpid(process, NULL, WUNTRACED), process);
+}
+
+const char *finish(pid_t process) {
+    cr_assert_eq(stop_program(process, SIGTERM), 0, "%s", read_file("err"));
+    return shell_output("tail -n +3 out | cut -f4 | xargs");
+}
+
+const char *story(const char *arguments) {
+    return shell_output("motifstream stream --state db "
+                        "%s >rows && (sed -n 2p rows | cut -f1; tail -n +3 rows | cut -f4) | xargs",
+                        arguments);
+}
+
 /* Reads each byte about once, however long the wait. */
 char *await_text(const char *name, const char *part) {
     FILE *file = fopen(scratch_path(name), "re");

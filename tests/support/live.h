@@ -15,6 +15,16 @@ PRINTF_LIKE(1) pid_t start_program(const char *format, ...);
 int await_exit(pid_t process);
 int stop_program(pid_t process, int signal_number);
 
+/* Stops it with SIGSTOP, so that it sees nothing until it gets SIGCONT. */
+void freeze(pid_t process);
+
+/* Ends it with SIGTERM, requiring status 0. Returns the first ends of all its edits, in order. */
+const char *finish(pid_t process);
+
+/* Runs `stream --state db ARGUMENTS`. Returns its first seq, and then the first ends of its edits.
+ */
+const char *story(const char *arguments);
+
 /* Waits until the file holds the text, and returns all of it. */
 char *await_text(const char *name, const char *part);
 

@@ -17,7 +17,7 @@ static RecordStatus drain(EditReader *reader, Buffer *records) {
             require(error.status != MS_OK, "a bad record has an error");
             require_fit_for_a_terminal(error.message);
             buffer_add_string(records, error.message);
-        } else if (status == RECORD_COMMAND) {
+        } else if (status == RECORD_COMMAND || !edit.u.data) {
             buffer_add(records, edit.time);
             buffer_add(records, edit.u);
         } else {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/observer.h"
+#include "cli/commands/console.h"
 #include "cli/flags/flags.h"
 #include "format/tables/table.h"
 
@@ -14,6 +15,7 @@ typedef struct {
     uint64_t seed;
     uint64_t threads;
     bool quiet;
+    Console *console;
     ms_observer observer; /* notes and progress for standard error; silent under --quiet */
 } Invocation;
 

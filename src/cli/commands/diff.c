@@ -2,8 +2,8 @@
 #include "cli/commands/command.h"
 #include "cli/flags/input_flags.h"
 #include "coexpr/transition.h"
-#include "format/network/network_reader.h"
 #include "format/tables/edge_output.h"
+#include "store/stored_network.h"
 
 typedef struct {
     ms_read_options read;
@@ -27,7 +27,8 @@ static bool read_networks(const Settings *settings, const Invocation *invocation
             return fail(error, MS_ERROR_USAGE, "standard input can hold only one of the networks");
         used_input |= is_input;
         Network network;
-        if (!network_read(path, &settings->read, &invocation->observer, &network, NULL, error))
+        if (!network_or_state_read(path, &settings->read, &invocation->observer, &network, NULL,
+                                   error))
             return false;
         done = renumber_edges(&network, names, error);
         stages[i] = network.edges;

@@ -2,7 +2,7 @@
 #include "base/numbers.h"
 #include "cli/commands/command.h"
 #include "cli/flags/input_flags.h"
-#include "format/network/network_reader.h"
+#include "store/stored_network.h"
 
 static bool find_max_degree(const Network *network, uint32_t *max_degree, ms_error *error) {
     uint32_t *degrees = allocate(network_node_count(network), sizeof *degrees);
@@ -38,8 +38,8 @@ static bool print_row(const Network *network, const char *format, ms_format tabl
 static bool run_info(const void *settings, const Invocation *invocation, ms_error *error) {
     Network network;
     const char *format;
-    if (!network_read(invocation->operands.items[0], settings, &invocation->observer, &network,
-                      &format, error))
+    if (!network_or_state_read(invocation->operands.items[0], settings, &invocation->observer,
+                               &network, &format, error))
         return false;
     const bool done = print_row(&network, format, invocation->format, error);
     network_free(&network);

@@ -2,6 +2,7 @@
 
 #include "api/ranks.h"
 #include "cli/flags/output_paths.h"
+#include "store/stored_network.h"
 
 bool check_result_paths(ResultPaths paths, const Invocation *invocation, ms_error *error) {
     const char *const outputs[] = {paths.packings, paths.per_node, paths.random_counts};
@@ -24,8 +25,8 @@ bool library_call_open(LibraryCall *call, const Invocation *invocation, ms_read_
     call->options.memory = memory;
     call->options.observer = &invocation->observer;
     reading.size = sizeof reading;
-    call->network = network_read_on_ranks(invocation->operands.items[0], &reading,
-                                          &invocation->observer, cluster, error);
+    call->network = network_read_on_ranks(network_or_state_read, invocation->operands.items[0],
+                                          &reading, &invocation->observer, cluster, error);
     ms_tables *tables = &call->tables;
     const ms_format format = invocation->format;
     return call->network && open_table(&tables->rows, "-", format, cluster, error) &&

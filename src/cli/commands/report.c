@@ -61,7 +61,7 @@ const Command report_command = {
     .least_operands = 1,
     .most_operands = SIZE_MAX,
     .flag_sets = {{FLAGS, 0}},
-    .defaults = &(const Settings){.options = {.title = "Motif report", .top = 200}, .out = "-"},
+    .defaults = &(const Settings){.options = {.title = REPORT_TITLE, .top = 200}, .out = "-"},
     .settings_size = sizeof(Settings),
     .run = run,
 };

@@ -3,8 +3,8 @@
 
 #include "cli/commands/command.h"
 #include "cli/flags/input_flags.h"
-#include "format/network/network_reader.h"
 #include "format/tables/edge_output.h"
+#include "store/stored_network.h"
 
 /* Edits made between writes. More would save few calls. */
 enum { BATCH_EDITS = 4096 };
@@ -41,8 +41,8 @@ static bool write_edits(Output *output, const Network *network, uint64_t count, 
 static bool run(const void *given, const Invocation *invocation, ms_error *error) {
     const Settings *settings = given;
     Network network;
-    if (!network_read(invocation->operands.items[0], &settings->read, &invocation->observer,
-                      &network, NULL, error))
+    if (!network_or_state_read(invocation->operands.items[0], &settings->read,
+                               &invocation->observer, &network, NULL, error))
         return false;
     Output output;
     const bool done =

@@ -69,7 +69,10 @@ static bool choose_origin(const StreamSettings *settings, const Invocation *invo
     *origin = (OriginOptions){.tracking = tracker_defaults(),
                               .graph_path = settings->graph_path,
                               .graph_reading = settings->reading,
-                              .state_path = settings->state_path};
+                              .state_path = settings->state_path,
+                              .retrack = settings->retrack};
+    if (settings->retrack && !settings->state_path)
+        return fail(error, MS_ERROR_USAGE, "--retrack is for resuming, and needs --state");
     origin->graph_reading.columns = settings->graph_reading.columns;
     origin->graph_reading.header = settings->graph_reading.header;
     origin->graph_reading.separator = settings->graph_reading.separator;
@@ -79,13 +82,29 @@ static bool choose_origin(const StreamSettings *settings, const Invocation *invo
     tracking->bitmap = (BitmapMode)settings->bitmap;
     if (settings->memory) tracking->bitmap_budget = settings->memory;
     tracking->seed = invocation->seed;
-    tracking->observer = &invocation->observer;
     tracking->census_size = (unsigned)settings->census;
     if (tracking->directed && tracking->census_size > 4)
         return fail(error, MS_ERROR_USAGE, "--census takes 3 or 4 for a directed network");
     if (settings->window && !duration_parse(text_of(settings->window), &origin->window, error))
         return fail_within(error, "--window");
     return chosen_measures(&settings->patterns, &tracking->measures, error);
+}
+
+static bool choose_clock(const StreamSettings *settings, ClockOptions *clock, ms_error *error) {
+    clock->runs_on = settings->wall_clock;
+    if ((settings->max_jump || settings->wall_clock) && !settings->window)
+        return fail(error, MS_ERROR_USAGE, "--%s is for the clock of --window, which is not given",
+                    settings->max_jump ? "max-jump" : "wall-clock");
+    return !settings->max_jump ||
+           duration_parse(text_of(settings->max_jump), &clock->max_jump, error) ||
+           fail_within(error, "--max-jump");
+}
+
+/* A status line would be torn by rows on the same terminal. */
+static Screen choose_screen(const RunOptions *options, const Invocation *invocation) {
+    const bool has_line = !invocation->quiet && isatty(STDERR_FILENO) &&
+                          (options->out_path || !isatty(STDOUT_FILENO));
+    return (Screen){console_print, has_line ? console_redraw : NULL, invocation->console};
 }
 
 static bool choose_sources(const StreamSettings *settings, const WordList *operands,
@@ -118,13 +137,18 @@ static bool check_writable(const char *path, ms_error *error) {
 
 /* Finds at the start what would lose data, or would otherwise fail only after days. */
 static bool check_outputs(const RunOptions *options, ms_error *error) {
-    const char *const outputs[] = {options->checks.logs.check_path, options->checks.logs.mine_path,
-                                   options->packing_path, options->origin.state_path};
+    const char *const outputs[] = {options->checks.logs.check_path,
+                                   options->checks.logs.mine_path,
+                                   options->packing_path,
+                                   options->origin.state_path,
+                                   options->out_path,
+                                   options->report_path};
     const char *const inputs[] = {options->origin.graph_path, options->sockets.token_path};
     return check_output_paths(outputs, COUNT_OF(outputs), inputs, COUNT_OF(inputs), error) &&
            check_output_paths(outputs, COUNT_OF(outputs), options->log_paths, options->log_count,
                               error) &&
-           (!options->packing_path || check_writable(options->packing_path, error));
+           (!options->packing_path || check_writable(options->packing_path, error)) &&
+           (!options->report_path || check_writable(options->report_path, error));
 }
 
 static bool run(const void *chosen, const Invocation *invocation, ms_error *error) {
@@ -137,10 +161,15 @@ static bool run(const void *chosen, const Invocation *invocation, ms_error *erro
                           .strict = settings->strict,
                           .on_changed_log = (ChangedLog)settings->on_changed_log,
                           .format = invocation->format,
+                          .out_path =
+                              text_is(text_of(settings->out_path), "-") ? NULL : settings->out_path,
                           .packing_path = settings->patterns.packing_path,
+                          .report_path = settings->report_path,
                           .observer = &invocation->observer};
+    options.screen = choose_screen(&options, invocation);
     PatternList patterns = {0};
     if (!choose_origin(settings, invocation, &options.origin, error) ||
+        !choose_clock(settings, &options.clock, error) ||
         !choose_sources(settings, &invocation->operands, &options, error) ||
         !choose_checks(settings, invocation, &options.checks, error) ||
         !parse_emit(settings->emit, &options.emit, error) || !check_outputs(&options, error) ||
@@ -164,7 +193,7 @@ const Command stream_command = {
                    "each. Edits come from the files in order, from standard input if there are\n"
                    "none, or from sockets. A line is '+ u v', '- u v' or '~ u v' (toggle) with an\n"
                    "optional time, or '+ u' or '- u' for a node. Under --window a line with no\n"
-                   "operation is a contact, and edges expire.",
+                   "operation is a contact, edges expire, and '@ TIME' moves the clock.",
     .example = "stream -g start.tsv -p triangle -p cycle4 edits.log",
     .most_operands = SIZE_MAX,
     .takes = TAKES_FORMAT | TAKES_SEED | TAKES_THREADS,

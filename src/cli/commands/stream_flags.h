@@ -11,15 +11,15 @@ typedef struct {
     ms_read_options reading;
     const char *graph_path;
     ms_read_options graph_reading; /* its columns, header and separator */
-    const char *window, *emit;
-    bool strict;
+    const char *window, *max_jump, *emit, *out_path, *report_path;
+    bool strict, wall_clock;
     unsigned on_error, bitmap;
     uint64_t effort, memory, census;
 
     const char *check_every, *check_log, *mine_log, *mine_min_frequency;
     uint64_t check_mine, mine_top;
 
-    bool follow;
+    bool follow, retrack;
     WordList listen, connect;
     const char *token_path, *state_path;
     unsigned on_changed_log;

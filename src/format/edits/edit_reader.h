@@ -23,6 +23,13 @@ MUST_USE EditReader *edit_reader_new(const EditReaderOptions *options, const cha
                                      const ms_observer *observer, ms_error *error);
 void edit_reader_free(EditReader *reader);
 
+/* The line, such as a header, that says how the others are read; empty if there is none. */
+Text edit_reader_layout(const EditReader *reader);
+
+/* Gives it the layout of the file or connection before, which holds unless it meets one of its own.
+ * It has no effect once a line has been read as an edit or a header. */
+MUST_USE bool edit_reader_inherit(EditReader *reader, Text layout, ms_error *error);
+
 /* Copies the bytes. */
 MUST_USE bool edit_reader_feed(EditReader *reader, Text bytes, ms_error *error);
 
@@ -37,6 +44,23 @@ uint64_t edit_reader_line(const EditReader *reader);
 
 /* After RECORD_NONE_YET: whether part of a line is waiting for its end. */
 bool edit_reader_has_half_line(const EditReader *reader);
+
+/* Of those that it was fed, and has not read. */
+size_t edit_reader_unread_bytes(const EditReader *reader);
+
+/* The lines that are wholly dealt with, leaving out commands and headers, and the edits of the next
+ * line that are. One line can make several edits. */
+typedef struct {
+    uint64_t lines, edits;
+} LineCount;
+
+/* `last_edit_waits` if the last record is an edit that has not been applied. */
+LineCount edit_reader_count(const EditReader *reader, bool last_edit_waits);
+
+/* After RECORD_NONE_YET. If it is the same at two places of a file, and not 0, the bytes between
+ * them may be left out, and edit_reader_skip_to then gives it the number of the last line. */
+uint64_t edit_reader_digest(const EditReader *reader);
+void edit_reader_skip_to(EditReader *reader, uint64_t line);
 
 /* Splits a command's arguments as the fields of a native line, quotes included. Returns how many
  * there are, storing at most `most`; they last until the next call on the reader. */

@@ -37,6 +37,10 @@ bool source_queue_weighed(EditSource *source, Edit edit, StatedDirection stated,
     return !passes || source_queue(source, edit, stated, error);
 }
 
+bool source_queue_clock(EditSource *source, Text time, ms_error *error) {
+    return queue_one(source, (Edit){.time = time}, error);
+}
+
 bool source_take(EditSource *source, Edit *edit) {
     if (source->taken == source->queue.count) return false;
     const QueuedEdit *queued = &source->queue.items[source->taken++];

@@ -25,6 +25,7 @@ typedef struct {
     size_t taken, taken_text;
     bool saw_line, saw_letter; /* native lines have been read; one with a letter as its operation */
     bool noted_direction, noted_gap;
+    uint64_t header_lines;
     uint64_t replayed_seq;
     uint64_t weighed, too_light;
 } EditSource;
@@ -35,6 +36,9 @@ MUST_USE bool source_queue(EditSource *source, Edit edit, StatedDirection stated
 /* The same, but under --min-weight a new edge whose weight is given and too low is left out. */
 MUST_USE bool source_queue_weighed(EditSource *source, Edit edit, StatedDirection stated,
                                    Text weight, ms_error *error);
+
+/* For a line that only moves the clock. */
+MUST_USE bool source_queue_clock(EditSource *source, Text time, ms_error *error);
 
 /* The edit lasts until the queue is cleared. */
 bool source_take(EditSource *source, Edit *edit);

@@ -104,8 +104,10 @@ static void adjust_to_first_row(const EditTable *table, const EditSource *source
                                 Columns *columns) {
     const Fields *row = &source->row;
     if (!table->header_width || source->spec.kind == COLUMNS_BY_POSITION) return;
+    uint64_t row_name;
     if (row->count == table->header_width + 1 && row->items[row->count - 1].text.length &&
-        (table->header_quoted || text_is(row->items[0].text, "1")))
+        (table->header_quoted || text_is(row->items[0].text, "1") ||
+         (table->is_inherited && text_to_count(row->items[0].text, &row_name))))
         columns_shift(columns);
     if (source->spec.kind == COLUMNS_BY_NAME) return;
     for (size_t i = 0; i < row->count && columns->at[ROLE_OP] == NO_COLUMN; i++) {
@@ -143,6 +145,10 @@ static bool read_row(const EditTable *table, const Columns *columns, EditSource 
     const size_t *at = columns->at;
     const Fields *row = &source->row;
     const Text op = fields_at(row, at[ROLE_OP]);
+    if (table->own_rows && row->count <= at[ROLE_V] + 1 && row->count < table->header_width)
+        return fail(error, MS_ERROR_INPUT,
+                    "the row '%s' was cut short; remove it, or give --on-error skip",
+                    text_shown(line).string);
     if (table->own_rows && !source_replays(source, fields_at(row, 0), op)) return true;
     Edit edit = {.op = MS_INSERT};
     if (at[ROLE_OP] != NO_COLUMN && !op_of_cell(op, &edit.op, error)) return false;
@@ -167,11 +173,30 @@ static bool check_numbers(const Columns *columns, const EditSource *source, char
                                   error));
 }
 
+/* A writer that was killed in the middle of a row, and appends when it is started again, glues its
+ * header to that row. No whole row ends so, since a time or an operation is never a header's word.
+ */
+static bool repeats_header(const EditTable *table, EditSource *source, Text line) {
+    const Text header = buffer_text(&table->header);
+    if (!header.length || line.length < header.length) return false;
+    const Text cut = {line.data, line.length - header.length};
+    const size_t *at = table->columns.at;
+    if (!text_equal(text_after(line, cut.length), header) ||
+        (cut.length && at[ROLE_TIME] == NO_COLUMN && at[ROLE_OP] == NO_COLUMN))
+        return false;
+    source->header_lines++;
+    if (cut.length)
+        observer_note(&source->observer,
+                      "warning: %s: the row '%s' was cut short by a header, and is left out",
+                      source->name, text_shown(cut).string);
+    return true;
+}
+
 bool edit_table_read(EditTable *table, EditSource *source, Text line, ms_error *error) {
     Fields *row = &source->row;
     char separator = table->separator;
     if (!separator) separator = separator_of(source, line);
-    if (!row->open_lines && text_equal(line, buffer_text(&table->header))) return true;
+    if (!row->open_lines && repeats_header(table, source, line)) return true;
     const bool may_span = table->header_width && !source->options.commands;
     if (!(may_span ? fields_split_row : fields_split)(row, line, separator, error)) return false;
     if (row->open_lines || !fields_filled(row)) return true;
@@ -185,8 +210,8 @@ bool edit_table_read(EditTable *table, EditSource *source, Text line, ms_error *
     const Text time = time_of_field(source, fields_at(row, columns.at[ROLE_TIME]));
     Instant instant;
     TimeNotation notation;
-    /* With no header, only its time can show that a first row is a title or a bad line. */
-    if (!table->settled && !table->header_width && time.data &&
+    /* With no header above it, only its time can show that a first row is a title or a bad line. */
+    if (!table->settled && (!table->header_width || table->is_inherited) && time.data &&
         !time_parse(time, &instant, &notation, error))
         return false;
     if (!check_numbers(&columns, source, separator, error) ||
@@ -203,7 +228,10 @@ void edit_table_describe(const EditTable *table, Buffer *out) {
                   table->own_rows                           ? "the rows of a run"
                   : table->columns.at[ROLE_OP] != NO_COLUMN ? "a table of edits"
                                                             : "a table of insertions",
-                  separator_name(table->separator), table->header_width ? "a header, " : "");
+                  separator_name(table->separator),
+                  !table->header_width  ? ""
+                  : table->is_inherited ? "under the earlier header, "
+                                        : "a header, ");
     columns_describe(&table->columns, NULL, out);
     buffer_add_byte(out, ')');
 }

@@ -10,8 +10,9 @@ typedef struct {
     Buffer header;  /* the header's line, which may come again */
     size_t header_width;
     bool header_quoted;
-    bool own_rows; /* the output of a run */
-    bool settled;  /* a row has been read */
+    bool own_rows;     /* the output of a run */
+    bool settled;      /* a row has been read */
+    bool is_inherited; /* the header was that of an earlier file or connection */
     Konect konect;
 } EditTable;
 

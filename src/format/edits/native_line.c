@@ -109,3 +109,27 @@ bool native_line_read(EditSource *source, Text line, char separator, ms_error *e
     source->saw_line = true;
     return true;
 }
+
+char separator_after_sign(Text line) {
+    const size_t length = line.length && strchr("+-~=@", line.data[0])                 ? 1
+                          : text_starts_with(line, "−") || text_starts_with(line, "–") ? strlen("−")
+                                                                                       : 0;
+    if (!length || length == line.length || !strchr(" \t,;", line.data[length])) return 0;
+    return line.data[length];
+}
+
+bool clock_line_read(EditSource *source, Text line, ms_error *error) {
+    Fields *row = &source->row;
+    const char after = separator_after_sign(line);
+    if (!fields_split(row, line, (char)(after == '\t' ? BLANKS : after), error)) return false;
+    drop_comment_and_empty_cells(row);
+    join_date_and_clock(row, 1);
+    const Text time = time_of_field(source, fields_at(row, row->count - 1));
+    if (fields_filled(row) != 2 || !time.data)
+        return fail(error, MS_ERROR_INPUT,
+                    "'%s' does not give one time; write '@ TIME', or put quotes around the name @",
+                    text_shown(line).string);
+    Instant instant;
+    TimeNotation notation;
+    return time_parse(time, &instant, &notation, error) && source_queue_clock(source, time, error);
+}

@@ -9,6 +9,12 @@ bool native_line_detect(Text line, char *separator);
 
 MUST_USE bool native_line_read(EditSource *source, Text line, char separator, ms_error *error);
 
+/* For a line whose first field is one of the signs + - ~ = @: the byte that follows it. Else 0. */
+char separator_after_sign(Text line);
+
+/* `@ TIME`. */
+MUST_USE bool clock_line_read(EditSource *source, Text line, ms_error *error);
+
 /* Joins the field with the next if they are a date and a clock that a space has parted. */
 void join_date_and_clock(Fields *row, size_t column);
 

@@ -148,7 +148,8 @@ bool expression_read(const char *path, const ExpressionOptions *options,
     *matrix = (ExpressionMatrix){0};
     Reader reader = {.matrix = matrix,
                      .cells = {.refuses_negative = options->log2, .observer = observer}};
-    if (!text_file_open_as(&reader.file, path, (Text){0}, options->encoding, error)) return false;
+    if (!text_file_open_as(&reader.file, path, (Text){0}, options->encoding, observer, error))
+        return false;
     /* GEO's descriptions would mislead the detection, so its table's header decides instead. */
     reader.is_geo = looks_like_geo(reader.file.head);
     if (!reader.is_geo) reader.separator = separator_detect(reader.file.head);

@@ -142,7 +142,7 @@ bool network_read_bytes(const char *name, Text bytes, const ms_read_options *opt
     *network = (Network){.directed = options->directed};
     return read_options_check(options, &loader.filter, error) &&
            column_spec_parse(options->columns, ROLE_WEIGHT, &loader.spec, error) &&
-           text_file_open_as(&loader.file, name, bytes, options->encoding, error) &&
+           text_file_open_as(&loader.file, name, bytes, options->encoding, observer, error) &&
            load(&loader, observer, format, error);
 }
 

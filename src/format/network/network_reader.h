@@ -11,6 +11,10 @@ MUST_USE bool network_read(const char *path, const ms_read_options *options,
                            const ms_observer *observer, Network *network, const char **format,
                            ms_error *error);
 
+typedef bool NetworkReader(const char *path, const ms_read_options *options,
+                           const ms_observer *observer, Network *network, const char **format,
+                           ms_error *error);
+
 /* The same from memory, unless `bytes` is absent; `name` stands for the path in messages. */
 MUST_USE bool network_read_bytes(const char *name, Text bytes, const ms_read_options *options,
                                  const ms_observer *observer, Network *network, const char **format,

@@ -32,6 +32,8 @@ static const struct {
     {BYTES("\xfd\x37zXZ"), 0, "compressed with xz; pipe it through xzcat"},
     {BYTES("\x28\xb5\x2f\xfd"), 0, "compressed with zstd; pipe it through zstdcat"},
     {BYTES("\x1f\x8b"), 0, "gzipped twice; pipe it through zcat"},
+    {BYTES("SQLite format 3\0"), 0,
+     "a database; a state is read only as a command's GRAPH, named as a file"},
     {BYTES("%PDF-"), 0, "a PDF document; export the table as CSV"},
     {BYTES("{\\rtf"), 0, "a rich text document; save it as plain text"},
 };

@@ -4,6 +4,7 @@
 #include <fcntl.h>
 #include <inttypes.h>
 #include <poll.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "base/numbers.h"
@@ -11,6 +12,9 @@
 
 /* As much as a pipe holds. More would save few calls. */
 enum { READ_BYTES = 1 << 16 };
+
+/* How soon a wait for a silent pipe notices that it is cancelled. */
+enum { LOOK_MS = 100 };
 
 /* The head, from which a format is detected, has at least these bytes and lines, within the
  * maximum. A larger one gives more evidence, and waits longer for a slow pipe. */
@@ -25,16 +29,20 @@ bool text_file_blame(TextFile *file, ms_error *error) {
 
 static bool read_more(TextFile *file, ms_error *error) {
     char bytes[READ_BYTES];
-    for (;;) {
+    if (file->offset < file->size)
+        observer_progress(file->observer, file->name, (double)file->offset / (double)file->size);
+    while (observer_go_on(file->observer, error)) {
+        if (!file->size && poll(&(struct pollfd){file->descriptor, POLLIN}, 1, LOOK_MS) != 1)
+            continue;
         const ssize_t count = read(file->descriptor, bytes, sizeof bytes);
         file->lines.decoder.ended = count == 0;
-        if (count >= 0)
+        if (count >= 0) {
+            file->offset += (uint64_t)count;
             return decoder_feed(&file->lines.decoder, (Text){bytes, (size_t)count}, error);
-        if (errno == EAGAIN)
-            poll(&(struct pollfd){.fd = file->descriptor, .events = POLLIN}, 1, -1);
-        else if (errno != EINTR)
-            return fail_errno(error, "cannot read it");
+        }
+        if (errno != EAGAIN && errno != EINTR) return fail_errno(error, "cannot read it");
     }
+    return false;
 }
 
 /* False at the end, and on failure. */
@@ -90,19 +98,24 @@ static bool open_source(TextFile *file, Text bytes, ms_error *error) {
     file->descriptor =
         standard ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0) : open(file->name, O_RDONLY | O_CLOEXEC);
     if (standard) file->name = "standard input";
-    return file->descriptor >= 0 || fail_errno(error, "cannot open %s", file->name);
+    if (file->descriptor < 0) return fail_errno(error, "cannot open %s", file->name);
+    struct stat status;
+    if (fstat(file->descriptor, &status) == 0 && S_ISREG(status.st_mode))
+        file->size = (uint64_t)status.st_size;
+    return true;
 }
 
 bool text_file_open_as(TextFile *file, const char *path, Text bytes, const char *encoding,
-                       ms_error *error) {
-    *file = (TextFile){.name = path, .lines.longest = FILE_LINE_BYTES_MAX, .descriptor = -1};
+                       const ms_observer *observer, ms_error *error) {
+    *file = (TextFile){
+        .name = path, .lines.longest = FILE_LINE_BYTES_MAX, .descriptor = -1, .observer = observer};
     file->failed =
         !decoder_assume(&file->lines.decoder, encoding, error) || !open_source(file, bytes, error);
     return file->failed ? text_file_close(file) : read_head(file, error);
 }
 
 bool text_file_open(TextFile *file, const char *path, ms_error *error) {
-    return text_file_open_as(file, path, (Text){0}, NULL, error);
+    return text_file_open_as(file, path, (Text){0}, NULL, NULL, error);
 }
 
 bool text_file_line(TextFile *file, Text *line, ms_error *error) {
@@ -145,6 +158,7 @@ bool text_file_piece(TextFile *file, Text *piece, ms_error *error) {
 
 bool text_file_close(TextFile *file) {
     if (file->descriptor >= 0) close(file->descriptor);
+    if (file->size) observer_progress(file->observer, file->name, 1);
     file->descriptor = -1;
     lines_free(&file->lines);
     fields_free(&file->row);

@@ -9,6 +9,7 @@
  */
 #pragma once
 
+#include "base/observer.h"
 #include "format/text/lines.h"
 #include "format/text/separator.h"
 
@@ -21,6 +22,8 @@ typedef struct {
     bool failed;
     Lines lines;
     int descriptor; /* negative for bytes in memory */
+    const ms_observer *observer;
+    uint64_t size, offset; /* the size is 0 unless it is a regular file */
 } TextFile;
 
 /* "-" is standard input. Errors here and below name the file and the line.
@@ -28,9 +31,9 @@ typedef struct {
 MUST_USE bool text_file_open(TextFile *file, const char *path, ms_error *error);
 
 /* The same under --encoding, which may be NULL; from `bytes` instead of the path if they are not
- * absent. */
+ * absent. The observer gets the progress of the reading, and can cancel it. */
 MUST_USE bool text_file_open_as(TextFile *file, const char *path, Text bytes, const char *encoding,
-                                ms_error *error);
+                                const ms_observer *observer, ms_error *error);
 
 /* Each is false at the end and after a failure. What it gives lasts until the next call. */
 MUST_USE bool text_file_line(TextFile *file, Text *line, ms_error *error);

@@ -3,6 +3,7 @@
 #include <sys/stat.h>
 
 #include "loop/checkpoints/findings.h"
+#include "loop/output/rows_file.h"
 
 static bool open_growing(Table *table, const char *path, const CheckLogOptions *options,
                          const char *columns, ms_error *error) {
@@ -11,9 +12,12 @@ static bool open_growing(Table *table, const char *path, const CheckLogOptions *
     if (!table->output.path) return fail_memory(error);
     table->output.file = fopen(path, options->append ? "ae" : "we");
     if (!table->output.file) return fail_errno(error, "cannot write %s", path);
+    if (options->append) end_cut_row(fileno(table->output.file));
     table_columns(table, columns);
     table_end_header(table);
-    if (ftell(table->output.file) > 0) table->pending.length = 0;
+    struct stat status;
+    if (fstat(fileno(table->output.file), &status) == 0 && status.st_size > 0)
+        table->pending.length = 0;
     return table_flush(table, error);
 }
 

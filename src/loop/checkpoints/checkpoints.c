@@ -26,10 +26,11 @@ static void schedule_next(Checkpoints *checkpoints, double seconds_worked) {
 }
 
 bool checkpoints_open(Checkpoints *checkpoints, const CheckOptions *options, Events *events,
-                      Engine *engine, ms_error *error) {
+                      Engine *engine, RunStatus *status, ms_error *error) {
     *checkpoints = (Checkpoints){.schedule = options->schedule,
                                  .threads = options->threads,
                                  .engine = engine,
+                                 .status = status,
                                  .recount = {engine->tracker, &checkpoints->observer,
                                              options->memory_limit, options->mining},
                                  .worker = worker_for(events, run_recount, &checkpoints->recount),
@@ -75,8 +76,8 @@ static bool report(Checkpoints *checkpoints, ms_error *error) {
                     checkpoints->seq, recount->mismatch.message);
     if (!finished)
         return error->status == MS_ERROR_CANCELLED || skip_failed_check(checkpoints, error);
-    checkpoints->engine->checked_seq = checkpoints->seq;
-    checkpoints->engine->was_checked = true;
+    checkpoints->status->checked_seq = checkpoints->seq;
+    checkpoints->status->was_checked = true;
     return logged && findings_add(&checkpoints->findings, recount, checkpoints->seq,
                                   checkpoints->engine->observer, error);
 }

@@ -4,12 +4,13 @@
 
 #include "loop/checkpoints/check_logs.h"
 #include "loop/checkpoints/findings.h"
-#include "loop/engine/engine.h"
+#include "loop/engine/status.h"
 
 typedef struct {
     CheckSchedule schedule;
     unsigned threads;
     Engine *engine;
+    RunStatus *status;
     Recount recount;
     uint64_t seq;         /* of that recount */
     ms_observer observer; /* for cancelling it */
@@ -23,7 +24,7 @@ typedef struct {
 
 /* Sets the engine's `hold_at`. */
 MUST_USE bool checkpoints_open(Checkpoints *checkpoints, const CheckOptions *options,
-                               Events *events, Engine *engine, ms_error *error);
+                               Events *events, Engine *engine, RunStatus *status, ms_error *error);
 
 /* Reports a finished recount, which may fail with MS_ERROR_MISMATCH, and starts one that is due. */
 MUST_USE bool checkpoints_step(Checkpoints *checkpoints, ms_error *error);

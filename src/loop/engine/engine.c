@@ -3,7 +3,7 @@
 #include <inttypes.h>
 
 #include "base/clock.h"
-#include "format/text/times.h"
+#include "store/journal.h"
 
 /* Enough to show what is wrong, without a broken source filling a log. */
 enum { WARNINGS_A_MINUTE = 100 };
@@ -18,16 +18,47 @@ static Step refuse(const Edit *edit, EditOutcome outcome, ms_error *error) {
     return STEP_REFUSED;
 }
 
+ALWAYS_INLINE void settle(Engine *engine) {
+    SettledCounts *settled = &engine->settled;
+    settled->nodes = engine->graph->names.count;
+    settled->edges = engine->graph->edge_count;
+    /* One by one: wider loads of values that were just stored would stall the processor. */
+    const volatile uint64_t *values = engine->values;
+    uint64_t *copies = settled->values.items;
+    for (size_t i = 0, count = settled->values.count; i < count; i++) copies[i] = values[i];
+}
+
+bool engine_start(Engine *engine, ms_format format, Emit emit, ms_error *error) {
+    engine->graph = tracker_graph(engine->tracker);
+    engine->values = tracker_values(engine->tracker);
+    if (!array_resize(&engine->settled.values, tracker_quantity_count(engine->tracker)))
+        return fail_memory(error);
+    settle(engine);
+    timekeeper_start(&engine->timekeeper, &engine->window, clock_seconds());
+    return rows_open(&engine->rows, engine->tracker, engine->settled.values.items, format, emit,
+                     &engine->sink->pending, error);
+}
+
+/* The clock is entered only with the step that follows its move, which may yet be abandoned. */
+ALWAYS_INLINE void journal_clock(Engine *engine) {
+    if (engine->timekeeper.has_moved) journal_add_clock(engine->journal, engine->window.clock);
+    engine->timekeeper.has_moved = false;
+}
+
 ALWAYS_INLINE Step apply(Engine *engine, const Edit *edit, ms_error *error) {
     EditOutcome outcome;
     if (!window_apply(&engine->window, engine->tracker, edit, &outcome, error)) {
         engine->broken = true;
         return STEP_FAILED;
     }
+    settle(engine);
     if (ledger_queue_is_open(&engine->ledger))
         ledger_queue_add_edit(&engine->ledger, edit, &outcome, engine->seq + 1);
     /* Even an edit that is refused below may have created its nodes. */
-    if (engine->journal) journal_add_edit(engine->journal, outcome.op, edit->u, edit->v);
+    if (engine->journal) {
+        journal_clock(engine);
+        journal_add_edit(engine->journal, outcome.op, edit->u, edit->v);
+    }
     if (outcome.effect != EDIT_APPLIED) {
         if (engine->strict && outcome.effect != EDIT_RENEWED) return refuse(edit, outcome, error);
         engine->totals.redundant += outcome.effect == EDIT_REDUNDANT;
@@ -36,54 +67,44 @@ ALWAYS_INLINE Step apply(Engine *engine, const Edit *edit, ms_error *error) {
     }
     engine->totals.edits++;
     rows_add(&engine->rows, ++engine->seq, outcome.op, edit);
+    if (engine->history) live_history_add(engine->history, engine->seq, edit->time);
     return STEP_APPLIED;
 }
 
-static bool advance_clock(Engine *engine, Text time, TimeNotation *notation, ms_error *error) {
-    if (!time.data) {
-        if (!engine->warned_of_no_time)
-            observer_note(engine->observer,
-                          "warning: the edit after seq %" PRIu64 " has no time; under --window "
-                          "such edits count as the latest time seen",
-                          engine->seq);
-        engine->warned_of_no_time = true;
-        return true;
-    }
-    Instant now;
-    if (!time_parse(time, &now, notation, error)) return false;
-    if (window_advance(&engine->window, now)) {
-        if (engine->journal) journal_add_clock(engine->journal, now);
-    } else if (engine->totals.late_times++ == 0) {
-        observer_note(engine->observer,
-                      "warning: time goes backwards to %s after seq %" PRIu64
-                      "; such times count as the latest time seen",
-                      text_shown(time).string, engine->seq);
-    }
+static bool expire(Engine *engine, Edit *expiry, Instant due, ms_error *error) {
+    engine->expiry_time.length = 0;
+    time_write(&engine->expiry_time, due, engine->timekeeper.notation);
+    if (engine->expiry_time.failed) return fail_memory(error);
+    expiry->time = buffer_text(&engine->expiry_time);
+    if (apply(engine, expiry, error) != STEP_APPLIED) return false;
+    engine->totals.expiries++;
     return true;
 }
 
 static Step step_in_window(Engine *engine, const Edit *edit, ms_error *error) {
-    TimeNotation notation = TIME_NUMBER;
-    if (!advance_clock(engine, edit->time, &notation, error)) return STEP_REFUSED;
+    if (!timekeeper_take(&engine->timekeeper, &engine->window, edit->time, engine->seq,
+                         engine->observer, error))
+        return STEP_REFUSED;
     Edit expiry;
     Instant due;
-    if (!window_next_expiry(&engine->window, engine->tracker, &expiry, &due))
-        return apply(engine, edit, error);
-    engine->expiry_time.length = 0;
-    time_write(&engine->expiry_time, due, notation);
-    if (engine->expiry_time.failed) {
-        fail_memory(error);
-        return STEP_FAILED;
-    }
-    expiry.time = buffer_text(&engine->expiry_time);
-    if (apply(engine, &expiry, error) != STEP_APPLIED) return STEP_FAILED;
-    engine->totals.expiries++;
-    return STEP_EXPIRED;
+    if (window_next_expiry(&engine->window, engine->tracker, &expiry, &due))
+        return expire(engine, &expiry, due, error) ? STEP_EXPIRED : STEP_FAILED;
+    if (edit->u.data) return apply(engine, edit, error);
+    if (engine->journal) journal_clock(engine);
+    return STEP_APPLIED;
 }
 
 Step engine_step(Engine *engine, const Edit *edit, ms_error *error) {
-    return window_is_on(&engine->window) ? step_in_window(engine, edit, error)
-                                         : apply(engine, edit, error);
+    if (window_is_on(&engine->window)) return step_in_window(engine, edit, error);
+    return edit->u.data ? apply(engine, edit, error) : STEP_APPLIED;
+}
+
+bool engine_expire_by_wall_clock(Engine *engine, ms_error *error) {
+    timekeeper_reach_expiry(&engine->timekeeper, &engine->window);
+    Edit expiry;
+    Instant due;
+    return !window_next_expiry(&engine->window, engine->tracker, &expiry, &due) ||
+           expire(engine, &expiry, due, error);
 }
 
 void engine_skip_line(Engine *engine, const char *source, uint64_t line, const char *reason) {
@@ -102,6 +123,7 @@ void engine_skip_line(Engine *engine, const char *source, uint64_t line, const c
 
 void engine_close(Engine *engine) {
     rows_close(&engine->rows);
+    array_free(&engine->settled.values);
     buffer_free(&engine->expiry_time);
     window_free(&engine->window);
     tracker_free(engine->tracker);

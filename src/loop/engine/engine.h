@@ -1,50 +1,65 @@
 /* Applies the edits of every source, in one order. Each step applies one edit or expiry, gives it
  * the next seq, its row and its journal entry, so the run can be paused, checked or stored between
- * any two. */
+ * any two. A step that fails or is abandoned changes only the tracker and the window. */
 #pragma once
 
 #include "loop/engine/ledger_queue.h"
+#include "loop/engine/timekeeper.h"
 #include "loop/output/rows.h"
 #include "loop/output/sink.h"
-#include "store/journal.h"
-#include "tracker/window.h"
+#include "report/live_history.h"
 
 /* What the summary says of this run. */
 typedef struct {
-    uint64_t edits, expiries, redundant, loops, renewals, skipped_lines, late_times;
+    uint64_t edits, expiries, redundant, loops, renewals, skipped_lines;
 } EditTotals;
 
+/* The tracker's counts as of the engine's seq, which hold while it is in the middle of an edit. */
 typedef struct {
-    double time;
-    uint64_t edits;
-} RateSample;
+    ARRAY(uint64_t) values;
+    uint32_t nodes;
+    size_t edges;
+} SettledCounts;
+
+/* Reasons to take no edit. */
+enum { HOLD_MID_EDIT = 1, HOLD_FOR_STORE = 2 };
 
 typedef struct {
     Window window;
     Tracker *tracker;
+    const Graph *graph;     /* the tracker's, */
+    const uint64_t *values; /* and its values */
     Sink *sink;
     Rows rows;
-    Journal *journal; /* NULL without durable state */
+    Buffer *journal;      /* NULL without durable state */
+    LiveHistory *history; /* NULL without a live report */
     const ms_observer *observer;
     bool strict;
     uint64_t seq;
     uint64_t hold_at; /* the seq that must not be passed before a checkpoint has its snapshot */
-    bool broken;      /* the tracker has failed, and may only be freed */
+    unsigned holds;
+    bool broken; /* the tracker has failed or was cancelled, and may only be freed */
+    SettledCounts settled;
     EditTotals totals;
-    RateSample older, newer; /* a few seconds apart */
-    bool was_checked;        /* in this run, */
-    uint64_t checked_seq;    /* and last at this seq */
 
+    Timekeeper timekeeper;
     Buffer expiry_time;
-    bool warned_of_no_time;
     double warnings_began;
     unsigned warning_count;
 
     LedgerQueue ledger; /* closed without checkpoints */
 } Engine;
 
+/* Once it has its tracker and its seq. The rows are ready, and have written nothing. */
+MUST_USE bool engine_start(Engine *engine, ms_format format, Emit emit, ms_error *error);
+
 static inline bool engine_is_paused(const Engine *engine) {
-    return sink_is_full(engine->sink) || engine->seq == engine->hold_at;
+    return sink_is_full(engine->sink) || engine->seq == engine->hold_at || engine->holds;
+}
+
+/* Whether the tracker is that of the seq, so that it may be searched or stored. */
+static inline bool engine_is_settled(const Engine *engine) {
+    return !engine->broken && !(engine->holds & HOLD_MID_EDIT);
 }
 
 typedef enum {
@@ -56,6 +71,9 @@ typedef enum {
 
 /* The engine must not be paused. The caller adds the place to a refusal. */
 MUST_USE Step engine_step(Engine *engine, const Edit *edit, ms_error *error);
+
+/* The same for the next expiry, once the time that timekeeper_next_expiry gives has come. */
+MUST_USE bool engine_expire_by_wall_clock(Engine *engine, ms_error *error);
 
 /* Counts a bad line, and warns of it unless there have been very many of late. */
 void engine_skip_line(Engine *engine, const char *source, uint64_t line, const char *reason);

@@ -22,11 +22,19 @@ static FeedStatus status_of(RecordStatus record) {
     return STATUSES[record];
 }
 
+/* The last edit of a line is never among those, or the line would have counted as taken. */
+static bool passes_edit(Feed *feed) {
+    const bool line_goes_on = edit_reader_count(feed->reader, false).edits > 0;
+    feed->edits_to_pass = line_goes_on ? feed->edits_to_pass - 1 : 0;
+    return line_goes_on;
+}
+
 static FeedStatus run_steps(Feed *feed, Engine *engine, unsigned count, ms_error *error) {
     for (; count; count--) {
         if (!feed->holding) {
             const RecordStatus record = edit_reader_next(feed->reader, &feed->record, error);
             if (record != RECORD_EDIT) return status_of(record);
+            if (feed->edits_to_pass && passes_edit(feed)) continue;
             feed->holding = true;
         }
         if (engine_is_paused(engine)) return FEED_PAUSED;

@@ -10,8 +10,9 @@
 typedef struct {
     EditReader *reader;
     Edit record;
-    bool holding; /* `record` is an edit still to be applied */
-    Mark *mark;   /* if set, advanced by each edit applied */
+    bool holding;           /* `record` is an edit still to be applied */
+    Mark *mark;             /* if set, advanced by each edit applied */
+    uint64_t edits_to_pass; /* of the next line, which were applied before a connection broke */
 } Feed;
 
 /* Why a feed stopped. */

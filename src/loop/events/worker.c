@@ -37,13 +37,15 @@ static void *serve(void *worker) {
     return NULL;
 }
 
-/* The thread inherits a mask that leaves SIGINT and SIGTERM to the loop's thread. */
+/* The thread inherits a mask that leaves the signals of signals.h to the loop's thread. */
 static void start_thread(Worker *worker) {
-    sigset_t stops, before;
-    sigemptyset(&stops);
-    sigaddset(&stops, SIGINT);
-    sigaddset(&stops, SIGTERM);
-    pthread_sigmask(SIG_BLOCK, &stops, &before);
+    sigset_t handled, before;
+    sigemptyset(&handled);
+    sigaddset(&handled, SIGINT);
+    sigaddset(&handled, SIGTERM);
+    sigaddset(&handled, SIGHUP);
+    sigaddset(&handled, SIGUSR1);
+    pthread_sigmask(SIG_BLOCK, &handled, &before);
     worker->has_thread = pthread_create(&worker->thread, NULL, serve, worker) == 0;
     pthread_sigmask(SIG_SETMASK, &before, NULL);
 }

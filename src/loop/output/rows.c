@@ -2,9 +2,10 @@
 
 #include <ctype.h>
 #include <endian.h>
+#include <xxhash.h>
 
-#include "base/short_word.h"
 #include "format/text/escape.h"
+#include "store/blob.h"
 
 enum { COLUMN_SEQ, COLUMN_TIME, COLUMN_OP, COLUMN_U, COLUMN_V, FIXED_COLUMNS };
 
@@ -74,14 +75,6 @@ static bool is_json_number(Text text) {
     if (point == start || (text.data[start] == '0' && point > start + 1)) return false;
     return point == text.length || (text.data[point] == '.' && point + 1 < text.length &&
                                     skip_digits(text, point + 1) == text.length);
-}
-
-/* May overwrite 8 bytes. */
-ALWAYS_INLINE char *copy_bytes(char *at, Text text) {
-    if (text.length - 1 >= 8) return mempcpy(at, text.data, text.length);
-    const uint64_t word = htole64(short_word(text));
-    memcpy(at, &word, sizeof word);
-    return at + text.length;
 }
 
 /* Whether none of 1 to 8 bytes is a backslash or lies outside '#' .. '~'. A borrow or a carry can
@@ -164,30 +157,52 @@ static Text sign_of(ms_op op) {
     return (Text){&"+-"[op == MS_DELETE], 1};
 }
 
-bool rows_open(Rows *rows, const Tracker *tracker, ms_format format, Emit emit, uint64_t seq,
-               Buffer *out, ms_error *error) {
+static void set_printed(Rows *rows, size_t quantity, uint64_t value) {
+    rows->quantities[quantity].printed = value;
+    spell(&rows->quantities[quantity], value);
+}
+
+bool rows_open(Rows *rows, const Tracker *tracker, const uint64_t *values, ms_format format,
+               Emit emit, Buffer *out, ms_error *error) {
     *rows = (Rows){.emit = emit,
                    .layout.format = format,
                    .out = out,
-                   .values = tracker_values(tracker),
-                   .quantity_count = tracker_quantity_count(tracker),
-                   .next_due =
-                       emit.kind == EMIT_EVERY ? (seq / emit.every + 1) * emit.every : UINT64_MAX};
+                   .values = values,
+                   .quantity_count = tracker_quantity_count(tracker)};
     rows->quantities = allocate(rows->quantity_count, sizeof *rows->quantities);
     if (!rows->quantities) return fail_memory(error);
     table_columns(&rows->layout, "seq time op u v");
     for (size_t i = 0; i < rows->quantity_count; i++) {
         table_columns(&rows->layout, quantity_name(&tracker_quantities(tracker)[i], "").string);
         table_columns(&rows->layout, quantity_name(&tracker_quantities(tracker)[i], "d").string);
-        RowQuantity *quantity = &rows->quantities[i];
-        quantity->printed = rows->values[i];
-        spell(quantity, quantity->printed);
     }
     table_end_header(&rows->layout);
-    if (!table_flush(&rows->layout, error)) return false;
-    buffer_add(out, rows_header(rows));
+    return table_flush(&rows->layout, error);
+}
+
+static void schedule_from(Rows *rows, uint64_t seq) {
+    const Emit emit = rows->emit;
+    rows->next_due = emit.kind == EMIT_EVERY ? (seq / emit.every + 1) * emit.every : UINT64_MAX;
+}
+
+static void write_init(Rows *rows, uint64_t seq) {
+    for (size_t i = 0; i < rows->quantity_count; i++) set_printed(rows, i, rows->values[i]);
     write_row(rows, seq, text_of("init"), &(Edit){0});
-    return true;
+}
+
+void rows_begin(Rows *rows, uint64_t seq) {
+    schedule_from(rows, seq);
+    buffer_add(rows->out, rows_header(rows));
+    write_init(rows, seq);
+}
+
+void rows_write_init(const Rows *rows, uint64_t seq, Buffer *out) {
+    Rows own = *rows;
+    own.out = out;
+    own.quantities = allocate(own.quantity_count, sizeof *own.quantities);
+    if (own.quantities) write_init(&own, seq);
+    out->failed |= !own.quantities;
+    free(own.quantities);
 }
 
 static bool any_count_changed(const Rows *rows) {
@@ -225,12 +240,47 @@ void rows_add(Rows *rows, uint64_t seq, ms_op op, const Edit *edit) {
         remember(rows, seq, op, edit);
     } else if (any_count_changed(rows)) {
         write_row(rows, seq, sign_of(op), edit);
+    } else {
+        rows->unprinted_seq = 0;
     }
 }
 
 void rows_finish(Rows *rows) {
     if (rows->unprinted_seq)
         write_row(rows, rows->unprinted_seq, sign_of(rows->unprinted.op), &rows->unprinted);
+}
+
+static uint64_t layout_hash(const Rows *rows) {
+    const Text header = rows_header(rows), keys = buffer_text(&rows->layout.keys);
+    return XXH3_64bits_withSeed(header.data, header.length, XXH3_64bits(keys.data, keys.length));
+}
+
+void rows_save(const Rows *rows, Buffer *saved) {
+    blob_put_number(saved, layout_hash(rows));
+    for (size_t i = 0; i < rows->quantity_count; i++)
+        blob_put_number(saved, rows->quantities[i].printed);
+    if (!rows->unprinted_seq) return;
+    blob_put_number(saved, rows->unprinted.op == MS_DELETE);
+    blob_put_text(saved, rows->unprinted.u);
+    blob_put_text(saved, rows->unprinted.v);
+    blob_put_text(saved, rows->unprinted.time);
+}
+
+bool rows_go_on(Rows *rows, uint64_t seq, Text saved) {
+    BlobReader reader = {saved};
+    if (blob_take_number(&reader) != layout_hash(rows)) return false;
+    schedule_from(rows, seq);
+    for (size_t i = 0; i < rows->quantity_count; i++)
+        set_printed(rows, i, blob_take_number(&reader));
+    if (!reader.rest.length) return !reader.damaged;
+    Edit last = {blob_take_below(&reader, 2) ? MS_DELETE : MS_INSERT};
+    Text *const parts[] = {&last.u, &last.v, &last.time};
+    for (size_t i = 0; i < COUNT_OF(parts); i++) {
+        const Text part = blob_take_text(&reader);
+        if (part.length) *parts[i] = part;
+    }
+    remember(rows, seq, last.op, &last);
+    return !reader.damaged;
 }
 
 void rows_close(Rows *rows) {

@@ -27,9 +27,21 @@ typedef struct {
     Buffer unprinted_text;
 } Rows;
 
-/* Appends the header and the `init` row to `out`, where the later rows will go too. */
-MUST_USE bool rows_open(Rows *rows, const Tracker *tracker, ms_format format, Emit emit,
-                        uint64_t seq, Buffer *out, ms_error *error);
+/* `values` are the counts to print, one for each of the tracker's quantities. The rows will go to
+ * `out`. One of the next two must follow. */
+MUST_USE bool rows_open(Rows *rows, const Tracker *tracker, const uint64_t *values,
+                        ms_format format, Emit emit, Buffer *out, ms_error *error);
+
+/* Appends the header and the `init` row. */
+void rows_begin(Rows *rows, uint64_t seq);
+
+/* Goes on from the rows that rows_save described. False if those have other columns or another
+ * format. */
+MUST_USE bool rows_go_on(Rows *rows, uint64_t seq, Text saved);
+void rows_save(const Rows *rows, Buffer *saved);
+
+/* Appends an `init` row with the current counts to another buffer. */
+void rows_write_init(const Rows *rows, uint64_t seq, Buffer *out);
 
 /* For an edit just applied, with the op that it turned out to be. Lack of memory shows in `out`. */
 void rows_add(Rows *rows, uint64_t seq, ms_op op, const Edit *edit);

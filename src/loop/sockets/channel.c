@@ -1,5 +1,7 @@
 #include "loop/sockets/channel.h"
 
+#include <sys/ioctl.h>
+
 /* What one client may have waiting. More would save calls, and cost that much for each client. */
 enum { RECEIVE_BYTES = 1 << 16 };
 
@@ -23,6 +25,7 @@ static void on_room_wanted(uv_handle_t *handle, size_t suggested, uv_buf_t *room
 static void on_read(uv_stream_t *stream, ssize_t count, const uv_buf_t *room) {
     (void)room;
     Channel *channel = (Channel *)stream;
+    channel->was_reset |= count == UV_ECONNRESET && stream->type == UV_TCP;
     if (count < 0)
         channel->input_ended = true;
     else
@@ -58,6 +61,14 @@ void channel_step(Channel *channel) {
         channel->input_ended = !channel->reading;
     }
     send_unsent(channel);
+}
+
+size_t channel_unread_bytes(const Channel *channel) {
+    uv_os_fd_t descriptor;
+    int waiting;
+    if (uv_fileno(&channel->socket.handle, &descriptor) || ioctl(descriptor, FIONREAD, &waiting))
+        waiting = 0;
+    return channel->received.length + (size_t)waiting;
 }
 
 void channel_shut_down(Channel *channel) {

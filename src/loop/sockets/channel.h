@@ -23,6 +23,7 @@ typedef struct {
     uv_shutdown_t shutdown;
     bool reading, shutdown_sent;
     bool input_ended;
+    bool was_reset;    /* over TCP, so some of what the peer sent may be lost */
     bool write_failed; /* the peer takes nothing more; what it sent may still be read */
     bool closed;       /* the channel may be freed */
 } Channel;
@@ -33,6 +34,9 @@ void channel_step(Channel *channel);
 static inline size_t channel_backlog(const Channel *channel) {
     return channel->unsent.length + channel->sending.length;
 }
+
+/* The bytes that have arrived, and that the owner has not taken. */
+size_t channel_unread_bytes(const Channel *channel);
 
 /* Tells the peer that nothing follows, once all is sent. */
 void channel_shut_down(Channel *channel);

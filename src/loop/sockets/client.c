@@ -5,7 +5,6 @@
 #include <stdio.h>
 
 #include "base/clock.h"
-#include "loop/engine/status.h"
 #include "loop/sockets/queries.h"
 
 /* How long a client has to send its token, and to take its last answers. Longer times suit slower
@@ -32,13 +31,19 @@ static void part(Client *client, double patience) {
     client->deadline = clock_seconds() + patience;
 }
 
+/* A feed that never reads would stall on its answers, or reset the connection when it closes, which
+ * loses the lines that are still on their way. */
+static bool reads_answers(const Client *client) {
+    return !client->dialled || client->has_commanded;
+}
+
 static void answer_error(Client *client, uint64_t line, const char *reason) {
     buffer_printf(&client->channel.unsent, "error %" PRIu64 ": %s\n", line, reason);
 }
 
 void client_refuse(Client *client, const char *reason) {
     const EditReader *reader = client->feed.reader;
-    answer_error(client, reader ? edit_reader_line(reader) : 1, reason);
+    if (reads_answers(client)) answer_error(client, reader ? edit_reader_line(reader) : 1, reason);
     observer_note(client->service->engine->observer, "warning: dropped %s: %s", client->name,
                   reason);
     part(client, reader ? CLOSING_SECONDS : 1);
@@ -87,7 +92,8 @@ static void judge_opening(Client *client) {
     }
 }
 
-void client_share_rows(Client *client) {
+void client_catch_up(Client *client) {
+    client_name_record(&client->given_name, &client->feed, client->service->commits->progress);
     if (!client->subscribed) return;
     const Sink *sink = client->service->engine->sink;
     Channel *channel = &client->channel;
@@ -108,52 +114,103 @@ void client_share_rows(Client *client) {
 
 /* Commands */
 
-static void subscribe(Client *client) {
+static const char HELP[] =
+    "commands: sync, counts, status, copies PATTERN u v, subscribe [counts], client NAME, auth "
+    "TOKEN, "
+    "help; edits: + u v [TIME], - u v [TIME], ~ u v [TIME], + u, - u, @ TIME\n";
+
+static void subscribe(Client *client, bool with_counts) {
     const Engine *engine = client->service->engine;
-    if (client->subscribed) return;
-    client->subscribed = true;
-    client->rows_position = sink_position(engine->sink);
-    buffer_add(&client->channel.unsent, rows_header(&engine->rows));
+    if (!client->subscribed) {
+        client->subscribed = true;
+        client->rows_position = sink_position(engine->sink);
+        buffer_add(&client->channel.unsent, rows_header(&engine->rows));
+    }
+    if (with_counts) rows_write_init(&engine->rows, engine->seq, &client->channel.unsent);
 }
 
-static void begin_sync(Client *client) {
-    const Engine *engine = client->service->engine;
+/* `ok NUMBER` follows once all that is done so far is written and stored. */
+static void begin_sync(Client *client, uint64_t number) {
     client->stage = CLIENT_SYNCING;
-    client->sync_seq = engine->seq;
-    client->sync_position = sink_position(engine->sink);
-    commits_reach(client->service->commits, engine->seq);
+    client->sync_number = number;
+    client->sync_position = sink_position(client->service->engine->sink);
+    client->sync_commit = commits_hurry(client->service->commits);
 }
 
 static bool end_sync(Client *client) {
     if (client->service->engine->sink->written < client->sync_position ||
-        !commits_reach(client->service->commits, client->sync_seq))
+        !commits_have_stored(client->service->commits, client->sync_commit))
         return false;
-    buffer_printf(&client->channel.unsent, "ok %" PRIu64 "\n", client->sync_seq);
+    buffer_printf(&client->channel.unsent, "ok %" PRIu64 "\n", client->sync_number);
     client->stage = CLIENT_SERVED;
     return true;
 }
 
+/* The connection that has the name; NULL if none has. */
+static Client *client_called(const Service *service, Text name) {
+    const name_id id = names_find(&service->commits->progress->client_names, name);
+    for (size_t i = 0; i < service->clients->count; i++) {
+        Client *client = service->clients->items[i];
+        if (client->given_name.is_named && client->given_name.id == id) return client;
+    }
+    return NULL;
+}
+
+/* An earlier connection of that name may be dead without having shown it. Whatever it has sent that
+ * was not taken is dropped, since the answer asks for those lines again. */
+static bool take_name(Client *client, Text name, ms_error *error) {
+    if (!name.length) return fail(error, MS_ERROR_INPUT, "write: client NAME");
+    if (client->given_name.is_named)
+        return fail(error, MS_ERROR_INPUT,
+                    "this connection has a name; open another for a second one");
+    Client *earlier = client_called(client->service, name);
+    if (earlier) {
+        client_catch_up(earlier);
+        earlier->given_name.is_named = false;
+        if (earlier->stage < CLIENT_CLOSING)
+            client_refuse(earlier, "a new connection has given the same name");
+    }
+    if (!client_name_take(&client->given_name, name, &client->feed,
+                          client->service->commits->progress, error))
+        return false;
+    begin_sync(client, client->given_name.before.lines);
+    return true;
+}
+
+static bool must_wait(const Client *client) {
+    const Text word = client->feed.record.time;
+    if (engine_is_settled(client->service->engine)) return false;
+    const Client *earlier =
+        text_is(word, "client") ? client_called(client->service, client->feed.record.u) : NULL;
+    return text_is(word, "copies") || (earlier && earlier->in_turn);
+}
+
 static bool obey(Client *client, ms_error *error) {
     Engine *engine = client->service->engine;
-    const Text word = client->feed.record.time, rest = text_trim(client->feed.record.u);
-    if (text_is_any_case(word, "auth")) return true; /* judged on admission, if it matters */
-    if (text_is_any_case(word, "copies")) {
+    Buffer *answers = &client->channel.unsent;
+    const Text word = client->feed.record.time, rest = client->feed.record.u;
+    client->has_commanded = true;
+    if (text_is(word, "auth")) return true; /* judged on admission, if it matters */
+    if (text_is(word, "client")) return take_name(client, rest, error);
+    if (text_is(word, "copies")) {
         Text arguments[3];
         if (edit_reader_split(client->feed.reader, rest, arguments, 3) != 3)
             return fail(error, MS_ERROR_INPUT, "write: copies PATTERN u v");
-        return answer_copies(engine, arguments, &client->channel.unsent, error);
+        return answer_copies(engine, arguments, answers, error);
     }
-    if (rest.length)
-        return fail(error, MS_ERROR_INPUT, "%s takes no argument, but has '%s'",
-                    text_shown(word).string, text_shown(rest).string);
-    if (text_is_any_case(word, "counts"))
-        return answer_counts(engine, &client->channel.unsent, error);
+    const bool subscribes = text_is(word, "subscribe");
+    if (rest.length && !(subscribes && text_is(rest, "counts")))
+        return fail(error, MS_ERROR_INPUT, "%s takes no argument%s, but has '%s'",
+                    text_shown(word).string, subscribes ? " other than counts" : "",
+                    text_shown(rest).string);
+    if (text_is(word, "counts")) return answer_counts(engine, answers, error);
+    if (subscribes) subscribe(client, rest.length > 0);
+    if (text_is(word, "sync")) begin_sync(client, engine->seq);
+    if (text_is(word, "help")) buffer_add_string(answers, HELP);
     if (text_is(word, "status")) {
-        status_write_json(engine, &client->channel.unsent);
-        buffer_add_byte(&client->channel.unsent, '\n');
-        return true;
+        status_write_json(client->service->status, answers);
+        buffer_add_byte(answers, '\n');
     }
-    (text_is_any_case(word, "sync") ? begin_sync : subscribe)(client);
     return true;
 }
 
@@ -161,7 +218,8 @@ static bool obey(Client *client, ms_error *error) {
 
 static void pass_bad_line(Client *client, const char *reason) {
     const uint64_t line = edit_reader_line(client->feed.reader);
-    answer_error(client, line, reason);
+    if (reads_answers(client)) answer_error(client, line, reason);
+    client->was_answered |= !client->dialled && !client->has_commanded;
     engine_skip_line(client->service->engine, client->name, line, reason);
     feed_pass_bad_line(&client->feed);
 }
@@ -169,6 +227,12 @@ static void pass_bad_line(Client *client, const char *reason) {
 /* Only a write shows whether a silent peer is still there, and a dialled one is the very source of
  * the rows to write. */
 static void end_input(Client *client) {
+    if (client->channel.was_reset && client->was_answered && !client->has_commanded)
+        observer_note(
+            client->service->engine->observer,
+            "warning: %s left without reading its errors, so its last lines may be lost; it "
+            "should end with sync, and wait for the answer",
+            client->name);
     if (client->subscribed && !client->dialled)
         client->stage = CLIENT_SILENT;
     else
@@ -198,10 +262,13 @@ static Turn advance(Client *client, double deadline, ms_error *error) {
     Engine *engine = client->service->engine;
     if (client->stage != CLIENT_SERVED || client->channel.unsent.length > ANSWERS_BYTES_MAX)
         return TURN_WAITING;
-    const FeedStatus status = feed_run(&client->feed, engine, deadline, error);
+    const FeedStatus status =
+        client->command_waits ? FEED_COMMAND : feed_run(&client->feed, engine, deadline, error);
     if (status == FEED_FAILED) return TURN_FAILED;
-    client_share_rows(client); /* so that an answer follows the rows before it */
-    if (status == FEED_PAUSED || client->stage != CLIENT_SERVED) return TURN_WAITING;
+    client_catch_up(client); /* so that an answer follows the rows before it */
+    client->command_waits = status == FEED_COMMAND && must_wait(client);
+    if (status == FEED_PAUSED || client->command_waits || client->stage != CLIENT_SERVED)
+        return TURN_WAITING;
     if (status == FEED_NEEDS_BYTES) return refill(client);
     if (status == FEED_BAD_LINE || (status == FEED_COMMAND && !obey(client, error))) {
         if (engine->broken) return TURN_FAILED;
@@ -213,12 +280,21 @@ static Turn advance(Client *client, double deadline, ms_error *error) {
 }
 
 Turn client_take_turn(Client *client, ms_error *error) {
+    if (client->in_turn) return TURN_WAITING;
     if (client->stage == CLIENT_OPENING) judge_opening(client);
+    client->in_turn = true;
     const double deadline = turn_deadline();
     Turn turn;
     do turn = advance(client, deadline, error);
     while (turn == TURN_BUSY && clock_seconds() < deadline);
+    client->in_turn = false;
+    client_catch_up(client);
     return turn;
+}
+
+size_t client_unread_bytes(const Client *client) {
+    if (client->stage != CLIENT_SERVED && client->stage != CLIENT_SYNCING) return 0;
+    return channel_unread_bytes(&client->channel) + edit_reader_unread_bytes(client->feed.reader);
 }
 
 /* Closing a socket with unread input resets it, and the last answer may be lost with that. So the

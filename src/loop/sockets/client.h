@@ -4,16 +4,23 @@
 
 #include "loop/engine/commits.h"
 #include "loop/engine/feed.h"
+#include "loop/engine/status.h"
 #include "loop/sockets/admission.h"
 #include "loop/sockets/channel.h"
+#include "loop/sockets/client_names.h"
+
+typedef struct Client Client;
+typedef ARRAY(Client *) ClientList;
 
 /* What all clients share. */
 typedef struct {
     Events *events;
     Engine *engine;
     Commits *commits;
+    const RunStatus *status;
     EditReaderOptions reading;
     Token token;
+    const ClientList *clients;
 } Service;
 
 typedef enum {
@@ -26,7 +33,7 @@ typedef enum {
     CLIENT_GONE,
 } ClientStage;
 
-typedef struct {
+struct Client {
     Channel channel;
     const Service *service;
     char name[128];
@@ -34,10 +41,16 @@ typedef struct {
     ClientStage stage;
     double deadline; /* of an opening or a parting */
     Feed feed;
-    uint64_t sync_seq, sync_position;
+    bool in_turn;       /* so the loop is being served from within its edit or command */
+    bool command_waits; /* in the feed's record, for the edit of another source to end */
+    bool has_commanded; /* so it reads answers */
+    bool was_answered;  /* with an error, unasked */
+    ClientName given_name;
+    uint64_t sync_number, sync_position; /* to answer with, once the rows up to there are written */
+    commit_number sync_commit;
     bool subscribed;
     uint64_t rows_position; /* in the sink, up to which a subscriber has been given rows */
-} Client;
+};
 
 /* A client still to be connected; NULL when memory ran out. */
 MUST_USE Client *client_new(const Service *service, bool is_unix, const char *name);
@@ -49,8 +62,12 @@ void client_refuse(Client *client, const char *reason);
 /* Applies its edits and answers its commands. Never TURN_OVER. */
 MUST_USE Turn client_take_turn(Client *client, ms_error *error);
 
-/* Gives a subscriber the pending rows. Call it before every sink_step. */
-void client_share_rows(Client *client);
+/* Gives a subscriber the pending rows, and the progress a named client's lines. Call it before
+ * every sink_step and commits_step. */
+void client_catch_up(Client *client);
+
+/* Of those that have arrived. */
+size_t client_unread_bytes(const Client *client);
 
 /* Sends what is due. Returns whether it now has more to do. */
 bool client_deliver(Client *client);

@@ -33,6 +33,10 @@ static void on_connected(uv_connect_t *request, int status) {
     dialer->connected_at = dialer->service->events->now;
     dialer->said_it_fails = false;
     client_start(dialer->client);
+    EditReader *reader = dialer->client->feed.reader;
+    ms_error error;
+    if (reader && !edit_reader_inherit(reader, buffer_text(&dialer->layout), &error))
+        client_refuse(dialer->client, error.message);
 }
 
 static void back_off(Dialer *dialer) {
@@ -73,7 +77,14 @@ void dialer_lose_client(Dialer *dialer) {
         /* A peer that accepts and hangs up at once is backed off from like one that refuses. */
         if (service->events->now - dialer->connected_at > dialer->pause) dialer->pause = 0;
     }
+    const EditReader *reader = dialer->client->feed.reader;
+    if (reader) buffer_replace(&dialer->layout, edit_reader_layout(reader));
     dialer->connected = false;
     dialer->client = NULL;
     back_off(dialer);
+}
+
+void dialer_free(Dialer *dialer) {
+    address_free(&dialer->address);
+    buffer_free(&dialer->layout);
 }

@@ -11,6 +11,7 @@ typedef struct {
     uv_connect_t request;
     size_t attempts;
     double next_attempt, pause, connected_at;
+    Buffer layout; /* of the last connection */
     bool connected, said_it_fails;
 } Dialer;
 
@@ -19,3 +20,4 @@ MUST_USE Client *dialer_step(Dialer *dialer);
 
 /* Call it when the dialer's client has closed. */
 void dialer_lose_client(Dialer *dialer);
+void dialer_free(Dialer *dialer);

@@ -12,9 +12,9 @@ bool answer_counts(const Engine *engine, Buffer *out, ms_error *error) {
     for (size_t i = 0; i < count; i++)
         table_columns(&table, quantity_name(&tracker_quantities(tracker)[i], "").string);
     table_count(&table, engine->seq);
-    table_count(&table, tracker_names(tracker)->count);
-    table_count(&table, tracker_edge_count(tracker));
-    for (size_t i = 0; i < count; i++) table_count(&table, tracker_values(tracker)[i]);
+    table_count(&table, engine->settled.nodes);
+    table_count(&table, engine->settled.edges);
+    for (size_t i = 0; i < count; i++) table_count(&table, engine->settled.values.items[i]);
     if (!table.pending.failed) buffer_add(out, buffer_text(&table.pending));
     return table_close(&table, true, error);
 }

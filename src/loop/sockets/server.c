@@ -68,6 +68,7 @@ static bool listen_on(Server *server, Socket *socket, const char *written, ms_er
 
 bool server_open(Server *server, const ServerOptions *options, ms_error *error) {
     server->service.reading.commands = true;
+    server->service.clients = &server->clients;
     if (options->token_path && !token_read(options->token_path, &server->service.token, error))
         return false;
     if (!array_resize(&server->listeners, options->listen_count) ||
@@ -88,7 +89,7 @@ static void forget_closed_clients(Server *server) {
     size_t kept = 0;
     for (size_t i = 0; i < server->clients.count; i++) {
         Client *client = server->clients.items[i];
-        if (!client->channel.closed) {
+        if (!client->channel.closed || client->in_turn) {
             server->clients.items[kept++] = client;
             continue;
         }
@@ -120,7 +121,8 @@ Turn server_take_turn(Server *server, ms_error *error) {
     const Engine *engine = server->service.engine;
     const size_t count = server->clients.count, first = server->next_client;
     Turn all = TURN_WAITING;
-    for (size_t i = 0; i < count; i++) {
+    /* Clients may come and go during a long edit. */
+    for (size_t i = 0; i < count && count <= server->clients.count; i++) {
         const size_t at = (first + i) % count;
         const uint64_t seq = engine->seq;
         const Turn turn = client_take_turn(server->clients.items[at], error);
@@ -131,8 +133,15 @@ Turn server_take_turn(Server *server, ms_error *error) {
     return all;
 }
 
-void server_share_rows(Server *server) {
-    for (size_t i = 0; i < server->clients.count; i++) client_share_rows(server->clients.items[i]);
+void server_catch_up(Server *server) {
+    for (size_t i = 0; i < server->clients.count; i++) client_catch_up(server->clients.items[i]);
+}
+
+uint64_t server_unread_bytes(const Server *server) {
+    uint64_t bytes = 0;
+    for (size_t i = 0; i < server->clients.count; i++)
+        bytes += client_unread_bytes(server->clients.items[i]);
+    return bytes;
 }
 
 bool server_deliver(Server *server) {
@@ -154,8 +163,7 @@ void server_close(Server *server) {
 
 void server_free(Server *server) {
     for (size_t i = 0; i < server->clients.count; i++) client_free(server->clients.items[i]);
-    for (size_t i = 0; i < server->dialers.count; i++)
-        address_free(&server->dialers.items[i].address);
+    for (size_t i = 0; i < server->dialers.count; i++) dialer_free(&server->dialers.items[i]);
     array_free(&server->clients);
     array_free(&server->dialers);
     array_free(&server->listeners);

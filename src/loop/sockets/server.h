@@ -12,10 +12,10 @@ typedef struct {
 } ServerOptions;
 
 typedef struct {
-    Service service; /* set by the owner, but for its token */
+    Service service; /* set by the owner, but for its token and its clients */
     ARRAY(Socket) listeners;
     ARRAY(Dialer) dialers;
-    ARRAY(Client *) clients;
+    ClientList clients;
     size_t next_client;
     uint64_t accepted;
     bool out_of_memory;
@@ -23,11 +23,13 @@ typedef struct {
 
 MUST_USE bool server_open(Server *server, const ServerOptions *options, ms_error *error);
 
-/* TURN_OVER only for a server with no address at all. */
+/* TURN_OVER only for a server with no address at all. It may be called again from within an edit.
+ */
 MUST_USE Turn server_take_turn(Server *server, ms_error *error);
 
-/* As client_share_rows and client_deliver, for all. */
-void server_share_rows(Server *server);
+/* As client_catch_up, client_unread_bytes and client_deliver, for all. */
+void server_catch_up(Server *server);
+uint64_t server_unread_bytes(const Server *server);
 bool server_deliver(Server *server);
 bool server_has_backlog(const Server *server);
 

@@ -2,30 +2,26 @@
  * in hand always counts exactly the records that the engine has taken from it. */
 #pragma once
 
-#include "loop/sources/log_file.h"
+#include "loop/sources/follower.h"
 #include "loop/sources/resume.h"
-#include "loop/sources/watch.h"
+#include "store/progress.h"
 
 typedef struct {
     /* Set by the owner. */
     Events *events;
     Engine *engine;
-    EditReaderOptions reading;
+    Progress *progress;
+    KnownLogs known; /* whose places are those of the progress */
     LogList logs;
-    PlaceList places;
-    bool follow, skip_bad_lines, shows_progress;
-
-    bool places_changed; /* other than by an edit; for the owner to clear */
+    bool follow, skip_bad_lines;
 
     size_t current;
     LogFile file;
     size_t place;
-    bool catching_up; /* reading past what an earlier run applied */
+    bool catching_up; /* reading past what is applied already */
     Mark passed;
 
-    Watch watch;
-    uint64_t newest_identity, unreadable_identity;
-    ARRAY(int) successors; /* open files that have had the followed path since, oldest first */
+    Follower follower;
     bool said_it_waits;
 } Files;
 
@@ -33,6 +29,13 @@ typedef struct {
 MUST_USE bool files_check(const Files *files, ms_error *error);
 
 MUST_USE Turn files_take_turn(Files *files, ms_error *error);
+
+/* The bytes that are in the logs and not yet applied, and all their bytes. */
+typedef struct {
+    uint64_t unread, total;
+} Backlog;
+
+Backlog files_backlog(const Files *files);
 
 /* Before events_close, whereas the struct itself must outlast that. */
 void files_close(Files *files);

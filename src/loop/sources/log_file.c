@@ -3,7 +3,6 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 /* As much as a pipe holds. More would save few calls. */
@@ -28,7 +27,10 @@ bool log_file_adopt(LogFile *file, int descriptor, const char *path,
     /* Standard input may stand in the middle of a file; it is then read like a pipe. */
     file->is_regular = fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode) &&
                        lseek(descriptor, 0, SEEK_CUR) == 0;
-    if (file->is_regular) file->size = (uint64_t)status.st_size;
+    if (file->is_regular) {
+        file->identity = file_identity(descriptor, "");
+        file->stamp = file_stamp(&status);
+    }
     file->feed.reader = edit_reader_new(options, file->name, observer, error);
     if (!file->feed.reader) close(descriptor);
     return file->feed.reader != NULL;
@@ -71,23 +73,39 @@ static ReadResult deliver(LogFile *file, const char *bytes, ssize_t count, ms_er
     return READ_FAILED;
 }
 
-/* Reads the last bytes again with the new ones, which shows a file that was emptied and has grown
- * past its old length since the last look. */
-static ReadResult read_followed(LogFile *file, char *chunk, ms_error *error) {
-    const size_t overlap = SMALLER(file->offset, LOG_TAIL_BYTES);
-    const ssize_t count =
-        pread(file->descriptor, chunk, CHUNK_BYTES, (off_t)(file->offset - overlap));
+/* Of a followed file it reads the last bytes again with the new ones, which shows one that was
+ * emptied and has grown past its old length since the last look. A full chunk ends with a line, so
+ * that there are places for shortcuts. */
+static ReadResult read_regular(LogFile *file, bool followed, char *chunk, ms_error *error) {
+    struct stat status;
+    const bool has_stamp = fstat(file->descriptor, &status) == 0;
+    const size_t overlap = followed ? SMALLER(file->offset, LOG_TAIL_BYTES) : 0;
+    ssize_t count = pread(file->descriptor, chunk, CHUNK_BYTES, (off_t)(file->offset - overlap));
     if (count < 0) return deliver(file, chunk, count, error);
     if ((size_t)count < overlap || memcmp(chunk, file->tail, overlap) != 0) return READ_TRUNCATED;
+    if (has_stamp) file->stamp = file_stamp(&status);
+    const char *newline =
+        count == CHUNK_BYTES ? memrchr(chunk + overlap, '\n', CHUNK_BYTES - overlap) : NULL;
+    if (newline) count = newline + 1 - chunk;
     const size_t kept = SMALLER((size_t)count, LOG_TAIL_BYTES);
     memcpy(file->tail, chunk + count - kept, kept);
     return deliver(file, chunk + overlap, count - (ssize_t)overlap, error);
 }
 
+bool log_file_seek(LogFile *file, uint64_t offset) {
+    char tail[LOG_TAIL_BYTES];
+    const size_t length = SMALLER(offset, sizeof tail);
+    if (pread(file->descriptor, tail, length, (off_t)(offset - length)) != (ssize_t)length)
+        return false;
+    memcpy(file->tail, tail, length);
+    file->offset = offset;
+    return true;
+}
+
 ReadResult log_file_read(LogFile *file, Events *events, bool followed, ms_error *error) {
     char chunk[CHUNK_BYTES];
-    if (file->is_regular && followed) return read_followed(file, chunk, error);
-    if (!file->is_regular && poll(&(struct pollfd){file->descriptor, POLLIN}, 1, 0) != 1)
+    if (file->is_regular) return read_regular(file, followed, chunk, error);
+    if (poll(&(struct pollfd){file->descriptor, POLLIN}, 1, 0) != 1)
         return wake_when_readable(file, events, error) ? READ_LATER : READ_FAILED;
     return deliver(file, chunk, read(file->descriptor, chunk, sizeof chunk), error);
 }
@@ -113,4 +131,9 @@ uint64_t file_identity(int descriptor, const char *path) {
         return 0;
     const uint64_t birth = (uint64_t)status.stx_btime.tv_sec << 30 | status.stx_btime.tv_nsec;
     return mix_bits(mix_bits(status.stx_ino) + (status.stx_mask & STATX_BTIME ? birth : 0)) | 1;
+}
+
+FileStamp file_stamp(const struct stat *status) {
+    return (FileStamp){(uint64_t)status->st_size,
+                       {status->st_mtim.tv_sec, (uint32_t)status->st_mtim.tv_nsec}};
 }

@@ -2,6 +2,8 @@
  * Reading never blocks, and leaves the descriptor's mode as it was. */
 #pragma once
 
+#include <sys/stat.h>
+
 #include "loop/engine/feed.h"
 
 /* More would tell a rewritten file more surely, and be read again at every look. */
@@ -13,7 +15,8 @@ typedef struct {
     const char *name;
     int descriptor;
     bool is_regular;
-    uint64_t size; /* when opened */
+    uint64_t identity; /* as file_identity gives it */
+    FileStamp stamp;   /* just before the last read */
     uint64_t offset;
     char tail[LOG_TAIL_BYTES]; /* the last bytes read, by which a rewritten file is told */
     uv_poll_t *poll;
@@ -33,8 +36,13 @@ typedef enum { READ_SOME, READ_LATER, READ_AT_END, READ_TRUNCATED, READ_FAILED }
 /* Hands the reader the next bytes. After READ_LATER the loop wakes when there are some. Only a
  * `followed` file can be READ_TRUNCATED. `events` may be NULL for a regular file. */
 MUST_USE ReadResult log_file_read(LogFile *file, Events *events, bool followed, ms_error *error);
+
+/* Goes on at a later byte of a regular file. */
+MUST_USE bool log_file_seek(LogFile *file, uint64_t offset);
 void log_file_close(LogFile *file);
 
 /* What stays the same when a regular file is renamed; 0 for anything else. As for openat, an empty
  * path stands for the descriptor itself. */
 uint64_t file_identity(int descriptor, const char *path);
+
+FileStamp file_stamp(const struct stat *status);

@@ -1,11 +1,9 @@
 #include "loop/sources/paths.h"
 
 #include <ctype.h>
-#include <dirent.h>
 #include <limits.h>
-#include <sys/stat.h>
 
-#include "loop/sources/log_file.h"
+#include "base/array.h"
 
 const char *path_base(const char *path) {
     const char *slash = strrchr(path, '/');
@@ -35,51 +33,32 @@ bool is_rotated_name(const char *name, const char *base) {
     return *suffix && strchr(".-_", *suffix) && isdigit((unsigned char)suffix[1]);
 }
 
-static bool has_place(const PlaceList *places, uint64_t identity) {
-    for (size_t i = 0; i < places->count; i++)
-        if (places->items[i].identity == identity) return true;
-    return false;
+static Text without_compression(const char *name) {
+    static const char *const ENDINGS[] = {".gz", ".bz2", ".xz", ".zst", ".zip"};
+    const char *dot = strrchr(name, '.');
+    for (size_t i = 0; dot && i < COUNT_OF(ENDINGS); i++)
+        if (strcmp(dot, ENDINGS[i]) == 0) return (Text){name, (size_t)(dot - name)};
+    return text_of(name);
 }
 
-static Instant modified(const struct stat *status) {
-    return (Instant){status->st_mtim.tv_sec, (uint32_t)status->st_mtim.tv_nsec};
+bool is_compressed_name(const char *name) {
+    return without_compression(name).length < strlen(name);
 }
 
-static void set_sibling(Buffer *out, const char *path, const char *name) {
-    out->length = 0;
-    buffer_printf(out, "%.*s%s", (int)(path_base(path) - path), path, name);
-}
-
-Rotation rotation_find(const char *path, uint64_t identity, const PlaceList *places) {
-    Rotation rotation = {0};
-    Buffer folder_path = {0};
-    path_add_folder(&folder_path, path);
-    DIR *folder = opendir(buffer_string(&folder_path));
-    buffer_free(&folder_path);
-    if (!folder) return rotation;
-    Instant renamed_time = {0}, unread_time = {0};
-    for (const struct dirent *entry; (entry = readdir(folder));) {
-        struct stat status;
-        if (!is_rotated_name(entry->d_name, path_base(path)) ||
-            fstatat(dirfd(folder), entry->d_name, &status, 0) != 0)
-            continue;
-        const uint64_t found = file_identity(dirfd(folder), entry->d_name);
-        if (found && found == identity) {
-            set_sibling(&rotation.renamed, path, entry->d_name);
-            renamed_time = modified(&status);
-        } else if (found && status.st_size && !has_place(places, found) &&
-                   !instant_before(modified(&status), unread_time)) {
-            set_sibling(&rotation.unread, path, entry->d_name);
-            unread_time = modified(&status);
-        }
+static bool equal_but_for(const char *ignored, const char *one, const char *other) {
+    Text texts[] = {without_compression(one), without_compression(other)};
+    for (;; texts[0] = text_after(texts[0], 1), texts[1] = text_after(texts[1], 1)) {
+        for (Text *text = texts; text < texts + 2; text++)
+            while (text->length && strchr(ignored, text->data[0])) *text = text_after(*text, 1);
+        if (!texts[0].length || !texts[1].length) return texts[0].length == texts[1].length;
+        if (texts[0].data[0] != texts[1].data[0]) return false;
     }
-    closedir(folder);
-    if (!rotation.renamed.length || instant_before(unread_time, renamed_time))
-        rotation.unread.length = 0;
-    return rotation;
 }
 
-void rotation_free(Rotation *rotation) {
-    buffer_free(&rotation->renamed);
-    buffer_free(&rotation->unread);
+bool have_one_shape(const char *one, const char *other) {
+    return equal_but_for("0123456789", one, other);
+}
+
+bool are_of_one_family(const char *one, const char *other) {
+    return equal_but_for("0123456789.-_", path_base(one), path_base(other));
 }

@@ -1,7 +1,7 @@
 /* The names of logs: absolute paths, and what rotation makes of them. */
 #pragma once
 
-#include "store/place.h"
+#include "base/buffer.h"
 
 /* What follows the last slash. */
 const char *path_base(const char *path);
@@ -15,11 +15,13 @@ void path_add_absolute(Buffer *out, const char *path);
 /* Whether a file's name is one that rotation gives to `base`: app.log.1, app.log-20240131.gz. */
 bool is_rotated_name(const char *name, const char *base);
 
-/* What has become of a log that is no longer at its path. Each is a path, or empty. */
-typedef struct {
-    Buffer renamed; /* the log itself, under a rotated name */
-    Buffer unread;  /* another rotated file that is no older, and that has no place */
-} Rotation;
+/* Whether it ends as the name of a compressed file does. */
+bool is_compressed_name(const char *name);
 
-Rotation rotation_find(const char *path, uint64_t identity, const PlaceList *places);
-void rotation_free(Rotation *rotation);
+/* Whether the two differ only in their numbers and their compression: old/a-1.log, old/a-22.log.gz.
+ */
+bool have_one_shape(const char *one, const char *other);
+
+/* Whether two files' names differ only in numbers, punctuation and compression, as those of one
+ * source's files do: app.log, app.log.2.gz, app-2024-01-31.log. */
+bool are_of_one_family(const char *one, const char *other);

@@ -31,7 +31,8 @@ typedef struct {
 /* What a counter is to count. Everything that it points to outlives the counter. */
 typedef struct {
     const Graph *graph;
-    unsigned census_size; /* if above 0, the classes of that many nodes; the rest is then zero */
+    unsigned census_size; /* if above 0, the classes of that many nodes, and no pattern */
+    Heartbeat heartbeat;  /* the census's own, or the one that a pattern's matcher starts from */
     const NamedPattern *pattern;
     BasicShape shape;
     Matcher *matcher;     /* the pattern's own */

@@ -161,6 +161,7 @@ static void credit_last_one(InducedCensus *census, unsigned matrix, size_t end) 
 /* Each candidate in turn is the third node, and then stays closed, so no set is reached twice. */
 static void credit_last_three(InducedCensus *census, unsigned matrix, size_t end) {
     for (size_t next = 2; next < end; next++) {
+        if (!heartbeat_spend(&census->base.task.heartbeat, (uint32_t)end)) return;
         const node_id third = census->reached.items[next];
         const unsigned code = census->codes.items[third];
         census->codes.items[third] = CLOSED;
@@ -195,6 +196,7 @@ static bool update(Counter *counter, const EditedEdge *edge, ms_error *error) {
           array_resize(&census->codes, nodes)))
         return fail_memory(error);
     find_gains(census, edge->ends);
+    if (!observer_go_on(counter->task.heartbeat.observer, error)) return false;
     for (size_t i = 0; i < census->classes.count; i++)
         if (__builtin_add_overflow(counter->values[i], edge->sign * census->gains[i],
                                    &counter->values[i]))

@@ -32,6 +32,7 @@ struct Match {
     MatchGuide *guide; /* NULL unless sampling */
     edge_id *edges;    /* when sampling: the partial copy's, in the pattern's order */
     wide_count count;
+    bool cancelled;
     unsigned first_counted;        /* the first step that is counted and not placed */
     uint32_t marked;               /* the links whose scratch row is filled */
     node_id at[PATTERN_MAX_NODES]; /* by step */
@@ -229,6 +230,10 @@ static bool place(Match *match, unsigned at) {
     node_id kept[CHUNK + FILTER_SLACK];
     for (uint32_t start = 0; start < list.count; start += CHUNK) {
         NodeSpan chunk = {list.items + start, SMALLER(list.count - start, CHUNK)};
+        if (!heartbeat_spend(&match->matcher->heartbeat, chunk.count)) {
+            match->cancelled = true;
+            return false;
+        }
         if (!passes_all(&sieve.filter))
             chunk = (NodeSpan){kept, match->adjacency->kernels->filter(chunk, &sieve.filter, kept)};
         if (list.count <= CHUNK && chunk.count < step->least_candidates) break;
@@ -315,7 +320,7 @@ bool matcher_visit(Matcher *matcher, const MatchQuery *query, CopyVisitor visit,
     Match match = match_at(matcher, query);
     match.visit = visit;
     match.context = context;
-    return run(&match, query);
+    return run(&match, query) || match.cancelled;
 }
 
 /* Sampling. It looks each edge up, since the guide needs its id, and so marks no rows. */

@@ -4,6 +4,7 @@
 
 #include "graph/adjacency.h"
 #include "pattern/plan.h"
+#include "tracker/match/heartbeat.h"
 
 /* One pattern's plans, and scratch space that is all zero between calls. */
 typedef struct {
@@ -11,6 +12,7 @@ typedef struct {
     uint64_t *rows;    /* a bit row for each PlanLink */
     uint32_t *bridges; /* by node: its two-step walks to one end of the edge */
     size_t row_words;
+    Heartbeat heartbeat; /* of all work on this pattern; once cancelled, searches find too little */
 } Matcher;
 
 /* Both are false when memory ran out. Free the matcher either way. */

@@ -117,7 +117,7 @@ static bool complete(Packing *base, unsigned effort) {
             bit_clear(packing->free_nodes.items, element);
     for (uint64_t most = 2, least = 1; least <= EDGES_MAX; least = most + 1, most *= 2) {
         size_t later = 0;
-        for (element_id element = 0; element < elements; element++) {
+        for (element_id element = 0; element < elements && packing_goes_on(base); element++) {
             const uint32_t wanted = general_demand(packing, element);
             later += wanted > most;
             if (wanted >= least && wanted <= most) general_refill(packing, element);
@@ -126,7 +126,7 @@ static bool complete(Packing *base, unsigned effort) {
     }
     for (element_id element = 0; packing->by_nodes && element < elements; element++)
         if (!packing->owners.items[element]) bit_set(packing->free_nodes.items, element);
-    for (element_id element = 0; element < elements; element++)
+    for (element_id element = 0; element < elements && packing_goes_on(base); element++)
         if (general_demand(packing, element)) general_improve(packing, element, effort);
     return !packing->out_of_memory;
 }

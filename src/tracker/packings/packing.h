@@ -44,6 +44,11 @@ struct Packing {
     uint64_t size;
 };
 
+/* For the loops over all elements: false once the work is cancelled. */
+static inline bool packing_goes_on(const Packing *packing) {
+    return heartbeat_spend(&packing->matcher->heartbeat, STEPS_PER_ELEMENT);
+}
+
 /* Edge-disjoint stars or 4-paths. `base` needs no kind. NULL when memory ran out. */
 Packing *tree_packing_new(const Packing *base);
 

@@ -93,7 +93,8 @@ static bool complete(Packing *packing, unsigned effort) {
     for (edge_id edge = 0; edge < tree->roles.count; edge++)
         if (tree->roles.items[edge] == ROLE_UNLISTED) tree_pack_or_free(tree, edge);
     for (unsigned round = 0; round < 2; round++)
-        for (edge_id edge = 0; edge < tree->roles.count; edge++) tree_improve(tree, edge, effort);
+        for (edge_id edge = 0; edge < tree->roles.count && packing_goes_on(packing); edge++)
+            tree_improve(tree, edge, effort);
     return !tree->out_of_memory;
 }
 

@@ -230,7 +230,7 @@ static bool complete(Packing *packing, unsigned effort) {
     const Graph *graph = packing->graph;
     const bool adopted = packing->size > 0;
     if (!fit(triangles) || !map_reserve(&triangles->apexes, graph->edge_count)) return false;
-    for (edge_id edge = 0; edge < graph_edge_limit(graph); edge++) {
+    for (edge_id edge = 0; edge < graph_edge_limit(graph) && packing_goes_on(packing); edge++) {
         const Edge ends = graph_ends(graph, edge);
         if (!graph_edge_is_live(graph, edge) ||
             (adopted && map_get(&triangles->apexes, key_of(ends.u, ends.v)) != MAP_ABSENT))
@@ -240,7 +240,8 @@ static bool complete(Packing *packing, unsigned effort) {
             improve(triangles, ends, SMALLER(effort, 1));
     }
     for (unsigned round = 0; round < 2; round++)
-        for (edge_id edge = 0; edge < graph_edge_limit(&triangles->free); edge++)
+        for (edge_id edge = 0;
+             edge < graph_edge_limit(&triangles->free) && packing_goes_on(packing); edge++)
             if (graph_edge_is_live(&triangles->free, edge))
                 improve(triangles, graph_ends(&triangles->free, edge), effort);
     return !triangles->out_of_memory;

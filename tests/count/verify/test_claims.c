@@ -67,8 +67,8 @@ Test(claims, a_search_that_runs_out_of_steps_proves_nothing) {
     Host host = host_of_matrix(&matrix);
     const Pattern odd = pattern_of("cycle11", false);
     bool maximal;
-    assert_ok(verify_packing(&host, (ClaimedPacking){&odd, MS_F2, &(CopyList){0}}, 10000, NULL,
-                             &maximal, &error));
+    assert_ok(verify_packing(&host, (ClaimedPacking){&odd, MS_F2, &(CopyList){.width = 0}}, 10000,
+                             NULL, &maximal, &error));
     cr_assert_not(maximal);
     host_free(&host);
 }

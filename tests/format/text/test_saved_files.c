@@ -118,7 +118,8 @@ Test(format_saved, a_long_line_on_a_socket_costs_only_itself) {
 Test(format_saved, a_row_may_hold_a_hundred_thousand_cells) {
     TextFile file;
     ms_error error;
-    assert_ok(text_file_open_as(&file, "in", repeated(";;\ng", ";1,5", 100000, ""), NULL, &error));
+    assert_ok(
+        text_file_open_as(&file, "in", repeated(";;\ng", ";1,5", 100000, ""), NULL, NULL, &error));
     assert_ok(text_file_row(&file, separator_detect(file.head), &error));
     double value;
     cr_assert(file.row.count == 100001 && file.line == 2);

@@ -79,8 +79,8 @@ static void compare_with_table(ms_format format, uint64_t every) {
     uint64_t values[COUNTERS] = {0}, printed[COUNTERS] = {0};
     Buffer out = {0};
     Rows rows;
-    assert_ok(rows_open(&rows, tracker, format, (Emit){EMIT_EVERY, every}, 0, &out, &error));
-    rows.values = values;
+    assert_ok(rows_open(&rows, tracker, values, format, (Emit){EMIT_EVERY, every}, &out, &error));
+    rows_begin(&rows, 0);
     Table table = {.format = format};
     table_columns(&table, "seq time op u v");
     for (size_t i = 0; i < 2 * (size_t)COUNTERS; i++)
@@ -119,7 +119,9 @@ Test(rows, give_a_time_as_a_json_number_only_if_it_is_one) {
     Tracker *tracker = empty_tracker();
     Buffer out = {0};
     Rows rows;
-    assert_ok(rows_open(&rows, tracker, MS_JSONL, (Emit){EMIT_EVERY, 1}, 0, &out, &error));
+    assert_ok(rows_open(&rows, tracker, tracker_values(tracker), MS_JSONL, (Emit){EMIT_EVERY, 1},
+                        &out, &error));
+    rows_begin(&rows, 0);
     for (size_t i = 0; i < COUNT_OF(CASES); i++) {
         out.length = 0;
         rows_add(&rows, i + 1, MS_INSERT, &(Edit){.u = text_of("7"), .time = text_of(CASES[i][0])});
