@@ -7,7 +7,7 @@ packages_for() {
     case $1 in
     test) echo libcriterion-dev python3 locales ;;
     lint) echo libcriterion-dev clang-format clang-tidy mypy flake8 python3 libopenmpi-dev libigraph-dev ;;
-    test-faults) echo python3 ;;
+    test-faults | soak) echo python3 ;;
     test-threads) echo libcriterion-dev python3 ;;
     mpi | test-mpi) echo libopenmpi-dev openmpi-bin ;;
     test-browser) echo chromium python3 ;;

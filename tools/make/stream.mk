@@ -1,5 +1,6 @@
 # make test-threads   the tests of `stream` once more, on a program built under ThreadSanitizer
 # make test-faults    plants faults in the tracker, one at a time, and requires checkpoints to catch each
+# make soak [KILLS=N] [SEED=N]   kills a run again and again, while its log rotates and its clients resend
 
 # The program with a fault linked in, by which the tests show that checkpoints catch one.
 $(PROGRAM)-miscounting: $(BUILD)/tests/cli/faults/miscount.o $(PROGRAM_OBJECTS) $(BUILD)/libinternal.a
@@ -29,3 +30,10 @@ test-threads: dependencies
 .PHONY: test-faults
 test-faults: $(PROGRAM)
 	@COMPILE='$(COMPILE)' LINK='$(LINK)' LIBS='$(LIBS)' python3 -B tests/faults/run.py $(BUILD)
+
+KILLS ?= 1000
+SEED ?= 1
+
+.PHONY: soak
+soak: $(PROGRAM)
+	@python3 -B tests/soak/run.py $(PROGRAM) $(KILLS) $(SEED)
