@@ -64,8 +64,8 @@ typedef struct {
 } ms_observer;
 
 /* Makes the calls that use this observer fail soon with MS_ERROR_CANCELLED. Safe from any thread,
- * from the observer's own functions and from a signal handler. Reading a file is not stopped, and a
- * tracker stops only between two edges or two packings. */
+ * from the observer's own functions and from a signal handler. A tracker that it stops in an edit
+ * may then only be freed. */
 MS_API void ms_cancel(ms_observer *observer);
 
 /* Options */

@@ -36,7 +36,7 @@ NETWORK_AS_READ = {"graph/network", "base/names"}
 
 # Each checker, with the further modules that it may share. The live census, which `census` checks, calls neither
 # nauty nor binomials.
-CHECKERS = {
+CHECKERS: dict[str, set[str]] = {
     "count/": NETWORK_AS_READ,
     "census/census": NETWORK_AS_READ | {"pattern/canonical", "base/binomial"},
     "check/ledger": set(),

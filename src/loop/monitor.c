@@ -1,6 +1,7 @@
 #include "loop/monitor.h"
 
 #include <inttypes.h>
+#include <math.h>
 
 #include "base/clock.h"
 #include "loop/events/signals.h"
@@ -8,8 +9,30 @@
 /* A shorter time is harder to read, and draws a line for runs that end at once. */
 static const double REDRAW_SECONDS = 0.5;
 
+/* After a signal to stop, the work in hand gets this long to end. */
+static const double WORK_GRACE_SECONDS = 1;
+
 /* An edit that takes longer than this gets a note, which a log keeps. */
 static const double QUIET_EDIT_SECONDS = 5;
+
+static void show(const Monitor *monitor, void (*write)(const RunStatus *status, Buffer *out),
+                 void (*put)(void *context, const char *line)) {
+    Buffer line = {0};
+    write(&monitor->status, &line);
+    put(monitor->screen.context, buffer_string(&line));
+    buffer_free(&line);
+}
+
+static void answer_signal(Monitor *monitor) {
+    if (signals_take_status_request() && monitor->screen.print)
+        show(monitor, status_write_json, monitor->screen.print);
+}
+
+void monitor_cancel_if_overdue(Monitor *monitor) {
+    const double stop_time = signals_stop_time();
+    if (isfinite(stop_time) && clock_seconds() >= stop_time + WORK_GRACE_SECONDS)
+        ms_cancel(&monitor->observer);
+}
 
 static void pass_note(void *context, const char *line) {
     observer_note(((const Monitor *)context)->user, "%s", line);
@@ -26,7 +49,8 @@ static void pass_progress(void *context, const char *task, double fraction) {
     }
     status->task_share = fraction;
     observer_progress(monitor->user, task, fraction);
-    monitor_answer(monitor);
+    monitor_cancel_if_overdue(monitor);
+    answer_signal(monitor);
 }
 
 void monitor_open(Monitor *monitor, const Engine *engine, Screen screen, const ms_observer *user) {
@@ -50,21 +74,14 @@ void monitor_long_edit(Monitor *monitor, const char *subject, double began) {
                   status->engine->seq, QUIET_EDIT_SECONDS, status->task);
 }
 
-static void show(const Monitor *monitor, void (*write)(const RunStatus *status, Buffer *out),
-                 void (*put)(void *context, const char *line)) {
-    Buffer line = {0};
-    write(&monitor->status, &line);
-    put(monitor->screen.context, buffer_string(&line));
-    buffer_free(&line);
-}
-
-void monitor_answer(Monitor *monitor) {
-    if (signals_take_status_request() && monitor->screen.print)
-        show(monitor, status_write_json, monitor->screen.print);
+void monitor_repeat_progress(Monitor *monitor) {
+    const RunStatus *status = &monitor->status;
+    if (status->task[0]) observer_progress(monitor->user, status->task, status->task_share);
+    answer_signal(monitor);
 }
 
 void monitor_step(Monitor *monitor, Events *events) {
-    monitor_answer(monitor);
+    answer_signal(monitor);
     if (!monitor->screen.redraw || !events_reached(events, monitor->next_redraw)) return;
     if (monitor->next_redraw > 0) show(monitor, status_write_line, monitor->screen.redraw);
     monitor->next_redraw = events->now + REDRAW_SECONDS;

@@ -33,10 +33,13 @@ static inline void monitor_end_task(Monitor *monitor) {
     monitor->has_explained = false;
 }
 
-/* Prints the status if a signal has asked for it. */
-void monitor_answer(Monitor *monitor);
+/* Cancels the observer once a signal to stop has waited for a while. Progress does so too. */
+void monitor_cancel_if_overdue(Monitor *monitor);
 
-/* That, and the status line. Call it in every round. */
+/* For work before the first round that has no new progress to tell. */
+void monitor_repeat_progress(Monitor *monitor);
+
+/* Answers SIGUSR1, and draws the status line. Call it in every round. */
 void monitor_step(Monitor *monitor, Events *events);
 
 /* Erases the status line for good. */

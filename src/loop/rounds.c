@@ -1,16 +1,10 @@
 #include "loop/rounds.h"
 
-#include <math.h>
-
 #include "base/clock.h"
-#include "loop/events/signals.h"
 
 /* How often the loop is served within a long edit. More often answers clients sooner, and takes
  * more of the edit's time. */
 static const double SERVICE_SECONDS = 0.02;
-
-/* After a signal to stop, an edit gets this long to end. */
-static const double EDIT_GRACE_SECONDS = 1;
 
 /* Measuring the lag takes a call for each source. */
 static const double LAG_SAMPLE_SECONDS = 0.1;
@@ -82,7 +76,7 @@ void serve_during_edit(void *context, const char *subject) {
     Run *run = context;
     LongEdit *edit = &run->long_edit;
     if (!run->has_started) {
-        monitor_answer(&run->monitor);
+        monitor_repeat_progress(&run->monitor);
         return;
     }
     const double now = clock_seconds();
@@ -92,9 +86,11 @@ void serve_during_edit(void *context, const char *subject) {
     edit->has_served = true;
     monitor_long_edit(&run->monitor, subject, edit->began);
     ms_error error;
-    if (!serve_with_engine_held(run, &error)) edit->failure = error;
-    if (edit->failure.status || now >= signals_stop_time() + EDIT_GRACE_SECONDS)
+    if (!serve_with_engine_held(run, &error)) {
+        edit->failure = error;
         ms_cancel(&run->monitor.observer);
+    }
+    monitor_cancel_if_overdue(&run->monitor);
     edit->next_service = clock_seconds() + SERVICE_SECONDS;
 }
 

@@ -7,8 +7,9 @@
 
 MUST_USE Turn run_round(Run *run, ms_error *error);
 
-/* The BusyHook of a run's tracker. It abandons the edit soon after a signal to stop. */
-void serve_during_edit(void *run, const char *subject);
+/* The BusyHook of a run's tracker, whose context is the run. It abandons the edit soon after a
+ * signal to stop. */
+void serve_during_edit(void *context, const char *subject);
 
 /* Shows the user how the run stands. `is_idle` if no edit is waiting. */
 void run_show(Run *run, bool is_idle);

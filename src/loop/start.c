@@ -34,7 +34,7 @@ static bool prepare_sources(Run *run, ms_error *error) {
                          .skip_bad_lines = options->skip_bad_lines};
     for (size_t i = 0; i < options->log_count; i++)
         if (!logs_insert(&run->files.logs, i, options->log_paths[i], NO_PLACE, error)) return false;
-    return files_check(&run->files, error);
+    return files_open(&run->files, error);
 }
 
 static bool load(Run *run, BusyHook while_busy, ms_error *error) {
@@ -50,7 +50,7 @@ static bool load(Run *run, BusyHook while_busy, ms_error *error) {
     commits_open(&run->commits, &run->events, origin->store, &origin->content, &run->engine,
                  &origin->progress);
     origin->store = NULL;
-    return resume_logs(&run->files.logs, &run->files.known, options->on_changed_log, error);
+    return files_resume(&run->files, options->on_changed_log, error);
 }
 
 static bool load_unless_stopped(Run *run, BusyHook while_busy, ms_error *error) {

@@ -98,7 +98,7 @@ static bool join_parent(const Packer *packer, const ParentMap *parent_map, const
     visit_pieces(choice.whole, &choice.part, keep_if_completing, &choice);
 
     CopyList copies = {.width = parent.node_count};
-    bool done = !choice.out_of_memory;
+    bool done = !choice.out_of_memory && array_reserve(&copies.nodes, PATTERN_MAX_NODES);
     node_id image[PATTERN_MAX_NODES];
     memset(image, 0xff, sizeof image);
     for (size_t copy = 0; done && copy < copy_list_count(own); copy++) {

@@ -5,8 +5,8 @@
 #include "tracker/match/embedding.h"
 #include "tracker/state.h"
 
-/* Often enough for a smooth display, and too seldom to cost anything. */
-enum { EDGES_BETWEEN_PROGRESS = 4096 };
+/* Fewer keep the display moving where each edge is slow, and cost more where it is quick. */
+enum { EDGES_BETWEEN_PROGRESS = 32 };
 
 static Heartbeat heartbeat_for(const TrackerOptions *options, const char *subject) {
     return (Heartbeat){STEPS_PER_BEAT, options->observer, options->while_busy, subject};

@@ -67,6 +67,10 @@ Test(stream_logs, a_file_between_two_rotations_is_never_passed_over_on_resuming)
     assert_refused("motifstream stream --state db a.log", 1, "such as a-2.log.gz");
     cr_assert_str_eq(story("a-2.log.gz a.log"), "1 b c\n");
 
+    shell_output("mkdir old; mv a.log a.log.1; echo '+ d z' >old/a.log; echo '+ e z' >a.log");
+    assert_contains(shell("motifstream stream --state db a.log").err,
+                    "warning: old/a.log is not read");
+
     shell_output("rm db a*; : >a.log");
     story("a.log");
     shell_output("echo '+ a z' >a.log; cp a.log a.log.1; echo '+ b z' >a.log");
@@ -185,4 +189,18 @@ Test(stream_logs, a_change_in_the_middle_of_a_long_log_is_still_refused) {
                      CHANGES[i]);
         assert_refused("motifstream " LONG_RUN "--state db log", 1, "was changed");
     }
+}
+
+Test(stream_logs, rotation_before_a_log_is_reached_loses_nothing_and_repeats_nothing) {
+    shell_output("mkfifo gate; echo '+ a z' >log");
+    pid_t process = start_program("stream --follow gate log");
+    await_row(0);
+    shell_output("mv log log.1; echo '+ b z' >log; : >gate");
+    await_row(2);
+    cr_assert_str_eq(finish(process), "a b\n");
+    process = start_program("stream --follow gate log.1 log");
+    await_row(0);
+    shell_output("mv log.1 log.2; mv log log.1; echo '+ c z' >log; : >gate");
+    cr_assert_eq(await_exit(process), 1);
+    assert_contains(read_file("err"), "log.1 was replaced since the run began");
 }

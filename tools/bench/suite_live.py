@@ -7,7 +7,9 @@ import socket
 import subprocess
 import time
 from contextlib import contextmanager
+from itertools import product
 from pathlib import Path
+from statistics import median
 from typing import Callable, Iterator
 
 from harness import Bench, Row, Word, print_table, rows_of, verify
@@ -81,6 +83,42 @@ def throughput(bench: Bench) -> None:
         rows.append([measures, count, round(count / best[0] / 1000), *(f"{best[0] / each:.0%}" for each in best[1:])])
     header = ["measures", "edits", "file, thousand edits/s", "socket", "file with --state", "socket with --state"]
     print_table("Throughput by source, as a share of a file's (four patterns, every row)", header, rows)
+
+
+def kept_files(bench: Bench) -> None:
+    """Each run takes turns with a plain one, whose rows go to a file on the same disk."""
+    count = 5_000_000 if bench.full else 1_000_000
+    graph, edits = bench.workload("ba", 5000, 15, count)
+    state, out, page = (bench.folder / name for name in ("state", "rows.tsv", "page.html"))
+    cases: list[list[Word]] = [[], ["--state", state], ["--report", page]]
+    rows: list[list[Word]] = []
+    for measures in ("f1,f2", "f1"):
+        times: list[list[float]] = [[] for _ in cases]
+        sizes = set()
+        for _, (more, taken) in product(range(5), zip(cases, times)):
+            words: list[Word] = ["stream", "-g", graph, "--measures", measures, "--out", out, *more, edits]
+            taken.append(bench.time(*words).seconds)
+            sizes.add(out.stat().st_size)
+            out.unlink()
+            state.unlink(missing_ok=True)
+        verify(len(sizes) == 1, "the runs wrote different rows")
+        shares = [median(plain / own for plain, own in zip(times[0], taken)) for taken in times[1:]]
+        rows.append([measures, round(count / median(times[0]) / 1000), *(f"{share:.0%}" for share in shares)])
+    header = ["measures", "--out alone, thousand edits/s", "with --state", "with --report"]
+    print_table(f"Throughput with the files that a run keeps ({count:,} edits, every row)", header, rows)
+
+
+def resuming(bench: Bench) -> None:
+    graph, edits = bench.workload("ba", 5000, 15, 20_000_000 if bench.full else 2_000_000)
+    words: list[Word] = ["stream", "-g", graph, "--measures", "f1", "--emit", "final", "--check-every", "off"]
+    words += ["--state", bench.folder / "long-state", edits]
+    first, again = bench.time(*words), bench.time(*words, runs=3)
+    verify_counts(rows_of(again.out)[0], rows_of(first.out)[-1])
+    edits.touch()
+    whole = bench.time(*words)
+    header = ["log MiB", "first run", "resuming", "resuming when the log must be compared whole"]
+    seconds = [timing.seconds for timing in (first, again, whole)]
+    print_table("Seconds to resume", header, [[edits.stat().st_size / 2**20, *seconds]])
 
 
 def delays(process: Process, send: Callable[[bytes], object], lines: list[bytes]) -> list[Word]:
@@ -158,5 +196,7 @@ def churn(bench: Bench) -> None:
 
 def run(bench: Bench) -> None:
     throughput(bench)
+    kept_files(bench)
+    resuming(bench)
     latency(bench)
     churn(bench)

@@ -21,4 +21,4 @@ void console_say(Console *console, const char *line);
 /* Each takes a Console. The first prints a line as it is. The second shows one in the place of the
  * progress line, cut to the terminal's width. */
 void console_print(void *console, const char *line);
-void console_redraw(void *console, const char *line);
+void console_redraw(void *context, const char *line);

@@ -7,6 +7,7 @@
 #include "format/edits/dgs.h"
 #include "format/edits/native_line.h"
 #include "format/text/separator.h"
+#include "format/text/times.h"
 
 void notation_start(EditNotation *notation, const EditSource *source) {
     const Text format = text_of(source->options.read.format);
@@ -57,11 +58,29 @@ static bool stands_apart(const EditTable *table, const EditSource *source, Text 
            (among_contacts && (at[ROLE_U] == 0 || at[ROLE_V] == 0 || at[ROLE_TIME] == 0));
 }
 
+/* Where a table has its times first, `- 105 1 2` may mean the edge 1 2 as well as the edge 105 1.
+ */
+static bool may_have_time_first(const EditTable *table, const Fields *row) {
+    Instant first, last;
+    TimeNotation notation;
+    ms_error ignored;
+    return table->columns.at[ROLE_TIME] == 0 && row->count == 4 && !row->items[1].quoted &&
+           time_parse(row->items[1].text, &first, &notation, &ignored) &&
+           time_parse(row->items[3].text, &last, &notation, &ignored) &&
+           instant_before(last, first);
+}
+
 static bool read_in_table(EditNotation *notation, EditSource *source, Text line, ms_error *error) {
     const Text trimmed = field_trim(line);
-    return stands_apart(&notation->table, source, trimmed)
-               ? read_self_contained(notation, source, trimmed, error)
-               : edit_table_read(&notation->table, source, line, error);
+    if (!stands_apart(&notation->table, source, trimmed))
+        return edit_table_read(&notation->table, source, line, error);
+    return read_self_contained(notation, source, trimmed, error) &&
+           (!may_have_time_first(&notation->table, &source->row) ||
+            fail(error, MS_ERROR_INPUT,
+                 "'%s' may have its time first, as the other rows do, but after a sign come u, v "
+                 "and "
+                 "the time; put the time last, or quotes around u if it is there",
+                 text_shown(trimmed).string));
 }
 
 static bool try_konect(EditTable *table, const EditSource *source, Text line) {
@@ -258,7 +277,8 @@ bool notation_read(EditNotation *notation, EditSource *source, Text line, ms_err
 
 void notation_describe(const EditNotation *notation, Buffer *out) {
     if (notation->table.konect.stated) buffer_add_string(out, "KONECT, ");
-    if (notation->kind == NOTATION_TABLE)
+    if (notation->kind == NOTATION_TABLE &&
+        (notation->table.settled || notation->table.header_width))
         edit_table_describe(&notation->table, out);
     else
         buffer_add_string(out, notation->kind == NOTATION_DGS ? "GraphStream DGS"

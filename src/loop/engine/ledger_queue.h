@@ -15,7 +15,11 @@ typedef struct {
     size_t filled, to_apply;
     Worker worker;
     bool out_of_memory;
-    _Alignas(128) Ledger ledger; /* apart from `filled`, which the other thread keeps writing */
+
+    /* The gaps keep the loop's own data off the cache lines that the other thread is writing. */
+    char gap_before[128];
+    Ledger ledger;
+    char gap_after[128];
 } LedgerQueue;
 
 MUST_USE bool ledger_queue_open(LedgerQueue *queue, Events *events, bool directed, ms_error *error);

@@ -9,6 +9,10 @@
 #include "loop/sockets/channel.h"
 #include "loop/sockets/client_names.h"
 
+/* What a client may leave unread. Past the first its lines wait, and past the second a subscriber
+ * is dropped. More would outlast longer pauses, and cost that much for each client. */
+enum { ANSWERS_BYTES_MAX = 1 << 20, SUBSCRIBER_MIB_MAX = 8 };
+
 typedef struct Client Client;
 typedef ARRAY(Client *) ClientList;
 
@@ -59,8 +63,14 @@ MUST_USE Client *client_new(const Service *service, bool is_unix, const char *na
 void client_start(Client *client);
 void client_refuse(Client *client, const char *reason);
 
-/* Applies its edits and answers its commands. Never TURN_OVER. */
-MUST_USE Turn client_take_turn(Client *client, ms_error *error);
+/* Once its first line has passed. */
+void client_admit(Client *client);
+
+/* A feed that we dialled gets no answer until it has sent a command. */
+void client_answer_error(Client *client, uint64_t line, const char *reason);
+
+/* Once it will send no more. */
+void client_end_input(Client *client);
 
 /* Gives a subscriber the pending rows, and the progress a named client's lines. Call it before
  * every sink_step and commits_step. */

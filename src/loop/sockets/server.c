@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <sys/resource.h>
 
+#include "loop/sockets/client_turn.h"
 #include "loop/sockets/listener.h"
 
 /* Room for the clients being turned away and for files. */

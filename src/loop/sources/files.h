@@ -1,32 +1,15 @@
-/* The logs of a run, read one after another, the last one followed if asked. The place of the log
- * in hand always counts exactly the records that the engine has taken from it. */
+/* Reads the logs of a run one after another, and follows the last one if asked. */
 #pragma once
 
-#include "loop/sources/follower.h"
+#include "loop/sources/current_log.h"
 #include "loop/sources/resume.h"
-#include "store/progress.h"
 
-typedef struct {
-    /* Set by the owner. */
-    Events *events;
-    Engine *engine;
-    Progress *progress;
-    KnownLogs known; /* whose places are those of the progress */
-    LogList logs;
-    bool follow, skip_bad_lines;
+/* Fails on a log that cannot be read, so that a mistyped name stops a run before it starts. From
+ * now on no rotation of a followed log is missed. */
+MUST_USE bool files_open(Files *files, ms_error *error);
 
-    size_t current;
-    LogFile file;
-    size_t place;
-    bool catching_up; /* reading past what is applied already */
-    Mark passed;
-
-    Follower follower;
-    bool said_it_waits;
-} Files;
-
-/* Fails on a log that cannot be read, so that a mistyped name stops a run before it starts. */
-MUST_USE bool files_check(const Files *files, ms_error *error);
+/* Once the progress is that of the state. */
+MUST_USE bool files_resume(Files *files, ChangedLog on_changed, ms_error *error);
 
 MUST_USE Turn files_take_turn(Files *files, ms_error *error);
 

@@ -15,7 +15,7 @@ static bool is_up_to_date(Follower *follower, uint64_t identity) {
 void follower_start_from(Follower *follower, uint64_t identity) {
     follower->newest_identity = identity;
     watch_renew(&follower->watch);
-    if (!is_up_to_date(follower, identity)) return;
+    if (!identity || !is_up_to_date(follower, identity)) return;
     follower->watch.departures = 0;
     follower->watch.is_filled = true;
 }

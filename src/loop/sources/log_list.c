@@ -1,5 +1,6 @@
 #include "loop/sources/log_list.h"
 
+#include <fcntl.h>
 #include <limits.h>
 
 #include "loop/sources/paths.h"
@@ -14,7 +15,8 @@ bool logs_insert(LogList *logs, size_t index, const char *path, size_t place, ms
             (logs->count++ - index) * sizeof(LogSource));
     struct stat status;
     logs->items[index] =
-        (LogSource){copy, place, .size = stat(path, &status) == 0 ? (uint64_t)status.st_size : 0};
+        (LogSource){copy, place, .size = stat(path, &status) == 0 ? (uint64_t)status.st_size : 0,
+                    .identity = strcmp(path, "-") ? file_identity(AT_FDCWD, path) : 0};
     return true;
 }
 

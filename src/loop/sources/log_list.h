@@ -5,9 +5,9 @@
 
 typedef struct {
     char *path;
-    size_t place;    /* in the list of places; NO_PLACE to read from the top */
-    bool is_rotated; /* it was not named, but found as what has become of the next log */
-    uint64_t size;   /* when it was listed */
+    size_t place;            /* in the list of places; NO_PLACE to read from the top */
+    bool is_rotated;         /* it was not named, but found as what has become of the next log */
+    uint64_t size, identity; /* when it was listed, or matched with the places */
 } LogSource;
 
 typedef ARRAY(LogSource) LogList;

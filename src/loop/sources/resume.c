@@ -33,11 +33,11 @@ static uint64_t identity_of(const char *path) {
     return lseek(STDIN_FILENO, 0, SEEK_CUR) ? 0 : file_identity(STDIN_FILENO, "");
 }
 
-static bool take_in_hand(Matching *matching, const char *path, ms_error *error) {
+static bool take_in_hand(Matching *matching, const LogSource *log, ms_error *error) {
     matching->absolute.length = 0;
-    add_place_path(&matching->absolute, path);
+    add_place_path(&matching->absolute, log->path);
     buffer_string(&matching->absolute);
-    matching->identity = identity_of(path);
+    matching->identity = log->identity;
     return !matching->absolute.failed || fail_memory(error);
 }
 
@@ -118,12 +118,17 @@ static bool give_up_place(Matching *matching, const char *path, Place *place, ms
 static bool is_named(const void *context, uint64_t identity) {
     const LogList *logs = context;
     for (size_t i = 0; i < logs->count; i++)
-        if (identity_of(logs->items[i].path) == identity) return true;
+        if (logs->items[i].identity == identity) return true;
     return false;
 }
 
 static bool check_none_unread(const Matching *matching, const char *path, const Rotation *rotation,
                               ms_error *error) {
+    if (rotation->holder.length && rotation->doubtful.length && !rotation->unread.length)
+        observer_note(matching->known->observer,
+                      "warning: %s is not read; if it was %s between two rotations, the counts "
+                      "lack its edits",
+                      rotation->doubtful.data, path);
     if (!rotation->unread.length) return true;
     if (matching->on_changed == CHANGED_LOG_RESTART) {
         observer_note(matching->known->observer, "warning: %s is not read", rotation->unread.data);
@@ -153,8 +158,8 @@ static bool insert_holder(Matching *matching, size_t *index, size_t lost, const 
     if (!logs_insert(logs, at, holder, lost, error)) return false;
     logs->items[at].is_rotated = true;
     Place *place = &matching->known->places->items[lost];
-    if (place->identity != identity_of(holder)) place->shortcut = (Shortcut){0};
-    place->identity = identity_of(holder);
+    if (place->identity != logs->items[at].identity) place->shortcut = (Shortcut){0};
+    place->identity = logs->items[at].identity;
     return true;
 }
 
@@ -191,13 +196,15 @@ static bool account_for_lost_place(Matching *matching, size_t *index, ms_error *
 
 static bool match(Matching *matching, ms_error *error) {
     LogList *logs = matching->logs;
+    for (size_t i = 0; i < logs->count; i++)
+        logs->items[i].identity = identity_of(logs->items[i].path);
     for (matching->kinship = SAME_FILE; matching->kinship < KINSHIPS; matching->kinship++)
         for (LogSource *log = logs->items; log < logs->items + logs->count; log++)
             if (log->place == NO_PLACE &&
-                !(take_in_hand(matching, log->path, error) && claim_place(matching, log, error)))
+                !(take_in_hand(matching, log, error) && claim_place(matching, log, error)))
                 return false;
     for (size_t i = 0; i < logs->count; i++)
-        if (!take_in_hand(matching, logs->items[i].path, error) ||
+        if (!take_in_hand(matching, &logs->items[i], error) ||
             !account_for_lost_place(matching, &i, error))
             return false;
     return true;

@@ -129,17 +129,21 @@ static bool find_holder(const RotationSearch *search, const NearbyFile **holder,
     return true;
 }
 
-static bool is_suspect(const RotationSearch *search, const NearbyFile *file,
-                       const NearbyFile *holder) {
+static bool is_named_as_rotated(const RotationSearch *search, const NearbyFile *file,
+                                const NearbyFile *holder) {
+    const char *path = search->query->path;
+    const bool is_beside = path_base(file->path) - file->path == path_base(path) - path;
+    return (is_beside && is_rotated_name(path_base(file->path), path_base(path))) ||
+           (holder && have_one_shape(file->path, holder->path));
+}
+
+static bool is_later_and_unplaced(const RotationSearch *search, const NearbyFile *file,
+                                  const NearbyFile *holder) {
     const RotationQuery *query = search->query;
     const PlaceList *places = search->known->places;
     const Instant read_at = place_of(search)->stamp.modified;
-    const bool is_beside =
-        path_base(file->path) - file->path == path_base(query->path) - query->path;
     if (file == holder || !file->stamp.size || (!holder && !read_at.whole) ||
-        instant_before(file->stamp.modified, read_at.whole ? read_at : holder->stamp.modified) ||
-        !((is_beside && is_rotated_name(path_base(file->path), path_base(query->path))) ||
-          (holder && have_one_shape(file->path, holder->path))))
+        instant_before(file->stamp.modified, read_at.whole ? read_at : holder->stamp.modified))
         return false;
     for (size_t i = 0; i < places->count; i++)
         if (places->items[i].identity == file->identity) return false;
@@ -150,19 +154,24 @@ static bool has_records(const void *places, size_t index) {
     return ((const PlaceList *)places)->items[index].mark.records > 0;
 }
 
-static bool find_unread(const RotationSearch *search, const NearbyFile *holder, Buffer *unread,
+static bool find_unread(const RotationSearch *search, const NearbyFile *holder, Rotation *rotation,
                         ms_error *error) {
     const PlaceList *places = search->known->places;
     const PlaceChoice all = {has_records, places, .opening_suffices = true};
-    for (size_t i = 0; i < search->files.count && !unread->length; i++) {
+    for (size_t i = 0; i < search->files.count && !rotation->unread.length; i++) {
         const NearbyFile *file = &search->files.items[i];
         Recognition found;
-        if (!is_suspect(search, file, holder)) continue;
+        const bool is_rotated = is_named_as_rotated(search, file, holder);
+        if (!(is_rotated ||
+              (!rotation->doubtful.length && are_of_one_family(file->path, search->query->path))) ||
+            !is_later_and_unplaced(search, file, holder))
+            continue;
         if (!recognise_nearby(search, file->path, all, &found, error)) return false;
         const bool is_known =
             found.place != NO_PLACE &&
             (found.ends_there || places->items[found.place].mark.records >= OPENING_RECORDS);
-        if (!is_known) buffer_add_string(unread, file->path);
+        if (!is_known)
+            buffer_add_string(is_rotated ? &rotation->unread : &rotation->doubtful, file->path);
     }
     return true;
 }
@@ -178,19 +187,23 @@ bool rotation_find(const KnownLogs *known, const RotationQuery *query, Rotation 
     Buffer folder = {0};
     buffer_add(&folder, (Text){query->path, (size_t)(base - query->path)});
     const NearbyFile *holder = NULL;
-    const bool done = (list_files(&search, &folder, 0) || fail_memory(error)) &&
-                      find_holder(&search, &holder, error) &&
-                      find_unread(&search, holder, &rotation->unread, error);
+    bool done = (list_files(&search, &folder, 0) || fail_memory(error)) &&
+                find_holder(&search, &holder, error) &&
+                find_unread(&search, holder, rotation, error);
     if (holder) buffer_add_string(&rotation->holder, holder->path);
-    buffer_string(&rotation->holder);
-    buffer_string(&rotation->unread);
+    Buffer *const paths[] = {&rotation->holder, &rotation->unread, &rotation->doubtful};
+    for (size_t i = 0; i < COUNT_OF(paths); i++) {
+        buffer_string(paths[i]);
+        done = done && (!paths[i]->failed || fail_memory(error));
+    }
     buffer_free(&folder);
     for (size_t i = 0; i < search.files.count; i++) free(search.files.items[i].path);
     array_free(&search.files);
-    return done && (!(rotation->holder.failed || rotation->unread.failed) || fail_memory(error));
+    return done;
 }
 
 void rotation_free(Rotation *rotation) {
     buffer_free(&rotation->holder);
     buffer_free(&rotation->unread);
+    buffer_free(&rotation->doubtful);
 }

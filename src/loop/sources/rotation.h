@@ -5,8 +5,9 @@
 
 /* Each is a path, or empty. */
 typedef struct {
-    Buffer holder; /* a rotated file that begins with the place's records */
-    Buffer unread; /* a later one, of which no place knows */
+    Buffer holder;   /* a rotated file that begins with the place's records */
+    Buffer unread;   /* a later one, of which no place knows */
+    Buffer doubtful; /* the same, but named in another way, so it may be another source's log */
 } Rotation;
 
 typedef struct {

@@ -14,6 +14,7 @@ Test(format_notation, signs_are_operations_among_contacts_and_words_are_names) {
         {"@ 5\n- 1 2\na b 7\nx y 8\n", "@5 -1,2 +a,b@7 +x,y@8"},
         {"+ a b 1\nd a b 2\nd 1 2\ndel 1 2\n", "+a,b@1 -a,b@2 -1,2 -1,2"},
         {"time,source,target\n- 1 2\n5,1,2\n-,1,2\n@,9\n", "-1,2 +1,2@5 -1,2 @9"},
+        {"time u v\n- 1 2 105\n- 105 1 2\n- \"105\" 1 2\n", "-1,2@105 !3 -105,1@2"},
         {"a\tb\t1\n- x\tb\t2\n\"-\"\tb\t3\n-5\tb\t4\n", "+a,b@1 +- x,b@2 +-,b@3 +-5,b@4"},
         {"op,u,v,time\n+,a,b,1\n@,,,7\n@ 2024-01-31 12:00:00\n@ soon\n@ 1 2\n",
          "+a,b@1 @7 @2024-01-31 12:00:00 !5 !6"},
