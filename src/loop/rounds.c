@@ -64,7 +64,8 @@ static bool serve_with_engine_held(Run *run, ms_error *error) {
     run->engine.holds |= HOLD_MID_EDIT;
     events_wait(&run->events, true);
     status_sample_rate(&run->monitor.status, run->events.now);
-    const bool done = server_take_turn(&run->server, error) != TURN_FAILED &&
+    const bool done = files_watch(&run->files, error) &&
+                      server_take_turn(&run->server, error) != TURN_FAILED &&
                       write_rows(run, error) && commits_step(&run->commits, error);
     server_deliver(&run->server);
     run_show(run, false);

@@ -204,3 +204,17 @@ Test(stream_logs, rotation_before_a_log_is_reached_loses_nothing_and_repeats_not
     cr_assert_eq(await_exit(process), 1);
     assert_contains(read_file("err"), "log.1 was replaced since the run began");
 }
+
+Test(stream_logs, a_line_that_the_copy_of_a_truncated_log_cuts_is_dropped_with_a_warning) {
+    scratch_file("log", "+ a z\n");
+    const pid_t process = start_program("stream --state db --follow log");
+    await_row(1);
+    freeze(process);
+    shell_output("printf '+ b z\\n+ cut lo' >>log; cp log log.1; echo '+ c z' >log");
+    kill(process, SIGCONT);
+    await_row(3);
+    cr_assert_str_eq(finish(process), "a b c\n");
+    assert_contains(read_file("err"), "copied in the middle of a line");
+    shell_output("printf '+ d z\\n+ cut lo' >>log; cp log log.2; echo '+ e z' >log");
+    cr_assert_str_eq(story("log"), "3 d e\n");
+}

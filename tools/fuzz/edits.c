@@ -1,5 +1,6 @@
 /* The records of an edit stream do not depend on how its bytes were cut. Fed a byte at a time, the
- * reader never takes its fast path, so this also holds that path against the slow one. */
+ * reader never takes its fast path, so this also holds that path against the slow one. A form feed
+ * starts a new file, which inherits the layout of the one before. */
 #include "base/numbers.h"
 #include "format/edits/edit_reader.h"
 #include "format/tables/line_writer.h"
@@ -27,22 +28,31 @@ static RecordStatus drain(EditReader *reader, Buffer *records) {
     }
 }
 
-static Buffer records_of(const EditReaderOptions *options, Text bytes, size_t piece) {
-    Buffer records = {0};
+static void read_file(const EditReaderOptions *options, Text bytes, size_t piece, Buffer *layout,
+                      Buffer *records) {
     ms_error error;
     EditReader *reader = edit_reader_new(options, "input", NULL, &error);
-    require(reader, "the options are good");
+    require(reader && edit_reader_inherit(reader, buffer_text(layout), &error),
+            "the options are good");
     RecordStatus status = RECORD_NONE_YET;
     for (; bytes.length && status == RECORD_NONE_YET; bytes = text_after(bytes, piece)) {
         piece = SMALLER(piece, bytes.length);
         require(edit_reader_feed(reader, (Text){bytes.data, piece}, &error), "memory suffices");
-        status = drain(reader, &records);
+        status = drain(reader, records);
     }
     edit_reader_end(reader);
-    if (status == RECORD_NONE_YET) status = drain(reader, &records);
+    if (status == RECORD_NONE_YET) status = drain(reader, records);
     require(status != RECORD_NONE_YET, "an ended stream ends");
-    buffer_add_count(&records, status);
+    buffer_add_count(records, status);
+    buffer_replace(layout, edit_reader_layout(reader));
     edit_reader_free(reader);
+}
+
+static Buffer records_of(const EditReaderOptions *options, Text bytes, size_t piece) {
+    Buffer records = {0}, layout = {0};
+    for (Text file; text_next_field(&bytes, '\f', &file);)
+        read_file(options, file, piece, &layout, &records);
+    buffer_free(&layout);
     return records;
 }
 

@@ -37,7 +37,7 @@ const Flag STREAM_FLAGS[] = {
      "limit for stored copies, in the bitmap and again in a checkpoint (default 1G)"},
 
     {"check-every", 0, FLAG_WORD, AT(check_every), "N|Ns|auto|off",
-     "recount from scratch every N edits or seconds, and at the end (default auto: a tenth of "
+     "recount from scratch every N edits or seconds, and at the end (default auto: a twentieth of "
      "the time)"},
     {"check-log", 0, FLAG_WORD, AT(check_log), "FILE", "write each checkpoint's counts"},
     {"check-mine", 0, FLAG_COUNT, AT(check_mine), "K",

@@ -5,9 +5,9 @@
 
 #include "base/clock.h"
 
-/* `auto` waits nine times as long as the last recount took, and at least this long. Shorter waits
+/* `auto` waits 19 times as long as the last recount took, and at least this long. Shorter waits
  * find a fault sooner, and take more of the machine. */
-static const double AUTO_REST_RATIO = 9, AUTO_REST_SECONDS = 1;
+static const double AUTO_REST_RATIO = 19, AUTO_REST_SECONDS = 1;
 
 static bool run_recount(void *recount, ms_error *error) {
     return recount_run(recount, error);

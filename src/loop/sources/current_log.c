@@ -22,6 +22,7 @@ bool start_file(Files *files, int descriptor, size_t place, ms_error *error) {
     const ms_observer *observer = files->engine->observer;
     LogFile *file = &files->file;
     log_file_close(file);
+    files->is_copy = files->logs.items[files->current].is_copy;
     if (!log_file_adopt(file, descriptor, current_path(files), &files->known.reading, observer,
                         error))
         return false;

@@ -20,6 +20,7 @@ typedef struct {
     size_t place;
     bool catching_up; /* reading past what is applied already */
     Mark passed;
+    bool is_copy; /* made while the log was being written, so it may end in the middle of a line */
 
     Follower follower; /* until the followed log is reached, it is the first successor */
     bool said_it_waits;

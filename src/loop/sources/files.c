@@ -88,7 +88,24 @@ static void keep_layout(Files *files) {
                                                    edit_reader_layout(files->file.feed.reader));
 }
 
+/* Standard input is left at its end, as other programs expect. */
+static bool finish_file(Files *files, ms_error *error) {
+    if (is_followed(files, files->current) && files->follower.successors.count)
+        return move_to_successor(files, error);
+    if (files->file.is_regular) lseek(files->file.descriptor, (off_t)files->file.offset, SEEK_SET);
+    log_file_close(&files->file);
+    files->current++;
+    return true;
+}
+
 static Turn reach_end(Files *files, ms_error *error) {
+    if (files->is_copy && !files->catching_up &&
+        edit_reader_has_half_line(files->file.feed.reader)) {
+        observer_note(files->engine->observer,
+                      "warning: %s was copied in the middle of a line, which is dropped",
+                      current_path(files));
+        return busy_if(finish_file(files, error));
+    }
     bool goes_on = false;
     if (is_followed(files, files->current) && files->file.is_regular) {
         if (!files->follower.successors.count) return TURN_WAITING;
@@ -122,16 +139,6 @@ static Turn refill(Files *files, ms_error *error) {
     }
 }
 
-/* Standard input is left at its end, as other programs expect. */
-static bool finish_file(Files *files, ms_error *error) {
-    if (is_followed(files, files->current) && files->follower.successors.count)
-        return move_to_successor(files, error);
-    if (files->file.is_regular) lseek(files->file.descriptor, (off_t)files->file.offset, SEEK_SET);
-    log_file_close(&files->file);
-    files->current++;
-    return true;
-}
-
 static bool name_the_line(const Files *files, ms_error *error) {
     const uint64_t line = edit_reader_line(files->file.feed.reader);
     return line ? fail_within(error, "%s:%" PRIu64, files->file.name, line)
@@ -163,11 +170,14 @@ static FeedStatus catch_up(Files *files, ms_error *error) {
     return FEED_FAILED;
 }
 
+bool files_watch(Files *files, ms_error *error) {
+    return !files->follower.watch.events ||
+           follower_look(&files->follower, files->engine->observer, error);
+}
+
 static Turn advance(Files *files, double deadline, ms_error *error) {
     if (files->current == files->logs.count) return TURN_OVER;
-    if (files->follower.watch.events &&
-        !follower_look(&files->follower, files->engine->observer, error))
-        return TURN_FAILED;
+    if (!files_watch(files, error)) return TURN_FAILED;
     if (!files->file.feed.reader) return open_current(files, error);
     const FeedStatus status = files->catching_up
                                   ? catch_up(files, error)

@@ -13,6 +13,9 @@ MUST_USE bool files_resume(Files *files, ChangedLog on_changed, ms_error *error)
 
 MUST_USE Turn files_take_turn(Files *files, ms_error *error);
 
+/* Keeps open any new file of the followed log. A turn does so too; this is for within an edit. */
+MUST_USE bool files_watch(Files *files, ms_error *error);
+
 /* The bytes that are in the logs and not yet applied, and all their bytes. */
 typedef struct {
     uint64_t unread, total;

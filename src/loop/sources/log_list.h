@@ -7,6 +7,7 @@ typedef struct {
     char *path;
     size_t place;            /* in the list of places; NO_PLACE to read from the top */
     bool is_rotated;         /* it was not named, but found as what has become of the next log */
+    bool is_copy;            /* that was made before the next log was truncated */
     uint64_t size, identity; /* when it was listed, or matched with the places */
 } LogSource;
 

@@ -158,6 +158,7 @@ static bool insert_holder(Matching *matching, size_t *index, size_t lost, const 
     if (!logs_insert(logs, at, holder, lost, error)) return false;
     logs->items[at].is_rotated = true;
     Place *place = &matching->known->places->items[lost];
+    logs->items[at].is_copy = place->identity && place->identity == matching->identity;
     if (place->identity != logs->items[at].identity) place->shortcut = (Shortcut){0};
     place->identity = logs->items[at].identity;
     return true;

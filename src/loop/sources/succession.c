@@ -1,6 +1,7 @@
 #include "loop/sources/succession.h"
 
 #include <fcntl.h>
+#include <inttypes.h>
 
 #include "loop/sources/paths.h"
 #include "loop/sources/rotation.h"
@@ -49,6 +50,11 @@ bool go_on_if_replaced(Files *files, bool *goes_on, ms_error *error) {
     place->identity = files->file.identity;
     if (!done) return false;
     *goes_on = found.place != NO_PLACE;
+    if (*goes_on)
+        observer_note(files->engine->observer,
+                      "%s was replaced by a file with the same first %" PRIu64
+                      " records, which are passed over",
+                      current_path(files), place->mark.records);
     if (!*goes_on && found.alike != NO_PLACE)
         observer_note(
             files->engine->observer,
@@ -79,6 +85,7 @@ bool restart_truncated(Files *files, ms_error *error) {
         current_place(files)->shortcut = (Shortcut){0};
         done = follower_put_first(&files->follower, emptied, error);
         done = start_file(files, copy, files->place, error) && done;
+        files->is_copy = true;
     } else if (done) {
         observer_note(observer, "warning: %s was truncated; reading it from the top%s", path,
                       has_half_line ? " and dropping a half line" : "");
