@@ -86,16 +86,18 @@ def throughput(bench: Bench) -> None:
 
 
 def kept_files(bench: Bench) -> None:
-    """Each run takes turns with a plain one, whose rows go to a file on the same disk."""
-    count = 5_000_000 if bench.full else 1_000_000
-    graph, edits = bench.workload("ba", 5000, 15, count)
+    """The runs take turns in a changing order, since each leaves the disk some work for the next."""
     state, out, page = (bench.folder / name for name in ("state", "rows.tsv", "page.html"))
     cases: list[list[Word]] = [[], ["--state", state], ["--report", page]]
     rows: list[list[Word]] = []
-    for measures in ("f1,f2", "f1"):
+    for measures, most in (("f1,f2", 2_000_000), ("f1", 8_000_000)):
+        count = most if bench.full else most // 8
+        graph, edits = bench.workload("ba", 5000, 15, count)
         times: list[list[float]] = [[] for _ in cases]
         sizes = set()
-        for _, (more, taken) in product(range(5), zip(cases, times)):
+        for turn, at in product(range(9), range(len(cases))):
+            more, taken = cases[(turn + at) % len(cases)], times[(turn + at) % len(cases)]
+            os.sync()
             words: list[Word] = ["stream", "-g", graph, "--measures", measures, "--out", out, *more, edits]
             taken.append(bench.time(*words).seconds)
             sizes.add(out.stat().st_size)
@@ -103,9 +105,9 @@ def kept_files(bench: Bench) -> None:
             state.unlink(missing_ok=True)
         verify(len(sizes) == 1, "the runs wrote different rows")
         shares = [median(plain / own for plain, own in zip(times[0], taken)) for taken in times[1:]]
-        rows.append([measures, round(count / median(times[0]) / 1000), *(f"{share:.0%}" for share in shares)])
-    header = ["measures", "--out alone, thousand edits/s", "with --state", "with --report"]
-    print_table(f"Throughput with the files that a run keeps ({count:,} edits, every row)", header, rows)
+        rows.append([measures, count, round(count / median(times[0]) / 1000), *(f"{share:.0%}" for share in shares)])
+    header = ["measures", "edits", "--out alone, thousand edits/s", "with --state", "with --report"]
+    print_table("Throughput with the files that a run keeps, as a share of that with --out alone", header, rows)
 
 
 def resuming(bench: Bench) -> None:
