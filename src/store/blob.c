@@ -10,6 +10,11 @@ void blob_put_text(Buffer *out, Text text) {
     buffer_add(out, text);
 }
 
+void blob_put_buffer(Buffer *out, const Buffer *text) {
+    blob_put_text(out, buffer_text(text));
+    out->failed |= text->failed;
+}
+
 void blob_put_instant(Buffer *out, Instant instant) {
     blob_put_number(out, (uint64_t)instant.whole);
     blob_put_number(out, instant.billionths);
@@ -47,6 +52,11 @@ Text blob_take_text(BlobReader *reader) {
     const Text text = {reader->rest.data, length};
     reader->rest = text_after(reader->rest, length);
     return text;
+}
+
+bool blob_take_buffer(BlobReader *reader, Buffer *text, ms_error *error) {
+    buffer_add(text, blob_take_text(reader));
+    return !text->failed || fail_memory(error);
 }
 
 Instant blob_take_instant(BlobReader *reader) {

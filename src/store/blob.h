@@ -26,6 +26,8 @@ static inline char *blob_write_text(char *at, Text text) {
 
 void blob_put_number(Buffer *out, uint64_t number);
 void blob_put_text(Buffer *out, Text text);
+/* As a text. One that lost bytes for want of memory makes `out` fail too. */
+void blob_put_buffer(Buffer *out, const Buffer *text);
 void blob_put_instant(Buffer *out, Instant instant);
 
 typedef struct {
@@ -39,6 +41,8 @@ uint64_t blob_take_below(BlobReader *reader, uint64_t limit);
 /* How many items follow, each of at least one byte. */
 size_t blob_take_length(BlobReader *reader);
 Text blob_take_text(BlobReader *reader);
+/* Appends a text to the buffer. Fails only for want of memory. */
+MUST_USE bool blob_take_buffer(BlobReader *reader, Buffer *text, ms_error *error);
 Instant blob_take_instant(BlobReader *reader);
 
 /* Fails unless all was read, and nothing is left. `what` names the blob. */

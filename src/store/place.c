@@ -36,9 +36,8 @@ static void put_place(Buffer *out, const Place *place) {
         shortcut->reader_digest, shortcut->sample_digest, place->stamp.size};
     for (size_t i = 0; i < COUNT_OF(numbers); i++) blob_put_number(out, numbers[i]);
     blob_put_instant(out, place->stamp.modified);
-    blob_put_text(out, buffer_text(&place->inherited_layout));
-    blob_put_text(out, buffer_text(&place->layout));
-    out->failed |= place->inherited_layout.failed || place->layout.failed;
+    blob_put_buffer(out, &place->inherited_layout);
+    blob_put_buffer(out, &place->layout);
 }
 
 void places_encode(const PlaceList *places, Buffer *out) {
@@ -69,9 +68,8 @@ static bool take_place(BlobReader *reader, unsigned format, PlaceList *places, m
                                  &shortcut->sample_digest, &place->stamp.size};
     for (size_t i = 0; i < COUNT_OF(numbers); i++) *numbers[i] = blob_take_number(reader);
     place->stamp.modified = blob_take_instant(reader);
-    buffer_add(&place->inherited_layout, blob_take_text(reader));
-    buffer_add(&place->layout, blob_take_text(reader));
-    return !(place->inherited_layout.failed || place->layout.failed) || fail_memory(error);
+    return blob_take_buffer(reader, &place->inherited_layout, error) &&
+           blob_take_buffer(reader, &place->layout, error);
 }
 
 /* Format 1 has no count, and its places go on to the end of the blob. */

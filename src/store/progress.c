@@ -7,11 +7,6 @@ bool progress_client(Progress *progress, Text name, name_id *id, ms_error *error
            fail_memory(error);
 }
 
-static void put_buffer(Buffer *out, const Buffer *text) {
-    blob_put_text(out, buffer_text(text));
-    out->failed |= text->failed;
-}
-
 void progress_encode(const Progress *progress, Buffer *out) {
     places_encode(&progress->logs, out);
     blob_put_number(out, progress->clients.count);
@@ -20,21 +15,16 @@ void progress_encode(const Progress *progress, Buffer *out) {
         blob_put_text(out, names_text(&progress->client_names, id));
         blob_put_number(out, client->taken.lines);
         blob_put_number(out, client->taken.edits);
-        put_buffer(out, &client->layout);
+        blob_put_buffer(out, &client->layout);
     }
     const RowsPlace *rows = &progress->rows;
-    put_buffer(out, &rows->path);
+    blob_put_buffer(out, &rows->path);
     blob_put_number(out, rows->seq);
     blob_put_number(out, rows->bytes);
     blob_put_number(out, rows->tail_length);
     blob_put_number(out, rows->tail_hash);
-    put_buffer(out, &rows->writer);
+    blob_put_buffer(out, &rows->writer);
     blob_put_number(out, progress->time_notation == TIME_CALENDAR);
-}
-
-static bool take_buffer(BlobReader *reader, Buffer *text, ms_error *error) {
-    buffer_add(text, blob_take_text(reader));
-    return !text->failed || fail_memory(error);
 }
 
 static bool take_clients(BlobReader *reader, Progress *progress, ms_error *error) {
@@ -44,18 +34,18 @@ static bool take_clients(BlobReader *reader, Progress *progress, ms_error *error
         ClientPlace *client = &progress->clients.items[id];
         client->taken.lines = blob_take_number(reader);
         client->taken.edits = blob_take_number(reader);
-        if (!take_buffer(reader, &client->layout, error)) return false;
+        if (!blob_take_buffer(reader, &client->layout, error)) return false;
     }
     return true;
 }
 
 static bool take_rows(BlobReader *reader, RowsPlace *rows, ms_error *error) {
-    if (!take_buffer(reader, &rows->path, error)) return false;
+    if (!blob_take_buffer(reader, &rows->path, error)) return false;
     rows->seq = blob_take_number(reader);
     rows->bytes = blob_take_number(reader);
     rows->tail_length = blob_take_number(reader);
     rows->tail_hash = blob_take_number(reader);
-    return take_buffer(reader, &rows->writer, error);
+    return blob_take_buffer(reader, &rows->writer, error);
 }
 
 bool progress_decode(Text blob, unsigned format, Progress *progress, ms_error *error) {

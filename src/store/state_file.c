@@ -69,7 +69,6 @@ bool state_file_claim(StateFile *file, const char *path, ms_error *error) {
     if (!lock(file, error)) return false;
     if (fstat(file->descriptor, &status) != 0) return fail_errno(error, "cannot open %s", path);
     file->was_made = !was_there && status.st_size == 0;
-    file->was_empty = was_there && status.st_size == 0;
     /* SQLite takes any file of one byte for an empty database, and leaves files of its own beside
      * one that has a write-ahead log. */
     char header[HEADER_BYTES];

@@ -10,8 +10,7 @@ typedef struct {
     const char *path;
     int descriptor;
     bool is_open;
-    bool was_made;  /* by this process */
-    bool was_empty; /* it was there, and held nothing */
+    bool was_made; /* by this process */
 } StateFile;
 
 /* Whether the path names a regular file with a state's signature. */

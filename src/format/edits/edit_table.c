@@ -18,12 +18,6 @@ static char separator_of(const EditSource *source, Text line) {
     return separator_detect(line);
 }
 
-static bool is_time(Text text, Instant *time) {
-    TimeNotation notation;
-    ms_error ignored;
-    return time_parse(text, time, &notation, &ignored);
-}
-
 /* Under --columns by position, a word such as "timestamp" where a time belongs marks a header. */
 static bool names_its_role(const EditSource *source, Role role) {
     const HeaderWord word = header_word(fields_at(&source->row, source->spec.positions.at[role]));

@@ -30,9 +30,7 @@ void join_date_and_clock(Fields *row, size_t column) {
     const Text both = {date->text.data,
                        (size_t)(clock->text.data - date->text.data) + clock->text.length};
     Instant time;
-    TimeNotation notation;
-    ms_error ignored;
-    if (!time_parse(both, &time, &notation, &ignored)) return;
+    if (!is_time(both, &time)) return;
     date->text = both;
     memmove(clock, clock + 1, (--row->count - column - 1) * sizeof *clock);
 }

@@ -22,9 +22,12 @@ void notation_start(EditNotation *notation, const EditSource *source) {
 
 static bool keep_layout(EditNotation *notation, Text line, ms_error *error) {
     notation->is_inherited = false;
-    notation->layout.length = 0;
-    buffer_add(&notation->layout, line);
+    buffer_replace(&notation->layout, line);
     return !notation->layout.failed || fail_memory(error);
+}
+
+static bool is_clock_line(Text line) {
+    return line.data[0] == '@' && separator_after_sign(line);
 }
 
 static bool read_self_contained(EditNotation *notation, EditSource *source, Text line,
@@ -35,8 +38,7 @@ static bool read_self_contained(EditNotation *notation, EditSource *source, Text
         notation->json_seen = true;
         return json_events_read(&notation->json, &notation->ids, source, line, error);
     }
-    if (line.data[0] == '@' && separator_after_sign(line))
-        return clock_line_read(source, line, error);
+    if (is_clock_line(line)) return clock_line_read(source, line, error);
     if (native_line_detect(line, &separator))
         return native_line_read(source, line, (char)(chosen ? chosen : separator), error);
     return fail(error, MS_ERROR_INPUT,
@@ -62,11 +64,8 @@ static bool stands_apart(const EditTable *table, const EditSource *source, Text 
  */
 static bool may_have_time_first(const EditTable *table, const Fields *row) {
     Instant first, last;
-    TimeNotation notation;
-    ms_error ignored;
     return table->columns.at[ROLE_TIME] == 0 && row->count == 4 && !row->items[1].quoted &&
-           time_parse(row->items[1].text, &first, &notation, &ignored) &&
-           time_parse(row->items[3].text, &last, &notation, &ignored) &&
+           is_time(row->items[1].text, &first) && is_time(row->items[3].text, &last) &&
            instant_before(last, first);
 }
 
@@ -78,8 +77,7 @@ static bool read_in_table(EditNotation *notation, EditSource *source, Text line,
            (!may_have_time_first(&notation->table, &source->row) ||
             fail(error, MS_ERROR_INPUT,
                  "'%s' may have its time first, as the other rows do, but after a sign come u, v "
-                 "and "
-                 "the time; put the time last, or quotes around u if it is there",
+                 "and the time; put the time last, or quotes around u if it is there",
                  text_shown(trimmed).string));
 }
 
@@ -166,8 +164,7 @@ static bool read_first(EditNotation *notation, EditSource *source, Text line, ms
         notation->kind = NOTATION_DGS_NAME;
         return keep_layout(notation, trimmed, error);
     }
-    if (trimmed.data[0] == '@' && separator_after_sign(trimmed))
-        return clock_line_read(source, trimmed, error);
+    if (is_clock_line(trimmed)) return clock_line_read(source, trimmed, error);
     const InheritedOutcome inherited = read_as_inherited(notation, source, line, error);
     if (inherited == INHERITED_READ) return true;
     if (inherited == INHERITED_BAD && source->options.read.header != MS_HEADER_YES) return false;

@@ -156,6 +156,12 @@ bool time_parse(Text text, Instant *time, TimeNotation *notation, ms_error *erro
                 text_shown(text).string);
 }
 
+bool is_time(Text text, Instant *time) {
+    TimeNotation notation;
+    ms_error ignored;
+    return time_parse(text, time, &notation, &ignored);
+}
+
 bool duration_parse(Text text, Instant *duration, ms_error *error) {
     static const struct {
         const char *names;

@@ -3,9 +3,8 @@
 #include "loop/sockets/queries.h"
 
 static const char HELP[] =
-    "commands: sync, counts, status, copies PATTERN u v, subscribe [counts], client NAME, auth "
-    "TOKEN, "
-    "help; edits: + u v [TIME], - u v [TIME], ~ u v [TIME], + u, - u, @ TIME\n";
+    "commands: sync, counts, status, copies PATTERN u v, subscribe [counts], client NAME, "
+    "auth TOKEN, help; edits: + u v [TIME], - u v [TIME], ~ u v [TIME], + u, - u, @ TIME\n";
 
 static void subscribe(Client *client, bool with_counts) {
     const Engine *engine = client->service->engine;
