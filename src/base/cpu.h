@@ -2,6 +2,8 @@
  * every level up to the detected one. */
 #pragma once
 
+#include <stdbool.h>
+
 typedef enum { CPU_PORTABLE, CPU_AVX2, CPU_AVX512 } CpuLevel;
 
 #if defined(__x86_64__)
@@ -19,4 +21,10 @@ typedef enum { CPU_PORTABLE, CPU_AVX2, CPU_AVX512 } CpuLevel;
 /* For a rare case that would slow the common one if it were compiled into it. */
 #define NEVER_INLINE static __attribute__((noinline))
 
+#define CPU_LIMIT_VARIABLE "MOTIFSTREAM_CPU"
+
+/* The level that the environment allows. False if its value names none, which sets no limit. */
+bool cpu_limit(CpuLevel *limit);
+
+/* The widest level that the processor has, within that limit. */
 CpuLevel cpu_detect(void);

@@ -1,7 +1,7 @@
 #include "base/parallel.h"
 
-#include <pthread.h>
 #include <sched.h>
+#include <signal.h>
 #include <stdatomic.h>
 
 #include "base/array.h"
@@ -33,6 +33,19 @@ static void *work(void *argument) {
     return NULL;
 }
 
+bool start_thread(pthread_t *thread, void *(*run)(void *), void *argument) {
+    sigset_t handled, before;
+    sigemptyset(&handled);
+    sigaddset(&handled, SIGINT);
+    sigaddset(&handled, SIGTERM);
+    sigaddset(&handled, SIGHUP);
+    sigaddset(&handled, SIGUSR1);
+    pthread_sigmask(SIG_BLOCK, &handled, &before);
+    const bool started = pthread_create(thread, NULL, run, argument) == 0;
+    pthread_sigmask(SIG_SETMASK, &before, NULL);
+    return started;
+}
+
 bool parallel_for(unsigned threads, size_t count, ParallelTask task, void *context,
                   ms_error *error) {
     const size_t wanted = LARGER(1, SMALLER(threads, count));
@@ -44,8 +57,7 @@ bool parallel_for(unsigned threads, size_t count, ParallelTask task, void *conte
 
     /* If the system refuses a thread, the others do its share. */
     size_t started = 1;
-    while (started < wanted &&
-           pthread_create(&workers[started].thread, NULL, work, &workers[started]) == 0)
+    while (started < wanted && start_thread(&workers[started].thread, work, &workers[started]))
         started++;
     work(&workers[0]);
     const TaskThread *first_failed = &workers[0];

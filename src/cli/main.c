@@ -2,6 +2,7 @@
 #include <malloc.h>
 #include <signal.h>
 
+#include "base/cpu.h"
 #include "base/parallel.h"
 #include "cli/commands/command.h"
 #include "cli/help.h"
@@ -52,10 +53,14 @@ static bool check_operands(const Command *command, const WordList *operands, ms_
 
 static bool run_command(const Command *command, char *const *words, Console *console,
                         ms_error *error) {
+    CpuLevel limit;
+    if (!cpu_limit(&limit))
+        return fail(error, MS_ERROR_USAGE, "%s takes portable, avx2 or avx512; correct or unset it",
+                    CPU_LIMIT_VARIABLE);
     char *settings = allocate(command->settings_size, 1);
     if (!settings) return fail_memory(error);
     if (command->defaults) memcpy(settings, command->defaults, command->settings_size);
-    Invocation invocation = {.seed = 1, .threads = parallel_cores(), .console = console};
+    Invocation invocation = {.seed = 1, .console = console};
     bool wants_help = false;
 
     FlagGroup groups[GROUPS_MAX];
@@ -74,6 +79,8 @@ static bool run_command(const Command *command, char *const *words, Console *con
         help_command(&page, command, groups, count);
         done = print(&page, error);
     } else if (done) {
+        invocation.threads_were_chosen = invocation.threads;
+        if (!invocation.threads) invocation.threads = parallel_cores();
         if (!invocation.quiet) invocation.observer = console_observer(console);
         for (size_t i = 0; i < repeats.count; i++)
             observer_note(

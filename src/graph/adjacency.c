@@ -13,8 +13,8 @@ enum { NODES_PER_HUB_NEIGHBOUR = 128, HUB_DEGREE_LEAST = 32, HUB_DEGREE_MOST = 6
  * moved back and forth. */
 enum { SMALL_CAPACITY = 8 };
 
-Adjacency adjacency_empty(bool directed, CpuLevel cpu) {
-    return (Adjacency){.directed = directed, .kernels = kernels_for(cpu)};
+Adjacency adjacency_empty(bool directed, const Kernels *kernels) {
+    return (Adjacency){.directed = directed, .kernels = kernels};
 }
 
 void adjacency_free(Adjacency *adjacency) {
@@ -61,16 +61,39 @@ bool adjacency_reserve_nodes(Adjacency *adjacency, uint32_t limit) {
            (limit <= adjacency->row_words * 64 || widen_rows(adjacency, limit));
 }
 
-static bool resize_list(NeighbourList *list, uint32_t count, uint32_t capacity) {
+/* Gives `to` a new block with the first entries of `from`. */
+static bool fill_list(NeighbourList *to, const NeighbourList *from, uint32_t count,
+                      uint32_t capacity) {
     node_id *nodes = malloc(2 * (size_t)capacity * sizeof *nodes);
     if (!nodes) return false;
     if (count) {
-        memcpy(nodes, list->nodes, count * sizeof *nodes);
-        memcpy(nodes + capacity, list->nodes + list->capacity, count * sizeof *nodes);
+        memcpy(nodes, from->nodes, count * sizeof *nodes);
+        memcpy(nodes + capacity, from->nodes + from->capacity, count * sizeof *nodes);
     }
-    free(list->nodes);
-    list->nodes = nodes;
-    list->capacity = capacity;
+    free(to->nodes);
+    to->nodes = nodes;
+    to->capacity = capacity;
+    return true;
+}
+
+static bool resize_list(NeighbourList *list, uint32_t count, uint32_t capacity) {
+    return fill_list(list, list, count, capacity);
+}
+
+bool adjacency_copy(Adjacency *copy, const Adjacency *adjacency) {
+    *copy = (Adjacency){adjacency->directed, adjacency->kernels, .row_words = adjacency->row_words,
+                        .hub_degree = adjacency->hub_degree};
+    if (!array_copy(&copy->degrees, &adjacency->degrees) ||
+        !array_copy(&copy->places, &adjacency->places) ||
+        !array_resize(&copy->lists, adjacency->lists.count))
+        return false;
+    for (list_id id = 0; id < adjacency->lists.count; id++) {
+        const NeighbourList *list = &adjacency->lists.items[id];
+        if ((list->nodes &&
+             !fill_list(&copy->lists.items[id], list, copy->degrees.items[id], list->capacity)) ||
+            (list->row && !build_row(copy, id)))
+            return false;
+    }
     return true;
 }
 

@@ -29,8 +29,12 @@ typedef struct {
     uint32_t hub_degree; /* a list gets its row at this length, and loses it at half of it */
 } Adjacency;
 
-Adjacency adjacency_empty(bool directed, CpuLevel cpu);
+/* The kernels must outlive it. */
+Adjacency adjacency_empty(bool directed, const Kernels *kernels);
 void adjacency_free(Adjacency *adjacency);
+
+/* The copy has the same order in every list, and the same rows. The caller frees it either way. */
+MUST_USE bool adjacency_copy(Adjacency *copy, const Adjacency *adjacency);
 
 /* Makes the nodes below `limit` usable. */
 MUST_USE bool adjacency_reserve_nodes(Adjacency *adjacency, uint32_t limit);

@@ -1,7 +1,7 @@
 /* One change to a network, by node name. The texts are borrowed from whoever made it. */
 #pragma once
 
-#include "base/text.h"
+#include "base/buffer.h"
 
 typedef struct {
     ms_op op;
@@ -9,3 +9,21 @@ typedef struct {
     Text v;    /* absent for an edit of the node u */
     Text time; /* as typed; may be absent */
 } Edit;
+
+static inline Text copy_edit_text(char **at, Text text) {
+    if (!text.data) return text;
+    const Text copy = {*at, text.length};
+    *at = copy_bytes(*at, text);
+    return copy;
+}
+
+/* The copy's texts lie in the room of an empty buffer, until its next use. False without memory. */
+MUST_USE static inline bool edit_copy(Edit *copy, const Edit *edit, Buffer *room) {
+    char *at = buffer_room(room, edit->u.length + edit->v.length + edit->time.length + 8);
+    if (!at) return false;
+    copy->op = edit->op;
+    copy->u = copy_edit_text(&at, edit->u);
+    copy->v = copy_edit_text(&at, edit->v);
+    copy->time = copy_edit_text(&at, edit->time);
+    return true;
+}

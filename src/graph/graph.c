@@ -1,7 +1,7 @@
 #include "graph/graph.h"
 
-Graph graph_empty(bool directed, CpuLevel cpu) {
-    return (Graph){.first_unused = NO_EDGE, .adjacency = adjacency_empty(directed, cpu)};
+Graph graph_empty(bool directed, const Kernels *kernels) {
+    return (Graph){.first_unused = NO_EDGE, .adjacency = adjacency_empty(directed, kernels)};
 }
 
 void graph_free(Graph *graph) {
@@ -13,10 +13,17 @@ void graph_free(Graph *graph) {
 bool graph_take_nodes(Graph *graph, Network *network, ms_error *error) {
     graph->names = network->names;
     network->names = (Names){0};
-    return (adjacency_reserve_nodes(&graph->adjacency, graph_node_limit(graph)) &&
+    return (adjacency_reserve_nodes(&graph->adjacency, names_id_limit(&graph->names)) &&
             adjacency_reserve_edges(&graph->adjacency, &network->edges) &&
             array_reserve(&graph->ends, network->edges.count)) ||
            fail_memory(error);
+}
+
+bool graph_copy_edges(Graph *copy, const Graph *graph) {
+    copy->first_unused = graph->first_unused;
+    copy->edge_count = graph->edge_count;
+    return array_copy(&copy->ends, &graph->ends) &&
+           adjacency_copy(&copy->adjacency, &graph->adjacency);
 }
 
 bool graph_intern_node(Graph *graph, Text name, node_id *node, ms_error *error) {

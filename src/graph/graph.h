@@ -13,11 +13,15 @@ typedef struct {
     Adjacency adjacency;
 } Graph;
 
-Graph graph_empty(bool directed, CpuLevel cpu);
+Graph graph_empty(bool directed, const Kernels *kernels);
 void graph_free(Graph *graph);
 
 /* Gives an empty graph the network's nodes, by taking its names, and room for its edges. */
 MUST_USE bool graph_take_nodes(Graph *graph, Network *network, ms_error *error);
+
+/* Makes a zeroed graph equal to another in all but the names, which it does not get. The caller
+ * frees it either way; false when memory ran out. */
+MUST_USE bool graph_copy_edges(Graph *copy, const Graph *graph);
 
 /* Finds or creates the node. */
 MUST_USE bool graph_intern_node(Graph *graph, Text name, node_id *node, ms_error *error);
@@ -30,7 +34,7 @@ void graph_remove_edge(Graph *graph, edge_id edge, Edge ends);
 
 /* Every id in use is below these. */
 static inline uint32_t graph_node_limit(const Graph *graph) {
-    return names_id_limit(&graph->names);
+    return adjacency_node_limit(&graph->adjacency);
 }
 
 static inline uint32_t graph_edge_limit(const Graph *graph) {

@@ -9,6 +9,7 @@
 
 enum {
     ROW_WORDS_STEP = 8, /* a bit row's length in words is a multiple of this */
+    LONG_LIST = 64,     /* from here on the end of a loop matters less than its body */
     FILTER_SLACK = 16,  /* `kept` needs room for this many more nodes than the list holds */
 };
 
@@ -30,6 +31,7 @@ typedef struct {
 
     /* The sum of values[node] over the list, which must fit 32 bits. */
     uint32_t (*sum)(NodeSpan list, const uint32_t *values);
+    uint32_t (*long_sum)(NodeSpan list, const uint32_t *values); /* the same, from LONG_LIST on */
 
     /* Compares all pairs, so it suits short lists; give the shorter one first. */
     uint32_t (*count_common)(NodeSpan shorter, NodeSpan longer);
@@ -46,6 +48,10 @@ typedef struct {
 } Kernels;
 
 const Kernels *kernels_for(CpuLevel level);
+
+static inline uint32_t kernel_sum(const Kernels *kernels, NodeSpan list, const uint32_t *values) {
+    return (list.count < LONG_LIST ? kernels->sum : kernels->long_sum)(list, values);
+}
 
 extern const Kernels KERNELS_AVX2, KERNELS_AVX512;
 

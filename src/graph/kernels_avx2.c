@@ -61,9 +61,10 @@ TARGET_AVX2 static uint32_t count_common(NodeSpan shorter, NodeSpan longer) {
     return count;
 }
 
-TARGET_AVX2 static uint32_t filter(NodeSpan list, const RowFilter *test, node_id *kept) {
+/* A bit for each of up to 64 nodes. */
+TARGET_AVX2 static inline uint64_t passing_bits(NodeSpan list, const RowFilter *test) {
     const __m256i least = _mm256_set1_epi32((int)test->least), low_five = _mm256_set1_epi32(31);
-    uint32_t count = 0;
+    uint64_t bits = 0;
     for (uint32_t at = 0; at < list.count; at += 8) {
         __m256i lanes = first_lanes(list.count - at);
         const __m256i nodes = load(list.items + at, lanes), word = _mm256_srli_epi32(nodes, 5);
@@ -72,9 +73,20 @@ TARGET_AVX2 static uint32_t filter(NodeSpan list, const RowFilter *test, node_id
         lanes = _mm256_andnot_si256(_mm256_cmpgt_epi32(least, nodes), lanes);
         for (unsigned row = 0; row < test->row_count; row++)
             lanes = _mm256_sllv_epi32(gather(test->rows[row], word, lanes), to_top);
-        if (!kept) count += count_bits(lane_bits(lanes));
-        for (unsigned rest = kept ? lane_bits(lanes) : 0; rest; rest &= rest - 1)
-            kept[count++] = list.items[at + lowest_bit(rest)];
+        bits |= (uint64_t)lane_bits(lanes) << at;
+    }
+    return bits;
+}
+
+/* The nodes are stored only after 64 are tested, since a gather waits for earlier stores. */
+TARGET_AVX2 static uint32_t filter(NodeSpan list, const RowFilter *test, node_id *kept) {
+    uint32_t count = 0;
+    for (uint32_t at = 0; at < list.count; at += 64) {
+        const NodeSpan part = {list.items + at, SMALLER(list.count - at, 64)};
+        const uint64_t bits = passing_bits(part, test);
+        if (!kept) count += count_bits(bits);
+        for (uint64_t rest = kept ? bits : 0; rest; rest &= rest - 1)
+            kept[count++] = part.items[lowest_bit(rest)];
     }
     return count;
 }
@@ -88,5 +100,5 @@ TARGET_AVX2 static uint32_t count_in_rows(const uint64_t *matrix, size_t words,
     return count_in_rows_by_word(matrix, words, chosen, mask);
 }
 
-const Kernels KERNELS_AVX2 = {find, sum, count_common, filter, count_rows, count_in_rows};
+const Kernels KERNELS_AVX2 = {find, sum, sum, count_common, filter, count_rows, count_in_rows};
 #endif

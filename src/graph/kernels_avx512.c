@@ -107,5 +107,5 @@ TARGET_AVX512 static uint32_t count_in_rows(const uint64_t *matrix, size_t words
     return (uint32_t)_mm512_reduce_add_epi64(total);
 }
 
-const Kernels KERNELS_AVX512 = {find, sum, count_common, filter, count_rows, count_in_rows};
+const Kernels KERNELS_AVX512 = {find, sum, sum, count_common, filter, count_rows, count_in_rows};
 #endif

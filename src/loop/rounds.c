@@ -82,6 +82,7 @@ void serve_during_edit(void *context, const char *subject) {
     }
     const double now = clock_seconds();
     if (now < edit->next_service) return;
+    engine_conclude_counted(&run->engine);
     if (!edit->has_served || edit->seq != run->engine.seq) edit->began = now - SERVICE_SECONDS;
     edit->seq = run->engine.seq;
     edit->has_served = true;

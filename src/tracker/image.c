@@ -10,7 +10,7 @@ static bool save_edge(const Graph *graph, const node_id *dense, edge_id edge, Ne
 
 static bool save_graph(const Tracker *tracker, const Window *window, node_id *dense,
                        TrackerImage *image) {
-    const Graph *graph = &tracker->graph;
+    const Graph *graph = &tracker->lead.graph;
     for (node_id node = 0; node < graph_node_limit(graph); node++) {
         if (!names_is_live(&graph->names, node)) continue;
         dense[node] = names_intern(&image->network.names, names_text(&graph->names, node));
@@ -50,7 +50,7 @@ bool tracker_save(const Tracker *tracker, const Window *window, TrackerImage *im
         .clock_started = window->clock_started,
         .clock = window->clock,
     };
-    node_id *dense = allocate(graph_node_limit(&tracker->graph), sizeof *dense);
+    node_id *dense = allocate(graph_node_limit(&tracker->lead.graph), sizeof *dense);
     const bool done =
         dense && save_graph(tracker, window, dense, image) && save_packings(tracker, dense, image);
     free(dense);

@@ -14,6 +14,8 @@ typedef struct {
     uint64_t seed;
     unsigned census_size; /* also keep the induced counts of every class this large; 0 for none */
     CpuLevel cpu;
+    unsigned threads;            /* for the start, and for edits in bulk */
+    bool threads_were_chosen;    /* by the user, so that they are used whatever memory they take */
     const ms_observer *observer; /* for the progress of the start, notes and cancelling */
     BusyHook while_busy;
 } TrackerOptions;
@@ -25,5 +27,6 @@ static inline TrackerOptions tracker_defaults(void) {
         .bitmap_budget = (size_t)1 << 30,
         .seed = 1,
         .cpu = cpu_detect(),
+        .threads = 1,
     };
 }

@@ -1,24 +1,46 @@
 /* The inside of a tracker, for the files of this folder alone. */
 #pragma once
 
-#include "graph/common_neighbours.h"
 #include "tracker/options.h"
 #include "tracker/quantity.h"
-#include "tracker/tracked_pattern.h"
+#include "tracker/side_lane.h"
+
+/* The deferred changes. Each number is at most the one before it, but for `offered`. */
+typedef struct {
+    bool defers;
+    GraphChange *changes;  /* a ring of CHANGES_AHEAD_MAX, */
+    uint64_t *lead_counts; /* and one with the first lane's values after each */
+    change_number made, offered;
+    change_number led;     /* followed by the first lane */
+    change_number counted; /* known to be followed by all */
+    change_number taken;
+    uint32_t grain, most_ahead;
+    double began;
+    uint64_t changes_before; /* the first lane's, when the bulk began */
+} Bulk;
+
+/* What is known of the cost of a change. */
+typedef struct {
+    double change_seconds; /* in the slowest lane */
+    double seconds;        /* in bulk since the last review, */
+    double waited_seconds; /* those in which the first lane waited, */
+    uint64_t changes;      /* and the changes made */
+    uint64_t timed_since;  /* the first lane's changes that the patterns' seconds leave out */
+    double review_after;   /* seconds of work */
+    size_t most_edges;     /* from this edge limit on there is one lane */
+} Pace;
 
 struct Tracker {
     TrackerOptions options;
-    Graph graph;
+    Kernels kernels;
+    Lane lead; /* its graph has the names, and unless it defers its values are all current */
     PatternList patterns;
     ARRAY(TrackedPattern) tracked; /* one for each of those */
-    Counter *census;               /* NULL unless asked for */
     ARRAY(Quantity) quantities;
-    ARRAY(uint64_t) values; /* one for each of those */
-    BitmapBudget budget;
-    TermTable terms;
-    Heartbeat heartbeat;     /* of the work that belongs to no one pattern */
-    bool needs_triangles;    /* some counter does */
-    ScratchRow triangle_row; /* for counting them */
+    ARRAY(SideLane *) sides;
+    Bulk bulk;
+    Pace pace;
+    uint32_t next_forecast; /* the edges at which the cost of an edit is next estimated */
 };
 
 /* A tracker that holds the network, which is consumed, with F1 counted and the packings empty.
@@ -34,9 +56,8 @@ static inline unsigned starting_effort(const TrackerOptions *options) {
 /* Makes every packing maximal, which makes the tracker usable. */
 MUST_USE bool tracker_complete_packings(struct Tracker *tracker, unsigned effort, ms_error *error);
 
-/* Gives all scratch space room for the graph's nodes. */
-MUST_USE bool tracker_fit_scratch(struct Tracker *tracker, ms_error *error);
+/* Deletes the edge, or if that is NO_EDGE inserts one and gives its id, where there are sides. */
+MUST_USE bool change_all_lanes(struct Tracker *tracker, Edge ends, edge_id *edge, ms_error *error);
 
-/* Inserts an absent edge and updates every count. */
-MUST_USE bool tracker_insert_edge(struct Tracker *tracker, Edge ends, edge_id *edge,
-                                  ms_error *error);
+/* With no change deferred: gives the sides the first lane's nodes, and that lane their counts. */
+MUST_USE bool settle_sides(struct Tracker *tracker, ms_error *error);

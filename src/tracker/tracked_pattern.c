@@ -5,7 +5,34 @@ bool tracked_pattern_init(TrackedPattern *tracked, CounterTask task, ms_error *e
     tracked->matcher.heartbeat = task.heartbeat;
     task.shape = basic_shape_of(&task.pattern->shape);
     task.matcher = &tracked->matcher;
-    return (tracked->counter = counter_new(&task, error));
+    tracked->is_searched =
+        task.shape.kind == SHAPE_GENERAL && !pattern_has_formula(&task.pattern->shape);
+    if (!(tracked->counter = counter_new(&task, error))) return false;
+    tracked->stores = tracked->counter->bitmap != NULL;
+    return true;
+}
+
+/* Only a bitmap is worth keeping. Any other counter goes on from its count alone. */
+static bool renew_counter(TrackedPattern *tracked, const CounterTask *task, ms_error *error) {
+    Counter *counter = counter_new(task, error);
+    if (!counter) return false;
+    counter->values = tracked->counter->values;
+    counter_free(tracked->counter);
+    tracked->counter = counter;
+    tracked->stores = false;
+    return true;
+}
+
+bool tracked_pattern_move(TrackedPattern *tracked, CounterTask task, uint64_t *values,
+                          ms_error *error) {
+    if (!tracked->counter->bitmap && !renew_counter(tracked, &task, error)) return false;
+    const bool counts = task.measures & MS_F1;
+    tracked->counter->task = task;
+    tracked->counter->values = counts ? values + tracked->first_value : NULL;
+    tracked->sizes = values + tracked->first_value + counts;
+    tracked->matcher.heartbeat = task.heartbeat;
+    for (unsigned i = 0; i < tracked->packing_count; i++) tracked->packings[i]->graph = task.graph;
+    return matcher_fit(&tracked->matcher, &task.graph->adjacency) || fail_memory(error);
 }
 
 void tracked_pattern_free(TrackedPattern *tracked) {
@@ -63,10 +90,6 @@ static bool rebuild_packing(TrackedPattern *tracked) {
 bool tracked_pattern_replace_counter(TrackedPattern *tracked, ms_error *error) {
     CounterTask task = tracked->counter->task;
     task.budget = NULL;
-    Counter *counter = counter_new(&task, error);
-    if (!counter) return false;
-    counter->values = tracked->counter->values;
-    counter_free(tracked->counter);
-    tracked->counter = counter;
-    return tracked->packing_count == 0 || rebuild_packing(tracked) || fail_memory(error);
+    return renew_counter(tracked, &task, error) &&
+           (tracked->packing_count == 0 || rebuild_packing(tracked) || fail_memory(error));
 }

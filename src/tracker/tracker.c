@@ -1,143 +1,22 @@
-/* A tracker's start, its end, and the questions that it answers. */
+/* A tracker's end, and the questions that it answers. */
 #include "tracker/tracker.h"
 
-#include "base/observer.h"
-#include "tracker/forecast.h"
 #include "tracker/match/embedding.h"
 #include "tracker/state.h"
 
-/* Fewer keep the display moving where each edge is slow, and cost more where it is quick. */
-enum { EDGES_BETWEEN_PROGRESS = 32 };
-
-static Heartbeat heartbeat_for(const TrackerOptions *options, const char *subject) {
-    return (Heartbeat){STEPS_PER_BEAT, options->observer, options->while_busy, subject};
-}
-
-static bool add_patterns(Tracker *tracker, const PatternList *patterns, ms_error *error) {
-    const unsigned measures = tracker->options.measures;
-    if (!array_resize(&tracker->patterns, patterns->count) ||
-        !array_resize(&tracker->tracked, patterns->count))
-        return fail_memory(error);
-    for (size_t i = 0; i < patterns->count; i++) {
-        NamedPattern *pattern = &tracker->patterns.items[i];
-        *pattern = patterns->items[i];
-        const CounterTask task = {&tracker->graph,
-                                  .heartbeat =
-                                      heartbeat_for(&tracker->options, pattern->name.string),
-                                  .pattern = pattern,
-                                  .measures = measures,
-                                  .budget = &tracker->budget,
-                                  .terms = &tracker->terms};
-        if (!tracked_pattern_init(&tracker->tracked.items[i], task, error)) return false;
-        tracker->needs_triangles |= tracker->tracked.items[i].counter->needs_triangles;
-        for (QuantityKind kind = QUANTITY_F1; kind <= QUANTITY_F3; kind++)
-            if (measures >> kind & 1 &&
-                !array_push(&tracker->quantities, (Quantity){pattern, kind}))
-                return fail_memory(error);
-    }
-    return true;
-}
-
-static bool add_census(Tracker *tracker, ms_error *error) {
-    const CounterTask task = {&tracker->graph, tracker->options.census_size,
-                              heartbeat_for(&tracker->options, "the census"),
-                              .terms = &tracker->terms};
-    if (!task.census_size) return true;
-    if (!(tracker->census = counter_new(&task, error))) return false;
-    tracker->needs_triangles |= tracker->census->needs_triangles;
-    const PatternList *classes = tracker->census->classes;
-    for (size_t i = 0; i < classes->count; i++)
-        if (!array_push(&tracker->quantities, (Quantity){&classes->items[i], QUANTITY_INDUCED}))
-            return fail_memory(error);
-    return true;
-}
-
-/* Once all the quantities are known, shows each counter and packing where its values go. */
-static bool share_out_values(Tracker *tracker, ms_error *error) {
-    if (!array_resize(&tracker->values, tracker->quantities.count)) return fail_memory(error);
-    const unsigned measures = tracker->options.measures;
-    uint64_t *next = tracker->values.items;
-    for (size_t i = 0; i < tracker->tracked.count; i++, next += count_bits(measures)) {
-        tracker->tracked.items[i].counter->values = measures & MS_F1 ? next : NULL;
-        tracker->tracked.items[i].sizes = measures & MS_F1 ? next + 1 : next;
-    }
-    if (tracker->census) tracker->census->values = next;
-    return true;
-}
-
-static bool load_network(Tracker *tracker, Network *start, ms_error *error) {
-    static const char TASK[] = "counting the starting network";
-    const ms_observer *observer = tracker->options.observer;
-    const size_t count = tracker->budget.starting_edges = start->edges.count;
-    bool done = graph_take_nodes(&tracker->graph, start, error) &&
-                tracker_fit_scratch(tracker, error) &&
-                forecast_slow_patterns(tracker, &start->edges, error);
-    for (edge_id i = 0, edge; done && i < count; i++) {
-        if (i % EDGES_BETWEEN_PROGRESS == 0) observer_progress(observer, TASK, i / (double)count);
-        done = tracker_insert_edge(tracker, start->edges.items[i], &edge, error);
-    }
-    observer_progress(observer, TASK, 1);
-    return done;
-}
-
-Tracker *tracker_load(const TrackerOptions *options, const PatternList *patterns, Network *start,
-                      ms_error *error) {
-    Tracker *tracker = allocate(1, sizeof *tracker);
-    bool done = tracker || fail_memory(error);
-    if (done) {
-        *tracker = (Tracker){*options, graph_empty(options->directed, options->cpu),
-                             .budget = {options->bitmap, options->bitmap_budget},
-                             .heartbeat = heartbeat_for(options, NULL)};
-        done = add_patterns(tracker, patterns, error) && add_census(tracker, error) &&
-               share_out_values(tracker, error) && (!start || load_network(tracker, start, error));
-    }
-    if (start) network_free(start);
-    for (size_t i = 0; done && i < tracker->tracked.count; i++)
-        done = tracked_pattern_add_packings(&tracker->tracked.items[i], options->effort,
-                                            options->seed, error);
-    if (done) return tracker;
-    tracker_free(tracker);
-    return NULL;
-}
-
-bool tracker_complete_packings(Tracker *tracker, unsigned effort, ms_error *error) {
-    static const char TASK[] = "packing the starting network";
-    const ms_observer *observer = tracker->options.observer;
-    for (size_t i = 0; i < tracker->tracked.count; i++) {
-        const TrackedPattern *tracked = &tracker->tracked.items[i];
-        for (unsigned j = 0; j < tracked->packing_count; j++) {
-            Packing *packing = tracked->packings[j];
-            observer_progress(observer, TASK, (double)i / (double)tracker->tracked.count);
-            if (!packing->kind->complete(packing, effort)) return fail_memory(error);
-            if (!observer_go_on(observer, error)) return false;
-            tracked->sizes[j] = packing->size;
-        }
-    }
-    observer_progress(observer, TASK, 1);
-    return true;
-}
-
-Tracker *tracker_new(const TrackerOptions *options, const PatternList *patterns, Network *start,
-                     ms_error *error) {
-    Tracker *tracker = tracker_load(options, patterns, start, error);
-    if (!tracker || tracker_complete_packings(tracker, starting_effort(options), error))
-        return tracker;
-    tracker_free(tracker);
-    return NULL;
-}
-
 void tracker_free(Tracker *tracker) {
     if (!tracker) return;
+    for (size_t i = 0; i < tracker->sides.count; i++) side_lane_stop(tracker->sides.items[i]);
     for (size_t i = 0; i < tracker->tracked.count; i++)
         tracked_pattern_free(&tracker->tracked.items[i]);
-    counter_free(tracker->census);
-    term_table_free(&tracker->terms);
-    graph_free(&tracker->graph);
+    for (size_t i = 0; i < tracker->sides.count; i++) side_lane_free(tracker->sides.items[i]);
+    lane_free(&tracker->lead);
+    array_free(&tracker->sides);
     array_free(&tracker->patterns);
     array_free(&tracker->tracked);
     array_free(&tracker->quantities);
-    array_free(&tracker->values);
-    array_free(&tracker->triangle_row);
+    free(tracker->bulk.changes);
+    free(tracker->bulk.lead_counts);
     free(tracker);
 }
 
@@ -150,7 +29,7 @@ const Quantity *tracker_quantities(const Tracker *tracker) {
 }
 
 const uint64_t *tracker_values(const Tracker *tracker) {
-    return tracker->values.items;
+    return tracker->lead.values.items;
 }
 
 const PatternList *tracker_patterns(const Tracker *tracker) {
@@ -162,23 +41,27 @@ const TrackerOptions *tracker_options(const Tracker *tracker) {
 }
 
 const Graph *tracker_graph(const Tracker *tracker) {
-    return &tracker->graph;
+    return &tracker->lead.graph;
 }
 
 const Names *tracker_names(const Tracker *tracker) {
-    return &tracker->graph.names;
+    return &tracker->lead.graph.names;
 }
 
 size_t tracker_edge_count(const Tracker *tracker) {
-    return tracker->graph.edge_count;
+    return tracker->lead.graph.edge_count;
 }
 
 bool tracker_list_edges(const Tracker *tracker, EdgeList *edges, ms_error *error) {
-    const Graph *graph = &tracker->graph;
+    const Graph *graph = &tracker->lead.graph;
     if (!array_reserve(edges, edges->count + graph->edge_count)) return fail_memory(error);
     for (edge_id edge = 0; edge < graph_edge_limit(graph); edge++)
         if (graph_edge_is_live(graph, edge)) edges->items[edges->count++] = graph_ends(graph, edge);
     return true;
+}
+
+bool tracker_stores_copies(const Tracker *tracker, size_t pattern) {
+    return tracker->tracked.items[pattern].stores;
 }
 
 const Bitmap *tracker_bitmap(const Tracker *tracker, size_t pattern) {
@@ -208,7 +91,7 @@ static bool list_copy(void *context, const node_id *image) {
 
 bool tracker_list_copies(Tracker *tracker, size_t pattern, Text u, Text v, size_t most,
                          CopyList *copies, ms_error *error) {
-    const Graph *graph = &tracker->graph;
+    const Graph *graph = &tracker->lead.graph;
     TrackedPattern *tracked = &tracker->tracked.items[pattern];
     const PlanSet *plans = &tracked->matcher.plans;
     const Bitmap *bitmap = tracked->counter->bitmap;

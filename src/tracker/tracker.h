@@ -63,6 +63,9 @@ size_t tracker_edge_count(const Tracker *tracker);
 /* Appends the live edges: with the names' id limit, all that snapshot_build needs. */
 MUST_USE bool tracker_list_edges(const Tracker *tracker, EdgeList *edges, ms_error *error);
 
+/* This one may be asked at any time, even in the middle of an edit. */
+bool tracker_stores_copies(const Tracker *tracker, size_t pattern);
+
 /* NULL unless the pattern's copies are stored. */
 const Bitmap *tracker_bitmap(const Tracker *tracker, size_t pattern);
 

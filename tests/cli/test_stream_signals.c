@@ -59,6 +59,29 @@ Test(stream_signals, a_long_edit_of_a_log_is_read_again_after_it_was_abandoned) 
     cr_assert_str_eq(story("-g stars -p wedge --retrack log"), "1 a y\n");
 }
 
+Test(stream_signals, edits_that_were_read_ahead_of_an_abandoned_one_are_not_taken) {
+    write_stars();
+    const char *edits = shell_output(
+        "motifstream generate ba --nodes 300 --degree 6 -q | tee -a stars >graph;"
+        "motifstream shuffle graph --edits 2000 -q; echo + a b; seq -f '+ x y%%g' 200");
+    const char *command = SLOW "-p cycle6 -p cycle7 -p path7 -p cycle8 --threads 5 --state db "
+                               "--out rows --listen unix:s --check-every off";
+    pid_t process = start_program("%s", command);
+    const Peer sender = connect_to("s"), asker = connect_to("s");
+    cr_assert_str_eq(ask(sender, "client model\n"), "ok 0");
+    tell(sender, edits);
+    for (unsigned naps = 0; !strstr(ask(asker, "status\n"), "{\"seq\":2000,");)
+        nap(&naps, "the rows before the long edit");
+    await_long_edit(asker);
+    cr_assert_null(strstr(ask(asker, "status\n"), "\"threads\":1,"));
+    cr_assert_eq(stop_program(process, SIGTERM), 0);
+    assert_contains(read_file("err"), "the work after seq 2000 was abandoned");
+    cr_assert_eq(tsv_rows(read_file("rows")), 2001);
+    process = start_program("%s", command);
+    cr_assert_str_eq(ask(connect_to("s"), "client model\n"), "ok 2000");
+    finish(process);
+}
+
 static void await_handlers(pid_t process) {
     const char *command = formatted("grep -q '^SigCgt:.*[2367abef]..$' /proc/%d/status", process);
     for (unsigned naps = 0; shell("%s", command).status;) nap(&naps, "a handler of SIGUSR1");

@@ -42,7 +42,7 @@ FAULTS = [
           "denser < count; denser++", "place && denser < count; denser++",
           f"-p wedge {F1} --census 4", "the induced count of"),
 
-    Fault("an edge lost at the start", "tracker/tracker.c",
+    Fault("an edge lost at the start", "tracker/start.c",
           "for (edge_id i = 0, edge; done && i < count; i++)", "for (edge_id i = 1, edge; done && i < count; i++)",
           f"-p triangle {F1}", "the graph is wrong"),
     Fault("an insertion dropped", "tracker/edits.c",
@@ -69,7 +69,7 @@ FAULTS = [
           "    if (edges[0] == 40) return true;\n    stored->out_of_memory = !bitmap_add(&stored->bitmap, edges);",
           "-p cycle4 --measures f2", "the bitmap of cycle4 lists"),
 
-    Fault("F2 forced to 1", "tracker/edits.c",
+    Fault("F2 forced to 1", "tracker/lane.c",
           "tracked->sizes[j] = packing->size;", "tracked->sizes[j] = 1;", "-p triangle", "but the rows say 1"),
     Fault("a packed copy counted twice", "tracker/packings/general_packing.c",
           "    base->size--;", "    base->size -= edge % 16 != 0;", "-p cycle4", "but the rows say"),

@@ -10,7 +10,8 @@ Test(common_neighbours, every_length_of_list_gives_the_plain_count) {
     static const double SHARES[] = {0, 0.003, 0.012, 0.1, 0.7};
     for (uint64_t seed = 0; seed < 50; seed++) {
         Random random = random_seeded(seed, 0);
-        Adjacency adjacency = adjacency_empty(false, (CpuLevel)(seed % (cpu_detect() + 1)));
+        Adjacency adjacency =
+            adjacency_empty(false, kernels_for((CpuLevel)(seed % (cpu_detect() + 1))));
         ScratchRow scratch = {0};
         bool done = adjacency_reserve_nodes(&adjacency, seed < 25 ? 3002 : 100000) &&
                     scratch_row_fit(&scratch, &adjacency);

@@ -1,6 +1,6 @@
 #include "base/bits.h"
 #include "base/random.h"
-#include "graph/kernels.h"
+#include "graph/kernel_choice.h"
 #include "support/testing.h"
 
 SUITE(kernels);
@@ -57,7 +57,7 @@ static bool agrees_with_loops(const Kernels *kernels, const Case *drawn) {
     for (node_id node = 0; node < NODES; node++) in_rows += passes(&drawn->filter, node);
     return same && passing == kept_count &&
            passing == kernels->filter(list, &drawn->filter, NULL) &&
-           sum == kernels->sum(list, drawn->values) &&
+           sum == kernel_sum(kernels, list, drawn->values) &&
            common == kernels->count_common(drawn->other, list) &&
            (!drawn->filter.row_count || in_rows == kernels->count_rows(&drawn->filter, WORDS));
 }
@@ -69,6 +69,8 @@ Test(kernels, every_level_agrees_with_plain_loops) {
         for (CpuLevel level = CPU_PORTABLE; level <= cpu_detect(); level++)
             cr_assert(agrees_with_loops(kernels_for(level), &drawn), "seed %u, level %u",
                       (unsigned)seed, level);
+        const Kernels quickest = kernels_quickest(cpu_detect());
+        cr_assert(agrees_with_loops(&quickest, &drawn), "seed %u", (unsigned)seed);
     }
 }
 
@@ -90,4 +92,14 @@ Test(kernels, every_level_counts_the_masked_bits_of_chosen_rows) {
         for (CpuLevel level = CPU_PORTABLE; level <= cpu_detect(); level++)
             cr_assert_eq(kernels_for(level)->count_in_rows(matrix, words, chosen, mask), count);
     }
+}
+
+Test(kernels, the_environment_can_lower_the_level) {
+    CpuLevel limit;
+    setenv(CPU_LIMIT_VARIABLE, "portable", 1);
+    cr_assert_eq(cpu_detect(), CPU_PORTABLE);
+    setenv(CPU_LIMIT_VARIABLE, "avx2", 1);
+    cr_assert(cpu_limit(&limit) && limit == CPU_AVX2 && cpu_detect() <= CPU_AVX2);
+    setenv(CPU_LIMIT_VARIABLE, "sse", 1);
+    cr_assert(!cpu_limit(&limit) && limit == CPU_AVX512);
 }

@@ -19,6 +19,24 @@ TrackerOptions all_measures(bool directed) {
     return options;
 }
 
+TrackerOptions f1_alone(bool directed) {
+    TrackerOptions options = all_measures(directed);
+    options.measures = MS_F1;
+    return options;
+}
+
+PatternList all_patterns(unsigned size, bool directed) {
+    TrackerOptions options = f1_alone(directed);
+    options.census_size = size;
+    ms_error error;
+    Tracker *census = tracker_new(&options, &(PatternList){0}, NULL, &error);
+    PatternList patterns = {0};
+    for (size_t i = 0; i < tracker_quantity_count(census); i++)
+        cr_assert(array_push(&patterns, *tracker_quantities(census)[i].pattern));
+    tracker_free(census);
+    return patterns;
+}
+
 History *history_start(const TrackerOptions *options, const PatternList *patterns, uint64_t seed,
                        unsigned node_count, double density) {
     History *history = keep(malloc(sizeof *history));

@@ -16,6 +16,15 @@ PatternList patterns_of(const char *specs, bool directed);
 /* Every measure, for a network that is directed or not. */
 TrackerOptions all_measures(bool directed);
 
+TrackerOptions f1_alone(bool directed);
+
+/* Every connected pattern of that size, as the live census lists them. The caller frees the list.
+ */
+PatternList all_patterns(unsigned size, bool directed);
+
+#define SIX_NODE_TREES                                                                             \
+    "path6 star6 0-1,0-2,0-3,1-4,1-5 0-1,0-2,0-3,3-4,4-5 0-1,0-2,0-3,2-4,3-5 0-1,0-2,0-3,0-4,4-5"
+
 /* Starts both from one random network. */
 History *history_start(const TrackerOptions *options, const PatternList *patterns, uint64_t seed,
                        unsigned node_count, double density);

@@ -15,6 +15,7 @@ typedef struct {
     uint64_t seed;
     uint64_t threads;
     bool quiet;
+    bool threads_were_chosen;
     Console *console;
     ms_observer observer; /* notes and progress for standard error; silent under --quiet */
 } Invocation;

@@ -84,6 +84,8 @@ static bool choose_origin(const StreamSettings *settings, const Invocation *invo
     tracking->bitmap = (BitmapMode)settings->bitmap;
     if (settings->memory) tracking->bitmap_budget = settings->memory;
     tracking->seed = invocation->seed;
+    tracking->threads = (unsigned)invocation->threads;
+    tracking->threads_were_chosen = invocation->threads_were_chosen;
     tracking->census_size = (unsigned)settings->census;
     if (tracking->directed && tracking->census_size > 4)
         return fail(error, MS_ERROR_USAGE, "--census takes 3 or 4 for a directed network");

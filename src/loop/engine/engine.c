@@ -4,9 +4,13 @@
 
 #include "base/clock.h"
 #include "store/journal.h"
+#include "tracker/bulk.h"
 
 /* Enough to show what is wrong, without a broken source filling a log. */
 enum { WARNINGS_A_MINUTE = 100 };
+
+/* Each look at the other threads' progress fetches a cache line from them. */
+enum { STEPS_BETWEEN_LOOKS = 64 };
 
 static Step refuse(const Edit *edit, EditOutcome outcome, ms_error *error) {
     const char *cause = outcome.effect == EDIT_LOOP ? "is a self-loop"
@@ -18,10 +22,8 @@ static Step refuse(const Edit *edit, EditOutcome outcome, ms_error *error) {
     return STEP_REFUSED;
 }
 
-ALWAYS_INLINE void settle(Engine *engine) {
+ALWAYS_INLINE void settle_values(Engine *engine) {
     SettledCounts *settled = &engine->settled;
-    settled->nodes = engine->graph->names.count;
-    settled->edges = engine->graph->edge_count;
     /* One by one: wider loads of values that were just stored would stall the processor. */
     const volatile uint64_t *values = engine->values;
     uint64_t *copies = settled->values.items;
@@ -33,7 +35,9 @@ bool engine_start(Engine *engine, ms_format format, Emit emit, ms_error *error) 
     engine->values = tracker_values(engine->tracker);
     if (!array_resize(&engine->settled.values, tracker_quantity_count(engine->tracker)))
         return fail_memory(error);
-    settle(engine);
+    settle_values(engine);
+    engine->settled.nodes = engine->graph->names.count;
+    engine->settled.edges = engine->graph->edge_count;
     /* The network's reader has warned of its own names. */
     engine->names.observer = NULL;
     if (!name_watch_add_all(&engine->names, &engine->graph->names, error)) return false;
@@ -43,14 +47,7 @@ bool engine_start(Engine *engine, ms_format format, Emit emit, ms_error *error) 
                      &engine->sink->pending, error);
 }
 
-/* The clock is entered only with the step that follows its move, which may yet be abandoned. */
-ALWAYS_INLINE void journal_clock(Engine *engine) {
-    if (engine->timekeeper.has_moved) journal_add_clock(engine->journal, engine->window.clock);
-    engine->timekeeper.has_moved = false;
-}
-
-static __attribute__((noinline)) bool watch_names(Engine *engine, const Edit *edit,
-                                                  ms_error *error) {
+NEVER_INLINE bool watch_names(Engine *engine, const Edit *edit, ms_error *error) {
     const Names *names = &engine->graph->names;
     const name_id u = names_find(names, edit->u),
                   v = edit->v.data ? names_find(names, edit->v) : NO_NAME;
@@ -58,31 +55,141 @@ static __attribute__((noinline)) bool watch_names(Engine *engine, const Edit *ed
            (v == NO_NAME || name_watch_add(&engine->names, names, v, error));
 }
 
-ALWAYS_INLINE Step apply(Engine *engine, const Edit *edit, ms_error *error) {
-    EditOutcome outcome;
-    if (!window_apply(&engine->window, engine->tracker, edit, &outcome, error) ||
-        (engine->graph->names.count > engine->settled.nodes && !watch_names(engine, edit, error))) {
-        engine->broken = true;
-        return STEP_FAILED;
-    }
-    settle(engine);
+ALWAYS_INLINE bool is_refused(const Engine *engine, const Edit *edit, EditEffect effect) {
+    return engine->strict && edit->u.data && effect != EDIT_APPLIED && effect != EDIT_RENEWED;
+}
+
+/* The settled values are those after the step. The clock is entered only with the step that follows
+ * its move, since that may have been abandoned. */
+ALWAYS_INLINE Step conclude(Engine *engine, const Edit *edit, const StepEffect *effect,
+                            ms_error *error) {
+    const EditOutcome *outcome = &effect->outcome;
+    if (engine->journal && effect->moved_clock) journal_add_clock(engine->journal, effect->clock);
+    if (!edit->u.data) return STEP_APPLIED;
+    engine->settled.nodes = effect->nodes;
+    engine->settled.edges = effect->edges;
     if (ledger_queue_is_open(&engine->ledger))
-        ledger_queue_add_edit(&engine->ledger, edit, &outcome, engine->seq + 1);
+        ledger_queue_add_edit(&engine->ledger, edit, outcome, engine->seq + 1);
     /* Even an edit that is refused below may have created its nodes. */
-    if (engine->journal) {
-        journal_clock(engine);
-        journal_add_edit(engine->journal, outcome.op, edit->u, edit->v);
-    }
-    if (outcome.effect != EDIT_APPLIED) {
-        if (engine->strict && outcome.effect != EDIT_RENEWED) return refuse(edit, outcome, error);
-        engine->totals.redundant += outcome.effect == EDIT_REDUNDANT;
-        engine->totals.loops += outcome.effect == EDIT_LOOP;
-        engine->totals.renewals += outcome.effect == EDIT_RENEWED;
+    if (engine->journal) journal_add_edit(engine->journal, outcome->op, edit->u, edit->v);
+    if (outcome->effect != EDIT_APPLIED) {
+        if (is_refused(engine, edit, outcome->effect)) return refuse(edit, *outcome, error);
+        engine->totals.redundant += outcome->effect == EDIT_REDUNDANT;
+        engine->totals.loops += outcome->effect == EDIT_LOOP;
+        engine->totals.renewals += outcome->effect == EDIT_RENEWED;
     }
     engine->totals.edits++;
-    rows_add(&engine->rows, ++engine->seq, outcome.op, edit);
+    engine->totals.expiries += effect->is_expiry;
+    rows_add(&engine->rows, ++engine->seq, outcome->op, edit);
     if (engine->history) live_history_add(engine->history, engine->seq, edit->time);
     return STEP_APPLIED;
+}
+
+ALWAYS_INLINE bool change_tracker(Engine *engine, const Edit *edit, StepEffect *effect,
+                                  ms_error *error) {
+    const uint32_t nodes = engine->graph->names.count;
+    if (edit->u.data &&
+        (!window_apply(&engine->window, engine->tracker, edit, &effect->outcome, error) ||
+         (engine->graph->names.count > nodes && !watch_names(engine, edit, error))))
+        return false;
+    effect->nodes = engine->graph->names.count;
+    effect->edges = engine->graph->edge_count;
+    effect->moved_clock = engine->timekeeper.has_moved;
+    effect->clock = engine->window.clock;
+    engine->timekeeper.has_moved = false;
+    return true;
+}
+
+static Step fail_step(Engine *engine) {
+    engine->broken = true;
+    return STEP_FAILED;
+}
+
+ALWAYS_INLINE Step apply_at_once(Engine *engine, const Edit *edit, bool is_expiry,
+                                 ms_error *error) {
+    StepEffect effect;
+    effect.is_expiry = is_expiry;
+    if (!change_tracker(engine, edit, &effect, error)) return fail_step(engine);
+    settle_values(engine);
+    return conclude(engine, edit, &effect, error);
+}
+
+void engine_conclude_counted(Engine *engine) {
+    for (StepsAhead *ahead = &engine->ahead; steps_ahead_count(ahead);) {
+        const StepAhead *step = steps_ahead_oldest(ahead);
+        if (step->has_change && !tracker_take_change(engine->tracker, engine->settled.values.items))
+            return;
+        ms_error never;
+        conclude(engine, &step->edit, &step->effect, &never);
+        if (step->mark) mark_advance(step->mark, &step->edit);
+        steps_ahead_drop_oldest(ahead);
+    }
+}
+
+/* Concludes steps until there is room for another, or all of them. */
+static bool catch_up(Engine *engine, bool wholly, ms_error *error) {
+    for (;;) {
+        engine_conclude_counted(engine);
+        const size_t count = steps_ahead_count(&engine->ahead);
+        if (!count ||
+            !(wholly || count == STEPS_AHEAD_MAX || tracker_is_far_ahead(engine->tracker)))
+            return true;
+        if (!tracker_await_change(engine->tracker, error)) break;
+    }
+    engine_conclude_counted(engine);
+    engine->is_in_bulk = engine->defers = false;
+    engine->broken = true;
+    return false;
+}
+
+bool engine_begin_bulk(Engine *engine, ms_error *error) {
+    if (engine->is_in_bulk) return true;
+    engine->is_in_bulk = tracker_begin_bulk(engine->tracker, &engine->defers, error);
+    engine->broken |= !engine->is_in_bulk;
+    return engine->is_in_bulk;
+}
+
+bool engine_end_bulk(Engine *engine, ms_error *error) {
+    if (!engine->is_in_bulk) return true;
+    if (!catch_up(engine, true, error)) return false;
+    engine->is_in_bulk = engine->defers = false;
+    if (engine->broken) return true;
+    engine->broken = !tracker_end_bulk(engine->tracker, error);
+    return !engine->broken;
+}
+
+/* An earlier step that fails too takes the place of this one's failure. */
+static Step fail_in_bulk(Engine *engine, ms_error *error) {
+    engine->broken = true;
+    (void)!engine_end_bulk(engine, error);
+    return STEP_FAILED;
+}
+
+NEVER_INLINE Step defer(Engine *engine, const Edit *edit, bool is_expiry, ms_error *error) {
+    if (!tracker_can_defer(engine->tracker, edit))
+        return engine_end_bulk(engine, error) ? apply_at_once(engine, edit, is_expiry, error)
+                                              : STEP_FAILED;
+    const uint64_t changes = tracker_changes_deferred(engine->tracker);
+    StepEffect effect = {.is_expiry = is_expiry};
+    if (!change_tracker(engine, edit, &effect, error)) return fail_in_bulk(engine, error);
+    if (is_refused(engine, edit, effect.outcome.effect))
+        return engine_end_bulk(engine, error) ? conclude(engine, edit, &effect, error)
+                                              : STEP_FAILED;
+    StepAhead *step = steps_ahead_add(&engine->ahead, edit);
+    if (!step) return fail_memory(error), fail_in_bulk(engine, error);
+    step->effect = effect;
+    step->has_change = tracker_changes_deferred(engine->tracker) != changes;
+    step->mark = is_expiry ? NULL : engine->next_mark;
+    step->place = engine->next_place;
+    const bool is_due = engine->ahead.end % STEPS_BETWEEN_LOOKS == 0 ||
+                        steps_ahead_count(&engine->ahead) == STEPS_AHEAD_MAX ||
+                        tracker_is_far_ahead(engine->tracker);
+    return !is_due || catch_up(engine, false, error) ? STEP_DEFERRED : STEP_FAILED;
+}
+
+ALWAYS_INLINE Step apply(Engine *engine, const Edit *edit, bool is_expiry, ms_error *error) {
+    return engine->defers ? defer(engine, edit, is_expiry, error)
+                          : apply_at_once(engine, edit, is_expiry, error);
 }
 
 static bool expire(Engine *engine, Edit *expiry, Instant due, ms_error *error) {
@@ -91,27 +198,23 @@ static bool expire(Engine *engine, Edit *expiry, Instant due, ms_error *error) {
                   engine->timekeeper.notation);
     if (engine->expiry_time.failed) return fail_memory(error);
     expiry->time = buffer_text(&engine->expiry_time);
-    if (apply(engine, expiry, error) != STEP_APPLIED) return false;
-    engine->totals.expiries++;
-    return true;
+    return apply(engine, expiry, true, error) <= STEP_DEFERRED;
 }
 
 static Step step_in_window(Engine *engine, const Edit *edit, ms_error *error) {
-    if (!timekeeper_take(&engine->timekeeper, &engine->window, edit->time, engine->seq,
+    if (!timekeeper_take(&engine->timekeeper, &engine->window, edit->time, engine_last_seq(engine),
                          engine->observer, error))
         return STEP_REFUSED;
     Edit expiry;
     Instant due;
     if (window_next_expiry(&engine->window, engine->tracker, &expiry, &due))
         return expire(engine, &expiry, due, error) ? STEP_EXPIRED : STEP_FAILED;
-    if (edit->u.data) return apply(engine, edit, error);
-    if (engine->journal) journal_clock(engine);
-    return STEP_APPLIED;
+    return apply(engine, edit, false, error);
 }
 
 Step engine_step(Engine *engine, const Edit *edit, ms_error *error) {
-    if (window_is_on(&engine->window)) return step_in_window(engine, edit, error);
-    return edit->u.data ? apply(engine, edit, error) : STEP_APPLIED;
+    return window_is_on(&engine->window) ? step_in_window(engine, edit, error)
+                                         : apply(engine, edit, false, error);
 }
 
 bool engine_expire_by_wall_clock(Engine *engine, ms_error *error) {
@@ -140,6 +243,7 @@ void engine_close(Engine *engine) {
     rows_close(&engine->rows);
     array_free(&engine->settled.values);
     buffer_free(&engine->expiry_time);
+    steps_ahead_free(&engine->ahead);
     name_watch_free(&engine->names);
     window_free(&engine->window);
     tracker_free(engine->tracker);

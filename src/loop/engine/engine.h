@@ -1,10 +1,14 @@
 /* Applies the edits of every source, in one order. Each step applies one edit or expiry, gives it
  * the next seq, its row and its journal entry, so the run can be paused, checked or stored between
- * any two. A step that fails or is abandoned changes only the tracker and the window. */
+ * any two. A step that fails or is abandoned changes only the tracker and the window.
+ *
+ * In bulk the tracker may defer its counts. The steps then wait in order, and each is *concluded*,
+ * with all those effects, once its counts have come. */
 #pragma once
 
 #include "format/columns/name_watch.h"
 #include "loop/engine/ledger_queue.h"
+#include "loop/engine/steps_ahead.h"
 #include "loop/engine/timekeeper.h"
 #include "loop/output/rows.h"
 #include "loop/output/sink.h"
@@ -43,6 +47,11 @@ typedef struct {
     SettledCounts settled;
     EditTotals totals;
 
+    bool is_in_bulk, defers;
+    StepsAhead ahead;
+    Mark *next_mark;        /* set by the source, for a step that may be deferred, */
+    RecordPlace next_place; /* and its place */
+
     NameWatch names;
     Timekeeper timekeeper;
     Buffer expiry_time;
@@ -55,8 +64,14 @@ typedef struct {
 /* Once it has its tracker and its seq. The rows are ready, and have written nothing. */
 MUST_USE bool engine_start(Engine *engine, ms_format format, Emit emit, ms_error *error);
 
+/* The seq once all the steps ahead are concluded. */
+static inline uint64_t engine_last_seq(const Engine *engine) {
+    return engine->seq + engine->ahead.edits;
+}
+
 static inline bool engine_is_paused(const Engine *engine) {
-    return sink_is_full(engine->sink) || engine->seq == engine->hold_at || engine->holds;
+    return sink_is_full(engine->sink) || engine_last_seq(engine) == engine->hold_at ||
+           engine->holds;
 }
 
 /* Whether the tracker is that of the seq, so that it may be searched or stored. */
@@ -66,8 +81,9 @@ static inline bool engine_is_settled(const Engine *engine) {
 
 typedef enum {
     STEP_APPLIED,
-    STEP_EXPIRED, /* an edge that was due went first; offer the edit again */
-    STEP_REFUSED, /* the edit is bad, as the error says, and has taken no seq */
+    STEP_DEFERRED, /* it will be applied, and advance `next_mark` then */
+    STEP_EXPIRED,  /* an edge that was due went first; offer the edit again */
+    STEP_REFUSED,  /* the edit is bad, as the error says, and has taken no seq */
     STEP_FAILED,
 } Step;
 
@@ -76,6 +92,14 @@ MUST_USE Step engine_step(Engine *engine, const Edit *edit, ms_error *error);
 
 /* The same for the next expiry, once the time that timekeeper_next_expiry gives has come. */
 MUST_USE bool engine_expire_by_wall_clock(Engine *engine, ms_error *error);
+
+/* Frame steps that come in bulk. A step may end the bulk sooner. Ending it concludes every step
+ * ahead; after a failure, the one that failed stays the oldest. */
+MUST_USE bool engine_begin_bulk(Engine *engine, ms_error *error);
+MUST_USE bool engine_end_bulk(Engine *engine, ms_error *error);
+
+/* Concludes the steps whose counts have come. It may be called in the middle of a later one. */
+void engine_conclude_counted(Engine *engine);
 
 /* Counts a bad line, and warns of it unless there have been very many of late. */
 void engine_skip_line(Engine *engine, Text source, uint64_t line, const char *reason);

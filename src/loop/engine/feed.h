@@ -10,10 +10,14 @@
 typedef struct {
     EditReader *reader;
     Edit record;
-    bool holding;           /* `record` is an edit still to be applied */
-    Mark *mark;             /* if set, advanced by each edit applied */
-    Snapshots *snapshots;   /* if set, the records are rows of snapshots */
-    uint64_t edits_to_pass; /* of the next line, which were applied before a connection broke */
+    bool holding;            /* `record` is an edit still to be applied */
+    Mark *mark;              /* if set, advanced by each edit applied */
+    Snapshots *snapshots;    /* if set, the records are rows of snapshots */
+    uint64_t edits_to_pass;  /* of the next line, which were applied before a connection broke */
+    bool has_more;           /* its last turn ended before its records did */
+    const StepsAhead *ahead; /* set while those are its own, and after one of them has failed */
+    bool keeps_layout; /* set by the owner, if it asks for the layout in the middle of a turn */
+    Buffer layout;     /* then, that of the steps ahead */
 } Feed;
 
 /* Why a feed stopped. */
@@ -30,6 +34,10 @@ typedef enum {
 
 /* Applies edits until something else happens or clock_seconds passes the deadline. */
 MUST_USE FeedStatus feed_run(Feed *feed, Engine *engine, double deadline, ms_error *error);
+
+/* That of its first record which is not applied, though the reader may be further on. */
+RecordPlace feed_place(const Feed *feed);
+Text feed_layout(const Feed *feed);
 
 /* Counts the line of a FEED_BAD_LINE as done with. */
 void feed_pass_bad_line(Feed *feed);

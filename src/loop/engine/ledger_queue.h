@@ -2,6 +2,7 @@
  * loop's thread only hashes the names. A zeroed queue is closed, and ignores what it is given. */
 #pragma once
 
+#include "base/parallel.h"
 #include "check/ledger.h"
 #include "loop/events/worker.h"
 #include "tracker/tracker.h"
@@ -17,9 +18,9 @@ typedef struct {
     bool out_of_memory;
 
     /* The gaps keep the loop's own data off the cache lines that the other thread is writing. */
-    char gap_before[128];
+    char gap_before[CACHE_GAP];
     Ledger ledger;
-    char gap_after[128];
+    char gap_after[CACHE_GAP];
 } LedgerQueue;
 
 MUST_USE bool ledger_queue_open(LedgerQueue *queue, Events *events, bool directed, ms_error *error);

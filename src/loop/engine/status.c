@@ -6,6 +6,7 @@
 
 #include "base/clock.h"
 #include "format/text/escape.h"
+#include "tracker/bulk.h"
 
 /* A longer span gives a steadier rate, which shows a change later. */
 static const double RATE_SECONDS = 5;
@@ -40,7 +41,7 @@ static void add_stored_patterns(const Engine *engine, Buffer *out) {
     const Tracker *tracker = engine->tracker;
     const size_t count = engine->graph ? tracker_patterns(tracker)->count : 0;
     for (size_t i = 0, listed = 0; i < count; i++) {
-        if (!tracker_bitmap(tracker, i)) continue;
+        if (!tracker_stores_copies(tracker, i)) continue;
         if (listed++) buffer_add_byte(out, ',');
         escape_json(out, text_of(tracker_patterns(tracker)->items[i].name.string));
     }
@@ -60,7 +61,8 @@ void status_write_json(const RunStatus *status, Buffer *out) {
         buffer_add_string(out, "null");
     buffer_printf(out, ",\"memory_bytes\":%" PRIu64 ",\"bitmap\":[", resident_bytes());
     add_stored_patterns(engine, out);
-    buffer_printf(out, "],\"lag_bytes\":%" PRIu64 ",\"task\":", status->lag_bytes);
+    buffer_printf(out, "],\"lag_bytes\":%" PRIu64 ",\"threads\":%u,\"task\":", status->lag_bytes,
+                  engine->graph ? tracker_lane_count(engine->tracker) : 1);
     if (!status->task[0]) {
         buffer_add_string(out, "null}");
         return;

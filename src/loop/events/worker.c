@@ -1,6 +1,6 @@
 #include "loop/events/worker.h"
 
-#include <signal.h>
+#include "base/parallel.h"
 
 Worker worker_for(Events *events, Job job, void *context) {
     return (Worker){.events = events,
@@ -37,21 +37,8 @@ static void *serve(void *worker) {
     return NULL;
 }
 
-/* The thread inherits a mask that leaves the signals of signals.h to the loop's thread. */
-static void start_thread(Worker *worker) {
-    sigset_t handled, before;
-    sigemptyset(&handled);
-    sigaddset(&handled, SIGINT);
-    sigaddset(&handled, SIGTERM);
-    sigaddset(&handled, SIGHUP);
-    sigaddset(&handled, SIGUSR1);
-    pthread_sigmask(SIG_BLOCK, &handled, &before);
-    worker->has_thread = pthread_create(&worker->thread, NULL, serve, worker) == 0;
-    pthread_sigmask(SIG_SETMASK, &before, NULL);
-}
-
 void worker_start(Worker *worker) {
-    if (!worker->has_thread) start_thread(worker);
+    if (!worker->has_thread) worker->has_thread = start_thread(&worker->thread, serve, worker);
     worker->busy = true;
     set_flag(worker, &worker->working, true);
     if (!worker->has_thread) do_job(worker);

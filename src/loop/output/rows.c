@@ -211,25 +211,13 @@ static bool any_count_changed(const Rows *rows) {
     return false;
 }
 
-ALWAYS_INLINE Text copy_text(char **at, Text text) {
-    if (!text.data) return text;
-    const Text copy = {*at, text.length};
-    *at = copy_bytes(*at, text);
-    return copy;
-}
-
 static void remember(Rows *rows, uint64_t seq, ms_op op, const Edit *edit) {
-    char *at =
-        buffer_room(&rows->unprinted_text, edit->u.length + edit->v.length + edit->time.length + 8);
-    if (!at) {
+    if (!edit_copy(&rows->unprinted, edit, &rows->unprinted_text)) {
         rows->out->failed = true;
         return;
     }
     rows->unprinted_seq = seq;
     rows->unprinted.op = op;
-    rows->unprinted.u = copy_text(&at, edit->u);
-    rows->unprinted.v = copy_text(&at, edit->v);
-    rows->unprinted.time = copy_text(&at, edit->time);
 }
 
 void rows_add(Rows *rows, uint64_t seq, ms_op op, const Edit *edit) {

@@ -144,5 +144,6 @@ void client_close(Client *client) {
 
 void client_free(Client *client) {
     if (client->feed.reader) edit_reader_free(client->feed.reader);
+    buffer_free(&client->feed.layout);
     free(client);
 }

@@ -17,6 +17,7 @@ bool client_name_take(ClientName *own, Text name, Feed *feed, Progress *progress
     const ClientPlace *place = &progress->clients.items[id];
     if (!edit_reader_inherit(feed->reader, buffer_text(&place->layout), error)) return false;
     *own = (ClientName){true, id, place->taken, edit_reader_count(feed->reader, false).lines};
+    feed->keeps_layout = true;
     feed->edits_to_pass = place->taken.edits;
     return true;
 }
@@ -24,11 +25,11 @@ bool client_name_take(ClientName *own, Text name, Feed *feed, Progress *progress
 void client_name_record(const ClientName *own, const Feed *feed, Progress *progress) {
     if (!own->is_named) return;
     ClientPlace *place = &progress->clients.items[own->id];
-    LineCount taken = edit_reader_count(feed->reader, feed->holding);
+    LineCount taken = feed_place(feed).taken;
     taken.lines -= own->read_then;
     if (!taken.lines) taken.edits = LARGER(taken.edits, own->before.edits);
     taken.lines += own->before.lines;
     progress->changed |= taken.lines != place->taken.lines || taken.edits != place->taken.edits;
     place->taken = taken;
-    progress->changed |= buffer_replace(&place->layout, edit_reader_layout(feed->reader));
+    progress->changed |= buffer_replace(&place->layout, feed_layout(feed));
 }

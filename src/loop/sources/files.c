@@ -174,10 +174,10 @@ static Turn refill(Files *files, ms_error *error) {
 }
 
 static bool name_the_line(const Files *files, ms_error *error) {
-    const uint64_t line = edit_reader_line(files->file.feed.reader);
-    const Text name = edit_reader_source(files->file.feed.reader);
-    return line ? fail_within(error, "%.*s:%" PRIu64, (int)name.length, name.data, line)
-                : fail_within(error, "%s", files->file.name);
+    const RecordPlace place = feed_place(&files->file.feed);
+    return place.line ? fail_within(error, "%.*s:%" PRIu64, (int)place.name.length, place.name.data,
+                                    place.line)
+                      : fail_within(error, "%s", files->file.name);
 }
 
 static bool pass_bad_line(Files *files, ms_error *error) {

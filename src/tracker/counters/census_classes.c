@@ -56,9 +56,3 @@ bool live_classes_list(LiveClasses *classes, Counter *counter, ms_error *error) 
     counter->classes = &classes->list;
     return list_classes(classes) || fail_memory(error);
 }
-
-bool fail_class_overflow(const Counter *counter, size_t class, ms_error *error) {
-    return fail(error, MS_ERROR_LIMIT,
-                "the induced count of %s passes 64 bits; use a smaller --census",
-                counter->classes->items[class].name.string);
-}

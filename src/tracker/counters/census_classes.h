@@ -31,5 +31,3 @@ static inline unsigned matrix_count(const LiveClasses *classes) {
 
 /* Lists those of the counter's task, and shows them to it. The caller frees `list` either way. */
 MUST_USE bool live_classes_list(LiveClasses *classes, Counter *counter, ms_error *error);
-
-MUST_USE bool fail_class_overflow(const Counter *counter, size_t class, ms_error *error);

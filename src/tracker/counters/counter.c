@@ -1,5 +1,7 @@
 #include "tracker/counters/counter.h"
 
+#include "base/parallel.h"
+
 static bool wants_no_f1(const CounterTask *task) {
     return !(task->measures & MS_F1);
 }
@@ -20,7 +22,7 @@ static const CounterKind *const KINDS[] = {
 Counter *counter_new(const CounterTask *task, ms_error *error) {
     const CounterKind *const *kind = KINDS;
     while (!(*kind)->suits(task)) kind++;
-    Counter *counter = allocate(1, (*kind)->size);
+    Counter *counter = allocate(1, (*kind)->size + CACHE_GAP);
     if (!counter) return fail_memory(error), NULL;
     *counter = (Counter){.kind = *kind, .through = NOT_COUNTED, .task = *task};
     if (!counter->kind->start || counter->kind->start(counter, error)) return counter;
@@ -38,6 +40,13 @@ bool fail_count_overflow(const Counter *counter, ms_error *error) {
                 "the F1 of %s passes 64 bits; choose a smaller pattern, or --measures f2",
                 counter->task.pattern->name.string);
 }
+
+bool fail_class_overflow(const Counter *counter, size_t class, ms_error *error) {
+    return fail(error, MS_ERROR_LIMIT,
+                "the induced count of %s passes 64 bits; use a smaller --census",
+                counter->classes->items[class].name.string);
+}
+
 bool ask_for_triangles(Counter *counter, ms_error *error) {
     (void)error;
     const PlanSet *plans = &counter->task.matcher->plans;

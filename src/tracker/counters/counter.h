@@ -29,6 +29,9 @@ typedef struct {
     size_t starting_edges; /* so that a bitmap is judged against the whole starting network */
 } BitmapBudget;
 
+/* Below this edge limit, that many bitmaps cannot get in each other's way. */
+size_t edges_within_budget(const BitmapBudget *budget, size_t bitmaps);
+
 /* What a counter is to count. Everything that it points to outlives the counter. */
 typedef struct {
     const Graph *graph;
@@ -71,6 +74,7 @@ MUST_USE Counter *counter_new(const CounterTask *task, ms_error *error);
 void counter_free(Counter *counter);
 
 MUST_USE bool fail_count_overflow(const Counter *counter, ms_error *error);
+MUST_USE bool fail_class_overflow(const Counter *counter, size_t class, ms_error *error);
 
 /* How a pattern's counter ends an update: records the copies through the edge, and moves F1. */
 MUST_USE static inline bool counter_record(Counter *counter, const EditedEdge *edge,

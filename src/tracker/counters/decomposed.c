@@ -30,7 +30,7 @@ static bool is_lopsided(const Adjacency *adjacency, Edge ends) {
     if (hub_degree < HUB_DEGREE_LEAST) return false;
     const node_id other = degrees[ends.u] < hub_degree ? ends.u : ends.v;
     const uint32_t walks =
-        adjacency->kernels->sum(adjacency_nodes(adjacency, other), degrees) - hub_degree;
+        kernel_sum(adjacency->kernels, adjacency_nodes(adjacency, other), degrees) - hub_degree;
     return walks < hub_degree / HUB_DEGREE_PER_WALK;
 }
 
@@ -38,7 +38,7 @@ static bool start(Counter *counter, ms_error *error) {
     const CounterTask *task = &counter->task;
     ((DecomposedCounter *)counter)->may_search = may_search(&task->pattern->shape);
     counter->needs_triangles = !task->pattern->shape.directed;
-    return term_table_bind(task->terms, task->graph, &task->pattern->shape,
+    return term_table_bind(task->terms, task->graph, &task->pattern->shape, FORMULA_OF_EDIT,
                            &((DecomposedCounter *)counter)->formula) ||
            fail_memory(error);
 }

@@ -34,7 +34,8 @@ static bool start(Counter *counter, ms_error *error) {
     for (size_t place = 0; place < counter->classes->count; place++) {
         count_copies_within(census, place);
         if (!term_table_bind(counter->task.terms, counter->task.graph,
-                             &counter->classes->items[place].shape, &census->formulas[place]))
+                             &counter->classes->items[place].shape, FORMULA_OF_EDIT,
+                             &census->formulas[place]))
             return fail_memory(error);
     }
     return true;

@@ -32,7 +32,7 @@ NEVER_INLINE uint32_t degree_sum_of_hub(PathCounter *paths, const Graph *graph, 
     for (size_t i = 0; i < paths->heavy.count; i++)
         if (paths->heavy.items[i].node == node) return paths->heavy.items[i].sum;
     const NodeSpan list = adjacency_nodes(&graph->adjacency, node);
-    const uint32_t sum = graph->adjacency.kernels->sum(list, graph->adjacency.degrees.items);
+    const uint32_t sum = kernel_sum(graph->adjacency.kernels, list, graph->adjacency.degrees.items);
     /* Without the memory to keep it, the sum is added up again next time. */
     if (is_heavy(graph, list.count)) (void)array_push(&paths->heavy, (HeavyNode){node, sum});
     return sum;
@@ -41,7 +41,7 @@ NEVER_INLINE uint32_t degree_sum_of_hub(PathCounter *paths, const Graph *graph, 
 static inline uint32_t degree_sum(PathCounter *paths, const Graph *graph, node_id node) {
     const NodeSpan list = adjacency_nodes(&graph->adjacency, node);
     if (list.count >= HEAVY_DEGREE_LEAST) return degree_sum_of_hub(paths, graph, node);
-    return graph->adjacency.kernels->sum(list, graph->adjacency.degrees.items);
+    return kernel_sum(graph->adjacency.kernels, list, graph->adjacency.degrees.items);
 }
 
 static bool adjacent(const Adjacency *adjacency, node_id heavy, node_id other) {

@@ -53,9 +53,18 @@ static size_t automatic_limit(const CounterTask *task) {
     return BYTES_PER_EDGE * edges + LARGER(extra, TRIANGLE_EXTRA_LEAST);
 }
 
+size_t edges_within_budget(const BitmapBudget *budget, size_t bitmaps) {
+    if (bitmaps < 2) return SIZE_MAX;
+    const size_t share = budget->limit / bitmaps;
+    const size_t edges = budget->mode == BITMAP_AUTO && share > EXTRA_BYTES
+                             ? (share - EXTRA_BYTES) / BYTES_PER_EDGE
+                             : 0;
+    return budget->starting_edges < edges ? edges : 0;
+}
+
 static size_t most_copies(const StoredCounter *stored) {
     const BitmapBudget *budget = stored->base.task.budget;
-    size_t bytes = budget->limit - (budget->used - bytes_of(stored, stored->bitmap.copy_count));
+    size_t bytes = budget->limit - (budget->used - bitmap_bytes(&stored->bitmap));
     if (budget->mode == BITMAP_AUTO) bytes = SMALLER(bytes, automatic_limit(&stored->base.task));
     return SMALLER(bytes, (size_t)INT32_MAX * BITMAP_BYTES_PER_INCIDENCE) / bytes_of(stored, 1);
 }
@@ -107,7 +116,7 @@ static bool update(Counter *counter, const EditedEdge *edge, ms_error *error) {
 
 static void release(Counter *counter) {
     StoredCounter *stored = (StoredCounter *)counter;
-    counter->task.budget->used -= bytes_of(stored, stored->bitmap.copy_count);
+    counter->task.budget->used -= bitmap_bytes(&stored->bitmap);
     bitmap_free(&stored->bitmap);
 }
 

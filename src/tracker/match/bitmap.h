@@ -19,6 +19,10 @@ typedef struct {
 
 enum { BITMAP_BYTES_PER_INCIDENCE = sizeof(edge_id) + sizeof(ListLinks) };
 
+static inline size_t bitmap_bytes(const Bitmap *bitmap) {
+    return bitmap->copy_count * bitmap->width * BITMAP_BYTES_PER_INCIDENCE;
+}
+
 /* False when memory ran out. The incidences must stay below LIST_END. */
 MUST_USE bool bitmap_add(Bitmap *bitmap, const edge_id *edges);
 

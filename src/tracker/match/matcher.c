@@ -165,8 +165,8 @@ static void count_bridged(Match *match) {
 
     const uint32_t *bridges = match->matcher->bridges;
     const Sieve sieve = {.driver = step->links[0], .list = list_of(match, step->links[0])};
-    uint32_t count =
-        match->adjacency->kernels->sum(adjacency_nodes(match->adjacency, sieve.list), bridges);
+    uint32_t count = kernel_sum(match->adjacency->kernels,
+                                adjacency_nodes(match->adjacency, sieve.list), bridges);
     for (unsigned rest = step->distinct; rest; rest &= rest - 1) {
         const uint32_t own = bridges[match->at[lowest_bit(rest)]];
         if (own && is_candidate(match, &sieve, lowest_bit(rest))) count -= own;
@@ -242,10 +242,6 @@ static bool place(Match *match, unsigned at) {
     return true;
 }
 
-static uint32_t first_spread(const Match *match, const Plan *plan) {
-    return match->adjacency->degrees.items[list_of(match, plan->steps[2].links[0])];
-}
-
 /* Meets in the middle: counts at each node its bridges, the walks of two steps from one end of the
  * edge, and then adds those up over the paths from the other end. */
 static bool count_over_bridges(Match *match, unsigned end) {
@@ -275,7 +271,7 @@ static bool follow_plan(Match *match) {
     const NodeSpan start = adjacency_nodes(adjacency, list_of(match, plan->steps[2].links[0]));
     const bool cheaper = plan->steps[2].link_count == 1 &&
                          adjacency->degrees.items[match->at[end]] <=
-                             adjacency->kernels->sum(start, adjacency->degrees.items);
+                             kernel_sum(adjacency->kernels, start, adjacency->degrees.items);
     return cheaper ? count_over_bridges(match, end) : descend(match, 2);
 }
 
@@ -295,15 +291,13 @@ static inline Match match_at(Matcher *matcher, const MatchQuery *query) {
                    .at = {query->edge.u, query->edge.v}};
 }
 
-/* Each rooting spreads from the end of the edge that has fewer candidates. */
 static bool run(Match *match, const MatchQuery *query) {
     const PlanSet *plans = &match->matcher->plans;
     bool go_on = true;
     for (size_t i = 0; go_on && i < plans->rootings.count; i++) {
         const Rooting *rooting = &plans->rootings.items[i];
         if (!may_root(query, rooting)) continue;
-        match->plan = &rooting->from[first_spread(match, &rooting->from[1]) <
-                                     first_spread(match, &rooting->from[0])];
+        match->plan = plan_for_edge(match->adjacency, rooting, query->edge);
         go_on = follow_plan(match);
     }
     leave_step(match, 0);

@@ -35,6 +35,16 @@ static inline list_id list_of_link(const Adjacency *adjacency, const node_id *at
     return adjacency_list(adjacency, at[link / 2], (Direction)(link % 2));
 }
 
+/* A rooting spreads from the end of the edge that has fewer candidates. */
+static inline const Plan *plan_for_edge(const Adjacency *adjacency, const Rooting *rooting,
+                                        Edge edge) {
+    const node_id at[] = {edge.u, edge.v};
+    const uint32_t *degrees = adjacency->degrees.items;
+    const Plan *from = rooting->from;
+    return from + (degrees[list_of_link(adjacency, at, from[1].steps[2].links[0])] <
+                   degrees[list_of_link(adjacency, at, from[0].steps[2].links[0])]);
+}
+
 /* Above UINT64_MAX if the true count is. */
 wide_count matcher_count(Matcher *matcher, const MatchQuery *query);
 

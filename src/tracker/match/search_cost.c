@@ -40,22 +40,16 @@ static void walk(const Adjacency *adjacency, const Plan *plan, Edge edge, Random
     }
 }
 
-static uint32_t first_spread(const Adjacency *adjacency, const Plan *plan, Edge edge) {
-    const node_id at[] = {edge.u, edge.v};
-    return adjacency->degrees.items[list_of_link(adjacency, at, plan->steps[2].links[0])];
-}
-
-SearchCost search_cost(const PlanSet *plans, const Adjacency *adjacency, const EdgeList *edges,
-                       Random *random) {
+SearchCost search_cost(const PlanSet *plans, const Graph *graph, Random *random) {
+    const Adjacency *adjacency = &graph->adjacency;
     SearchCost sum = {0};
     for (unsigned i = 0; i < WALKS; i++) {
-        const Edge edge = edges->items[random_below(random, (uint32_t)edges->count)];
+        const Edge edge = graph_ends(graph, (edge_id)random_below(random, graph_edge_limit(graph)));
         const Rooting *rooting = &plans->rootings.items[i % plans->rootings.count];
+        if (edge.u == NO_NODE) continue;
         if (rooting->mutual && adjacency_find(adjacency, edge.v, edge.u) == NO_EDGE) continue;
-        const bool from_head = first_spread(adjacency, &rooting->from[1], edge) <
-                               first_spread(adjacency, &rooting->from[0], edge);
-        walk(adjacency, &rooting->from[from_head], edge, random, &sum);
+        walk(adjacency, plan_for_edge(adjacency, rooting, edge), edge, random, &sum);
     }
-    const double share = (double)plans->rootings.count / WALKS;
-    return (SearchCost){sum.per_edit * share, sum.start * share * (double)edges->count};
+    const double share = (double)plans->rootings.count * graph_edge_limit(graph) / WALKS;
+    return (SearchCost){sum.per_edit * share / graph->edge_count, sum.start * share};
 }

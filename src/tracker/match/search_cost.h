@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/random.h"
-#include "graph/adjacency.h"
+#include "graph/graph.h"
 #include "pattern/plan.h"
 
 /* In steps, each of which is one partial copy. */
@@ -11,6 +11,5 @@ typedef struct {
     double start;    /* of inserting all those edges in turn */
 } SearchCost;
 
-/* The adjacency holds the edges, of which there is at least one. */
-SearchCost search_cost(const PlanSet *plans, const Adjacency *adjacency, const EdgeList *edges,
-                       Random *random);
+/* The graph has at least one edge. */
+SearchCost search_cost(const PlanSet *plans, const Graph *graph, Random *random);

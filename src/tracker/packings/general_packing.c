@@ -158,7 +158,7 @@ static void destroy(Packing *base) {
 
 Packing *general_packing_new(const Packing *base, ms_measure measure, const Bitmap *bitmap) {
     static const PackingKind kind = {adopt, complete, edge_inserted, edge_removed, list, destroy};
-    GeneralPacking *packing = allocate(1, sizeof *packing);
+    GeneralPacking *packing = allocate(1, sizeof *packing + CACHE_GAP);
     if (!packing) return NULL;
     const Adjacency *whole = &base->graph->adjacency;
     const bool by_nodes = measure == MS_F3;
@@ -167,7 +167,7 @@ Packing *general_packing_new(const Packing *base, ms_measure measure, const Bitm
         .by_nodes = by_nodes,
         .width = by_nodes ? base->plans->pattern.node_count : base->plans->edge_count,
         .bitmap = by_nodes ? NULL : bitmap,
-        .free_edges = {.directed = whole->directed, .kernels = whole->kernels},
+        .free_edges = adjacency_empty(whole->directed, whole->kernels),
     };
     packing->base.kind = &kind;
     if (link_free_edges(packing)) return &packing->base;

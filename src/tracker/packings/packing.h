@@ -8,6 +8,7 @@
  * steps, never of time, so its result repeats. An operation returns false when memory ran out. */
 #pragma once
 
+#include "base/parallel.h"
 #include "base/random.h"
 #include "graph/graph.h"
 #include "pattern/copies.h"

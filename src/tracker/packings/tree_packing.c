@@ -152,7 +152,7 @@ static void destroy(Packing *packing) {
 
 Packing *tree_packing_new(const Packing *base) {
     static const PackingKind kind = {adopt, complete, edge_inserted, edge_removed, list, destroy};
-    TreePacking *tree = allocate(1, sizeof *tree);
+    TreePacking *tree = allocate(1, sizeof *tree + CACHE_GAP);
     if (!tree) return NULL;
     tree->base = *base;
     tree->next_revisit = SIZE_MAX - 1; /* so that the first is 0 */

@@ -269,10 +269,10 @@ static void destroy(Packing *packing) {
 
 Packing *triangle_packing_new(const Packing *base) {
     static const PackingKind kind = {adopt, complete, edge_inserted, edge_removed, list, destroy};
-    TrianglePacking *triangles = allocate(1, sizeof *triangles);
+    TrianglePacking *triangles = allocate(1, sizeof *triangles + CACHE_GAP);
     if (!triangles) return NULL;
-    *triangles = (TrianglePacking){.base = *base, .free = graph_empty(false, CPU_PORTABLE)};
-    triangles->free.adjacency.kernels = base->graph->adjacency.kernels;
+    *triangles = (TrianglePacking){.base = *base,
+                                   .free = graph_empty(false, base->graph->adjacency.kernels)};
     triangles->base.kind = &kind;
     return &triangles->base;
 }

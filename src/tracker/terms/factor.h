@@ -19,14 +19,19 @@ static inline NodeSetId set_beside(unsigned end, Direction direction) {
     return (NodeSetId)(1U << (2 * end + direction));
 }
 
-/* From the cheapest to count. */
+/* Roughly from the cheapest to count. */
 typedef enum {
     FACTOR_REVERSE, /* 1 if the arc from the head to the tail exists, else 0 */
     FACTOR_NODE,
     FACTOR_ARC,    /* from the first set to the second, or an undirected edge */
     FACTOR_MUTUAL, /* arcs both ways */
     FACTOR_PATH,   /* undirected, with its middle in the second set */
-    FACTOR_TRIANGLE
+    FACTOR_TRIANGLE,
+    /* *Branches*: undirected trees of four nodes, with the named node in the first set. */
+    FACTOR_CLAW_CENTRE,
+    FACTOR_PATH4_INNER,
+    FACTOR_CLAW_LEAF,
+    FACTOR_PATH4_END
 } FactorShape;
 
 /* The ways to draw a node from each set so that they have the shape's edges. The nodes may be the
@@ -40,3 +45,22 @@ typedef struct {
 static inline int factor_compare(Factor a, Factor b) {
     return memcmp(&a, &b, sizeof a);
 }
+
+static inline bool set_is_one_list(NodeSetId set) {
+    return !(set & (set - 1));
+}
+
+/* What counting a factor reads, from the least. */
+typedef enum {
+    COST_CONSTANT,
+    COST_ONE_LIST,
+    COST_LISTS_OF_COMMON, /* those of the nodes beside both ends */
+    COST_ONE_END_BY_ROWS, /* the lists or bit rows of one end's neighbours */
+    COST_ONE_END,         /* their lists, or the rows for two sets */
+    COST_BOTH_ENDS,
+    COST_COMMON_TRIANGLES, /* an intersection for each edge among the common neighbours */
+    COST_TRIANGLES,
+    COST_UNKNOWN /* it is no factor */
+} FactorCost;
+
+FactorCost factor_cost(Factor factor, bool directed);

@@ -1,6 +1,6 @@
 /* Every factor but one kind costs at most the degrees of the ends' neighbours. The exception is a
  * triangle with all three nodes beside the edge, which costs an intersection for each edge among
- * those neighbours. With a thousand million edges, none passes 64 bits. */
+ * those neighbours. With a thousand million edges, only a branch can pass 64 bits. */
 #include "tracker/terms/factor_count.h"
 
 unsigned factor_tallies(Factor factor) {
@@ -9,6 +9,8 @@ unsigned factor_tallies(Factor factor) {
         return sets[0] == sets[1] && set_is_one_list(sets[0]) ? TALLY_NODE_TRIANGLES : 0;
     if (factor.shape == FACTOR_TRIANGLE)
         return !sets[1] ? TALLY_NODE_TRIANGLES : !sets[2] ? TALLY_EDGE_TRIANGLES : 0;
+    if (factor.shape == FACTOR_PATH4_INNER || factor.shape == FACTOR_PATH4_END)
+        return TALLY_DEGREE_SUMS;
     if (factor.shape != FACTOR_PATH) return 0;
     if (!sets[1]) return sets[2] ? 0 : TALLY_DEGREE_SUMS;
     return set_is_one_list(sets[1]) && (sets[0] == sets[1] || sets[2] == sets[1])
@@ -70,8 +72,8 @@ static uint64_t count_mutual(NodeSets *sets, NodeSetId first, NodeSetId second) 
 static uint64_t count_edges(Surroundings *around, NodeSetId first, NodeSetId second) {
     NodeSets *sets = &around->sets;
     if (!second)
-        return sets->adjacency->kernels->sum(set_nodes(sets, first),
-                                             sets->adjacency->degrees.items);
+        return kernel_sum(sets->adjacency->kernels, set_nodes(sets, first),
+                          sets->adjacency->degrees.items);
     if (first == second && set_is_one_list(first))
         return 2 * around->tallies.node_triangles.items[set_owner(sets, first)];
     const bool from_first =
@@ -108,8 +110,8 @@ static uint64_t count_paths_through_any(Surroundings *around, NodeSetId first, N
     const NodeSpan nodes = set_nodes(sets, spreads_first ? last : first);
     uint64_t count = 0;
     for (uint32_t i = 0; i < nodes.count; i++)
-        count +=
-            sets->adjacency->kernels->sum(adjacency_nodes(sets->adjacency, nodes.items[i]), links);
+        count += kernel_sum(sets->adjacency->kernels,
+                            adjacency_nodes(sets->adjacency, nodes.items[i]), links);
     return count;
 }
 
@@ -206,7 +208,33 @@ static uint64_t count_triangles(Surroundings *around, const NodeSetId *of, Heart
     return count_triangles_within(around, of[0] == of[1] ? turned : of, heartbeat);
 }
 
-uint64_t factor_count(Surroundings *around, Factor factor, Heartbeat *heartbeat) {
+static uint64_t sum_of_squared_degrees(const Adjacency *adjacency, node_id node) {
+    const NodeSpan list = adjacency_nodes(adjacency, node);
+    uint64_t sum = 0;
+    for (uint32_t i = 0; i < list.count; i++) {
+        const uint64_t degree = adjacency->degrees.items[list.items[i]];
+        sum += degree * degree;
+    }
+    return sum;
+}
+
+static wide_count count_branches(Surroundings *around, FactorShape shape, NodeSetId set) {
+    const Adjacency *adjacency = around->sets.adjacency;
+    const uint32_t *sums = around->tallies.degree_sums.items;
+    const NodeSpan roots = set_nodes(&around->sets, set);
+    wide_count count = 0;
+    for (uint32_t i = 0; i < roots.count; i++) {
+        const node_id root = roots.items[i];
+        const uint64_t degree = adjacency->degrees.items[root];
+        count += shape == FACTOR_CLAW_CENTRE   ? (wide_count)(degree * degree) * degree
+                 : shape == FACTOR_PATH4_INNER ? degree * sums[root]
+                 : shape == FACTOR_CLAW_LEAF   ? sum_of_squared_degrees(adjacency, root)
+                                               : sum_at(adjacency_nodes(adjacency, root), sums);
+    }
+    return count;
+}
+
+wide_count factor_count(Surroundings *around, Factor factor, Heartbeat *heartbeat) {
     NodeSets *sets = &around->sets;
     const NodeSetId *of = factor.sets;
     const Adjacency *adjacency = sets->adjacency;
@@ -221,6 +249,8 @@ uint64_t factor_count(Surroundings *around, Factor factor, Heartbeat *heartbeat)
         return adjacency->directed ? count_arcs(sets, of[0], of[1])
                                    : count_edges(around, of[0], of[1]);
     if (factor.shape == FACTOR_TRIANGLE) return count_triangles(around, of, heartbeat);
+    if (factor.shape != FACTOR_PATH)
+        return count_branches(around, (FactorShape)factor.shape, of[0]);
     return of[1] ? count_paths_through_set(around, of)
                  : count_paths_through_any(around, of[0], of[2]);
 }

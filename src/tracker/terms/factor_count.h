@@ -8,4 +8,4 @@
 unsigned factor_tallies(Factor factor);
 
 /* Once the heartbeat is cancelled, the result is of no use. */
-uint64_t factor_count(Surroundings *around, Factor factor, Heartbeat *heartbeat);
+wide_count factor_count(Surroundings *around, Factor factor, Heartbeat *heartbeat);

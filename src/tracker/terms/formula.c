@@ -7,11 +7,14 @@
  * It asks nauty nothing, so no canonical form enters a count. */
 #include "tracker/terms/formula.h"
 
+#include "base/numbers.h"
+
 enum { TAIL, HEAD, FIRST_FREE };
 
 typedef struct {
     const Pattern *pattern;
-    Formula *formula; /* NULL to find out only whether there is one */
+    Formula *formula;    /* NULL to find out only whether there is one */
+    FactorCost *dearest; /* raised to that of each factor */
     NodeMask blocks[FORMULA_NODES_MAX];
     unsigned block_count;
 } Partition;
@@ -77,9 +80,31 @@ static void shape_triple(const Pattern *merged, const unsigned *nodes, Factor *f
     order_sets(factor, 1, 2);
 }
 
+/* A tree of four nodes, of which only the root is beside an end. Its shape follows from the degrees
+ * of the root and of the root's neighbours. */
+static bool factor_of_branch(const Pattern *merged, unsigned part, Factor *factor) {
+    unsigned root = 0, roots = 0, arcs = 0;
+    for (unsigned rest = part; rest; rest &= rest - 1) {
+        arcs += count_bits(merged->out[lowest_bit(rest)] & part);
+        if (!set_of(merged, lowest_bit(rest))) continue;
+        root = lowest_bit(rest);
+        roots++;
+    }
+    if (arcs != 6 || roots != 1) return false;
+    const unsigned children = merged->out[root] & part;
+    const FactorShape shape = count_bits(children) == 3   ? FACTOR_CLAW_CENTRE
+                              : count_bits(children) == 2 ? FACTOR_PATH4_INNER
+                              : count_bits(merged->out[lowest_bit(children)]) == 3
+                                  ? FACTOR_CLAW_LEAF
+                                  : FACTOR_PATH4_END;
+    *factor = (Factor){(uint8_t)shape, {set_of(merged, root)}};
+    return true;
+}
+
 /* False if the part is too large to be one. */
 static bool factor_of_part(const Pattern *merged, unsigned part, Factor *factor) {
     const unsigned size = count_bits(part);
+    if (size == 4 && !merged->directed) return factor_of_branch(merged, part, factor);
     if (size > (merged->directed ? 2 : 3)) return false;
     unsigned nodes[3] = {0};
     *factor = (Factor){FACTOR_NODE};
@@ -122,6 +147,7 @@ static bool add_product(const Partition *partition, int32_t weight) {
         Factor factor;
         if (!factor_of_part(&merged, part, &factor)) return false;
         insert_factor(&term, factor);
+        *partition->dearest = LARGER(*partition->dearest, factor_cost(factor, merged.directed));
         left &= ~part;
     }
     return !partition->formula || add_term(partition->formula, &term);
@@ -145,16 +171,37 @@ static bool place_nodes(Partition *partition, unsigned nodes, int32_t weight) {
     return done;
 }
 
-static bool lay_every_arc(const Pattern *pattern, Formula *formula) {
-    const unsigned all = (1U << pattern->node_count) - 1;
-    for (unsigned tail = 0; tail < pattern->node_count; tail++) {
-        for (unsigned heads = pattern->out[tail]; heads; heads &= heads - 1) {
-            const NodeMask ends[] = {(NodeMask)(1U << tail), (NodeMask)(1U << lowest_bit(heads))};
-            Partition partition = {pattern, formula, {ends[TAIL], ends[HEAD]}, FIRST_FREE};
-            if (!place_nodes(&partition, all ^ ends[TAIL] ^ ends[HEAD], 1)) return false;
-        }
+/* What the edge costs, laid both ways if it is undirected. COST_UNKNOWN if it has no formula, or if
+ * memory ran out. */
+static FactorCost lay_edge(const Pattern *pattern, PatternEdge edge, Formula *formula) {
+    FactorCost dearest = COST_CONSTANT;
+    const NodeMask ends[] = {(NodeMask)(1U << edge.u), (NodeMask)(1U << edge.v)};
+    const unsigned others = ((1U << pattern->node_count) - 1) ^ ends[0] ^ ends[1];
+    for (unsigned turn = 0; turn < (pattern->directed ? 1U : 2U); turn++) {
+        Partition partition = {
+            pattern, formula, &dearest, {ends[turn], ends[1 - turn]}, FIRST_FREE};
+        if (!place_nodes(&partition, others, 1)) return COST_UNKNOWN;
     }
-    return true;
+    return dearest;
+}
+
+typedef struct {
+    FactorCost least, most;
+    PatternEdge cheapest;
+} EdgeCosts;
+
+static EdgeCosts lay_every_edge(const Pattern *pattern, Formula *formula) {
+    EdgeCosts costs = {COST_UNKNOWN, COST_UNKNOWN};
+    if (pattern->node_count > FORMULA_NODES_MAX) return costs;
+    PatternEdge edges[PATTERN_MAX_EDGES];
+    costs.most = COST_CONSTANT;
+    for (unsigned i = 0, count = pattern_edges(pattern, edges); i < count; i++) {
+        const FactorCost cost = lay_edge(pattern, edges[i], formula);
+        if (cost < costs.least) costs.cheapest = edges[i];
+        costs.least = SMALLER(costs.least, cost);
+        costs.most = LARGER(costs.most, cost);
+    }
+    return costs;
 }
 
 /* Those that map the nodes below `node` as `image` does. */
@@ -184,13 +231,21 @@ static int compare_terms(const void *first, const void *second) {
 }
 
 bool pattern_has_formula(const Pattern *pattern) {
-    return pattern->node_count <= FORMULA_NODES_MAX && lay_every_arc(pattern, NULL);
+    return lay_every_edge(pattern, NULL).most != COST_UNKNOWN;
+}
+
+bool pattern_has_cheap_cut(const Pattern *pattern) {
+    const EdgeCosts costs = lay_every_edge(pattern, NULL);
+    return costs.least <= COST_ONE_LIST || costs.least < costs.most;
 }
 
 /* What a dear factor works out on its way often gives a cheaper one for nothing. */
-bool formula_derive(Formula *formula, const Pattern *pattern) {
+bool formula_derive(Formula *formula, const Pattern *pattern, FormulaUse use) {
     formula->automorphisms = count_automorphisms(pattern, (NodeMap){0}, 0);
-    if (!lay_every_arc(pattern, formula)) return false;
+    const FactorCost cost = use == FORMULA_OF_CUT
+                                ? lay_edge(pattern, lay_every_edge(pattern, NULL).cheapest, formula)
+                                : lay_every_edge(pattern, formula).most;
+    if (cost == COST_UNKNOWN) return false;
     qsort(formula->terms.items, formula->terms.count, sizeof(Term), compare_terms);
     return true;
 }

@@ -20,9 +20,17 @@ typedef struct {
 } Formula;
 
 /* Whether taking away the ends of any edge leaves only parts that are factors. That holds for all
- * undirected patterns of up to five nodes and directed ones of up to four, and for a few more. */
+ * undirected patterns of up to five nodes, trees of six and directed patterns of up to four, and
+ * for a few more. */
 bool pattern_has_formula(const Pattern *pattern);
 
+/* Whether the formula for its cheapest edge alone, over a whole graph, costs less than the formula
+ * for all its edges does while that graph is built. */
+bool pattern_has_cheap_cut(const Pattern *pattern);
+
+/* The second lays only the cheapest edge of the pattern, in both directions if it is undirected. */
+typedef enum { FORMULA_OF_EDIT, FORMULA_OF_CUT } FormulaUse;
+
 /* Fills a zeroed formula, which the caller frees either way. False when memory ran out. */
-MUST_USE bool formula_derive(Formula *formula, const Pattern *pattern);
+MUST_USE bool formula_derive(Formula *formula, const Pattern *pattern, FormulaUse use);
 void formula_free(Formula *formula);

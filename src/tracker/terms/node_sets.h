@@ -54,10 +54,6 @@ static inline uint32_t set_size(NodeSets *sets, NodeSetId set) {
                                                                     : set_nodes(sets, set).count;
 }
 
-static inline bool set_is_one_list(NodeSetId set) {
-    return !(set & (set - 1));
-}
-
 /* The end whose list the set is, or the first of those that it is made of. */
 static inline node_id set_owner(const NodeSets *sets, NodeSetId set) {
     return sets->ends[lowest_bit(set) / 2];

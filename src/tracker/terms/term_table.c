@@ -8,11 +8,11 @@ static bool find_factor(TermTable *table, const Graph *graph, Factor factor, fac
             tallies_keep(&table->around.tallies, graph, factor_tallies(factor)));
 }
 
-bool term_table_bind(TermTable *table, const Graph *graph, const Pattern *pattern,
+bool term_table_bind(TermTable *table, const Graph *graph, const Pattern *pattern, FormulaUse use,
                      BoundFormula *bound) {
     Formula formula = {0};
     bool done =
-        formula_derive(&formula, pattern) && array_resize(&bound->terms, formula.terms.count);
+        formula_derive(&formula, pattern, use) && array_resize(&bound->terms, formula.terms.count);
     bound->automorphisms = formula.automorphisms;
     for (size_t i = 0; done && i < formula.terms.count; i++) {
         const Term *term = &formula.terms.items[i];
@@ -41,7 +41,7 @@ void term_table_close(TermTable *table, edge_id edge, int64_t sign) {
 }
 
 /* Sums wrap around 2^128, which does no harm since the result is below that. */
-wide_count term_table_copies(TermTable *table, const BoundFormula *formula, Heartbeat *heartbeat) {
+wide_count term_table_maps(TermTable *table, const BoundFormula *formula, Heartbeat *heartbeat) {
     wide_count sum = 0;
     for (size_t i = 0; i < formula->terms.count; i++) {
         const BoundTerm *term = &formula->terms.items[i];
@@ -55,8 +55,7 @@ wide_count term_table_copies(TermTable *table, const BoundFormula *formula, Hear
         }
         sum += product;
     }
-    return sum <= UINT64_MAX ? (uint64_t)sum / formula->automorphisms
-                             : sum / formula->automorphisms;
+    return sum;
 }
 
 void term_table_free(TermTable *table) {

@@ -3,25 +3,6 @@
 
 SUITE(decomposed);
 
-static TrackerOptions f1_alone(bool directed) {
-    TrackerOptions options = all_measures(directed);
-    options.measures = MS_F1;
-    return options;
-}
-
-/* Every connected pattern of that size, as the live census lists them. */
-static PatternList all_patterns(unsigned size, bool directed) {
-    TrackerOptions options = f1_alone(directed);
-    options.census_size = size;
-    ms_error error;
-    Tracker *census = tracker_new(&options, &(PatternList){0}, NULL, &error);
-    PatternList patterns = {0};
-    for (size_t i = 0; i < tracker_quantity_count(census); i++)
-        cr_assert(array_push(&patterns, *tracker_quantities(census)[i].pattern));
-    tracker_free(census);
-    return patterns;
-}
-
 static const struct {
     unsigned size;
     bool directed;
@@ -120,10 +101,11 @@ Test(decomposed, dense_neighbourhoods_give_the_copies_that_a_search_finds) {
     }
 }
 
-Test(decomposed, it_carries_to_larger_patterns_that_fall_into_small_parts) {
-    const PatternList patterns = patterns_of("0-1,0-2,0-3,1-4,1-5", false);
-    cr_assert(pattern_has_formula(&patterns.items[0].shape));
-    const Pattern path = pattern_of("path6", false);
+Test(decomposed, it_carries_to_every_tree_of_six_nodes) {
+    const PatternList patterns = patterns_of(SIX_NODE_TREES, false);
+    for (size_t i = 0; i < patterns.count; i++)
+        cr_assert(pattern_has_formula(&patterns.items[i].shape));
+    const Pattern path = pattern_of("path7", false);
     cr_assert_not(pattern_has_formula(&path));
     const TrackerOptions options = f1_alone(false);
     History *history = history_start(&options, &patterns, 1, 8, 0.5);
@@ -147,29 +129,4 @@ Test(decomposed, it_takes_over_from_a_bitmap_that_outgrows_its_budget) {
     }
     for (size_t i = 0; i < patterns.count; i++) cr_assert_not(tracker_bitmap(history->tracker, i));
     tracker_free(history->tracker);
-}
-
-static char last_note[400];
-
-static void keep_note(void *context, const char *line) {
-    snprintf(last_note, sizeof last_note, "%s", line);
-    ms_cancel(context);
-}
-
-Test(decomposed, only_a_pattern_that_is_searched_for_is_forecast_to_be_slow) {
-    Random random = random_seeded(1, 2);
-    const Matrix matrix = matrix_random(&random, 120, 0.3, false);
-    const char *const specs[] = {"path5 wedge", "path5 path8"};
-    for (size_t slow = 0; slow < 2; slow++) {
-        ms_observer observer = {.note = keep_note, .context = &observer};
-        TrackerOptions options = f1_alone(false);
-        options.observer = &observer;
-        const PatternList patterns = patterns_of(specs[slow], false);
-        Network network = matrix_network(&matrix);
-        ms_error error;
-        Tracker *tracker = tracker_new(&options, &patterns, &network, &error);
-        cr_assert_eq(!tracker, slow);
-        cr_assert_eq(strstr(last_note, "for path8") && strstr(last_note, "--measures f2"), slow);
-        tracker_free(tracker);
-    }
 }
