@@ -50,7 +50,7 @@ Test(start, the_static_count_is_that_of_inserting_the_edges_on_any_threads) {
 }
 
 Test(start, symmetric_patterns_have_no_cheap_cut) {
-    const PatternList patterns = patterns_of("cycle4 cycle5 clique5 path4 house path5", false);
+    const PatternList patterns = patterns_of("cycle4 cycle5 clique5 path4 house paw", false);
     for (size_t i = 0; i < patterns.count; i++)
         cr_assert_eq(pattern_has_cheap_cut(&patterns.items[i].shape), i >= 3, "%zu", i);
 }
