@@ -18,7 +18,7 @@ LAYERS = """
     coexpr
     tracker tracker/counters tracker/packings tracker/terms tracker/match
     mine count count/verify count/joins count/packings count/formulas count/match census
-    null pattern graph base
+    host null pattern graph base
 """.split()
 
 # What a top folder may not reach, even through other headers.

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/observer.h"
-#include "count/match/host.h"
+#include "host/host.h"
 
 /* `support`, if given, is zeroed and receives the number of triangles on each edge. */
 MUST_USE bool count_triangles(const Host *host, const ms_observer *observer, uint32_t *support,

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "count/joins/pieces.h"
-#include "count/match/host.h"
+#include "host/host.h"
 #include "pattern/copies.h"
 
 /* The nodes 2 and 3 of a copy whose nodes 0 and 1 are known. */

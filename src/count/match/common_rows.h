@@ -1,7 +1,7 @@
 /* Counts the nodes that several rows of a host have in common. */
 #pragma once
 
-#include "count/match/host.h"
+#include "host/host.h"
 
 enum { ROW_SET_MAX = 2 * PATTERN_MAX_NODES };
 

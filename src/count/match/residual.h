@@ -2,7 +2,7 @@
  * and neither of its ends is closed. Free edges keep their order within each row. */
 #pragma once
 
-#include "count/match/host.h"
+#include "host/host.h"
 
 typedef struct {
     const Host *host;

@@ -1,7 +1,7 @@
 /* A pattern with the facts about it that searches need, worked out once. */
 #pragma once
 
-#include "count/match/host.h"
+#include "host/host.h"
 #include "pattern/copies.h"
 
 typedef enum { BASIC_NONE, BASIC_WEDGE, BASIC_TRIANGLE, BASIC_CLAW, BASIC_PATH4 } Basic;

@@ -4,7 +4,7 @@
 
 #include "base/list.h"
 #include "base/observer.h"
-#include "count/match/host.h"
+#include "host/host.h"
 
 /* An *incidence* is one edge of one copy. Copy c has those from c times the pattern's edges on, in
  * the order of pattern_edges. Edges have the ids of whoever made the lists. */

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "base/observer.h"
-#include "count/match/host.h"
+#include "host/host.h"
 #include "pattern/copies.h"
 
 typedef struct {

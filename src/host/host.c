@@ -1,4 +1,4 @@
-#include "count/match/host.h"
+#include "host/host.h"
 
 /* The memory for bit rows. More gives rows to nodes of lower degree, whose neighbours are then
  * tested by one load and not by a binary search. */
