@@ -18,13 +18,13 @@ LAYERS = """
     coexpr
     tracker tracker/counters tracker/packings tracker/terms tracker/match
     mine count count/verify count/joins count/packings count/formulas count/match census
-    host null pattern graph base
+    graphlets host null pattern graph base
 """.split()
 
 # What a top folder may not reach, even through other headers.
 OUT_OF_REACH = {
-    "cli": ("count", "mine", "census"),  # it computes through the public header
-    "tracker": ("count", "mine", "census"),  # they check it
+    "cli": ("count", "mine", "census", "graphlets"),  # it computes through the public header
+    "tracker": ("count", "mine", "census", "graphlets"),  # they check it
 }
 
 # The modules that the tracker may have in common with what checks it. They hold containers and plain data, and
@@ -40,6 +40,7 @@ NETWORK_AS_READ = {"graph/network", "base/names"}
 CHECKERS: dict[str, set[str]] = {
     "count/": NETWORK_AS_READ,
     "census/census": NETWORK_AS_READ | {"pattern/canonical", "base/binomial"},
+    "graphlets/": NETWORK_AS_READ,
     "check/ledger": set(),
 }
 
