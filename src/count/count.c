@@ -2,14 +2,13 @@
  * comes from a formula where there is one, and else from a search that stores no copy. */
 #include "count/count.h"
 
-#include "count/formulas/pentagons.h"
 #include "count/formulas/squares.h"
 #include "count/formulas/stars.h"
-#include "count/formulas/wedges.h"
 #include "count/joins/chain.h"
 #include "count/match/copies.h"
 #include "count/packings/overlap_degree.h"
 #include "count/packings/pack.h"
+#include "graphlets/graphlets.h"
 
 /* Of --memory. */
 enum { DEFAULT_MEMORY = 256 << 20 };
@@ -39,16 +38,15 @@ const char *count_method_name(ms_method method) {
 }
 
 static bool has_formula(const PatternTraits *traits) {
-    return traits->basic != BASIC_NONE || is_square(traits) || is_pentagon(traits) ||
-           is_star(traits);
+    return graphlet_of(&traits->pattern) || is_directed_square(traits) || is_star(traits);
 }
 
 bool check_count_method(const Pattern *pattern, ms_method method, ms_error *error) {
     const PatternTraits traits = traits_of(pattern);
     return method != MS_METHOD_FORMULA || has_formula(&traits) ||
            fail(error, MS_ERROR_USAGE,
-                "only 4-cycles and undirected stars, triangles, 4-paths and 5-cycles have a "
-                "formula; use --method auto");
+                "only 4-cycles, undirected stars and undirected patterns of up to five nodes have "
+                "a formula; use --method auto");
 }
 
 static bool choose_method(PatternCount *count, ms_error *error) {
@@ -74,12 +72,17 @@ static bool choose_method(PatternCount *count, ms_error *error) {
 
 static bool count_by_formula(const PatternCount *count, wide_count *total, ms_error *error) {
     const ms_observer *observer = count->options.observer;
-    if (count->traits.basic == BASIC_TRIANGLE)
-        return count_triangles(count->host, observer, NULL, total, error);
-    if (count->traits.basic == BASIC_PATH4) return count_paths(count->host, observer, total, error);
-    if (is_square(&count->traits))
+    const Graphlet graphlet = graphlet_of(&count->traits.pattern);
+    if (graphlet) {
+        const GraphletOptions options = {GRAPHLET_BIT(graphlet), count->options.threads, observer,
+                                         "counting"};
+        GraphletCounts counts;
+        if (!count_graphlets(count->host, &options, &counts, error)) return false;
+        *total = counts.of[graphlet];
+        return true;
+    }
+    if (is_directed_square(&count->traits))
         return count_squares(count->host, &count->traits, observer, total, error);
-    if (is_pentagon(&count->traits)) return count_pentagons(count->host, observer, total, error);
     *total = count_stars(count->host, count->traits.edge_count);
     return true;
 }

@@ -14,7 +14,7 @@ typedef struct {
     size_t memory_limit; /* bytes for joined or listed copies */
     bool keep_packings;
     const ms_observer *observer;
-    unsigned threads; /* for a search */
+    unsigned threads; /* for a formula or a search */
     ms_method method; /* MS_METHOD_JOIN, _FORMULA or _SEARCH, to be used or fail */
 } CountOptions;
 

@@ -99,8 +99,10 @@ Test(count_command, a_forced_method_gives_the_same_f1_or_says_why_it_cannot) {
     assert_contains(joined.err, "by join: cycle4, star5");
     cr_assert_str_eq(shell_output("%s --method formula", command), joined.out);
     cr_assert_str_eq(shell_output("%s --method search", command), joined.out);
-    assert_contains(shell("%s -p house --memory 1K", command).err, "by search: house");
-    assert_refused("motifstream count g -p house --method formula", 2, "house: only 4-cycles");
+    assert_contains(shell("%s -p house --memory 1K", command).err,
+                    "by formula: cycle4, star5, house");
+    assert_contains(shell("%s -p cycle6 --memory 1K", command).err, "by search: cycle6");
+    assert_refused("motifstream count g -p cycle6 --method formula", 2, "cycle6: only 4-cycles");
     assert_refused("motifstream count g -p house --method join --memory 1K", 1, "raise --memory");
     assert_refused("seq 150 | sed 's/^/hub /' | motifstream count - -p claw --method join", 1,
                    "overlap graph");

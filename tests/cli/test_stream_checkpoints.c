@@ -101,7 +101,7 @@ Test(stream_checkpoints, name_their_method_and_their_verdict_on_the_copies) {
         "motifstream stream -g g -p triangle -p claw -p 0-1,0-2,0-3,3-4 --check-log c";
     assert_contains(shell("%s --measures f1,f3", command).err, "own copies were verified");
     cr_assert_str_eq(shell_output("cut -f 2,13- c | tr '\\t\\n' ' ;'"),
-                     "pattern method packing;triangle join ok;claw formula ok;G10 search ok;");
+                     "pattern method packing;triangle join ok;claw formula ok;G10 formula ok;");
     shell_output("%s --measures f1 --census 3", command);
     cr_assert_str_eq(shell_output("cut -f 10- c | sed -n '2p;$p' | tr '\\t\\n' ' ;'"),
                      "join NA;census NA;");

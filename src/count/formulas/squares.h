@@ -1,10 +1,10 @@
-/* Counts the 4-cycles of a host, with any directions of their edges. */
+/* Counts the 4-cycles of a directed host, in any one orientation. */
 #pragma once
 
 #include "base/observer.h"
 #include "count/match/traits.h"
 
-bool is_square(const PatternTraits *traits);
+bool is_directed_square(const PatternTraits *traits);
 
 MUST_USE bool count_squares(const Host *host, const PatternTraits *traits,
                             const ms_observer *observer, wide_count *count, ms_error *error);

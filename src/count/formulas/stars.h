@@ -1,4 +1,4 @@
-/* Counts the stars of an undirected host: each is a node and a choice of its edges. */
+/* Counts the stars that are too large to be graphlets: each is a node and a choice of its edges. */
 #pragma once
 
 #include "count/match/tails.h"

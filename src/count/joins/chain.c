@@ -9,6 +9,7 @@
 #include "count/joins/join.h"
 #include "count/match/copies.h"
 #include "count/match/symmetries.h"
+#include "graphlets/graphlets.h"
 
 typedef struct {
     const Host *host;
@@ -97,8 +98,14 @@ static bool list_basic_copies(Chain *chain, piece_kind kind, CopyList *copies, m
     JoinBudget *budget = &chain->budget;
     ListLimits limits = {SMALLER(room_for_copies(chain), budget->steps / STEPS_PER_STORED_COPY),
                          budget->steps};
-    budget->passed = piece_shape(kind) != PIECE_TRIANGLE &&
-                     estimate_tree_copies(chain->host, &traits) > (double)limits.copies;
+    /* Counting triangles takes far less time than listing them until the budget is gone. */
+    GraphletCounts counts = {0};
+    const GraphletOptions triangles = {GRAPHLET_BIT(G_TRIANGLE), .observer = chain->observer};
+    if (traits.basic == BASIC_TRIANGLE && !count_graphlets(chain->host, &triangles, &counts, error))
+        return false;
+    budget->passed = piece_shape(kind) == PIECE_TRIANGLE
+                         ? counts.of[G_TRIANGLE] > limits.copies
+                         : estimate_tree_copies(chain->host, &traits) > (double)limits.copies;
     if (budget->passed) return true;
     ListOutcome listed;
     if (!list_copies(chain->host, &traits, limits, chain->observer, copies, &listed, error))

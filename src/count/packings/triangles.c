@@ -6,8 +6,8 @@
  * one count of the triangles, and three intersections of rows for each one packed. */
 #include "count/packings/triangles.h"
 
-#include "count/formulas/wedges.h"
 #include "count/packings/buckets.h"
+#include "graphlets/graphlets.h"
 
 /* Supports from EXACT_KEYS on share queue keys, so that most changes move nothing. Coarser keys
  * save more moves, and choose the next edge less exactly. */
@@ -125,8 +125,9 @@ static bool run_greedy(TriangleGreedy *greedy, bool *in_copy, uint64_t *cover, m
     const Host *host = greedy->packer->host;
     const ms_observer *observer = greedy->packer->observer;
     for (node_id node = 0; node < host->node_count; node++) greedy->place_of[node] = NOT_IN_ROW;
-    wide_count count;
-    if (!count_triangles(host, observer, greedy->support, &count, error)) return false;
+    const GraphletOptions options = {.observer = observer, .support = greedy->support};
+    GraphletCounts counts;
+    if (!count_graphlets(host, &options, &counts, error)) return false;
     for (edge_id edge = host->edge_count; edge-- > 0;) {
         const uint32_t support = greedy->support[edge];
         in_copy[edge] = support > 0;
