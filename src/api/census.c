@@ -122,6 +122,10 @@ static bool check_search(const ms_search *search, ms_error *error) {
     return check_significance(search, false, error);
 }
 
+static CensusMethod census_method(ms_method method) {
+    return method == MS_METHOD_KAVOSH ? CENSUS_KAVOSH : method ? CENSUS_QUATEXELERO : CENSUS_AUTO;
+}
+
 bool ms_census(const ms_network *network, const ms_search *search, const ms_options *options,
                const ms_tables *tables, ms_error *error) {
     if (!network) return fail(error, MS_ERROR_USAGE, "give a network");
@@ -135,10 +139,9 @@ bool ms_census(const ms_network *network, const ms_search *search, const ms_opti
         return false;
     const NullOptions null =
         null_options_of(wanted, &chosen, call.tables.random_counts, network->cluster);
-    call.options = (CensusOptions){
-        wanted->nodes,    wanted->method == MS_METHOD_KAVOSH ? CENSUS_KAVOSH : CENSUS_QUATEXELERO,
-        chosen.threads,   chosen.memory,
-        network->cluster, chosen.observer};
+    call.options = (CensusOptions){wanted->nodes,    census_method(wanted->method),
+                                   chosen.threads,   chosen.memory,
+                                   network->cluster, chosen.observer};
     bool done = snapshot_of_handle(&call.snapshot, network, error) &&
                 census_take(&call.snapshot, &call.options, &call.census, error);
     census_put_in_order(&call.census);

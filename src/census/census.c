@@ -1,6 +1,7 @@
 #include "census/census.h"
 
 #include "base/parallel.h"
+#include "census/decomposed.h"
 #include "census/enumerator.h"
 #include "census/labelling.h"
 
@@ -20,6 +21,8 @@ typedef struct {
     CensusWorker *workers;
     unsigned worker_count;
     RankedGraph graph; /* of the real network */
+    bool decomposes;   /* and so uses `classes`, and no walker */
+    GraphletClasses classes;
 } CensusRun;
 
 static bool run_init(CensusRun *run, const Snapshot *network, const CensusOptions *options,
@@ -30,7 +33,9 @@ static bool run_init(CensusRun *run, const Snapshot *network, const CensusOption
                   .observer = options->observer},
         .table = {.lock = PTHREAD_MUTEX_INITIALIZER, .most = class_memory(options) / CLASS_BYTES},
         .worker_count = LARGER(options->threads, 1),
+        .decomposes = census_decomposes(network, options),
     };
+    if (run->decomposes) run->classes = graphlet_classes(options->size);
     run->workers = allocate(run->worker_count, sizeof *run->workers);
     return run->workers || fail_memory(error);
 }
@@ -105,15 +110,28 @@ static bool fail_overflow(const char *where, unsigned size, ms_error *error) {
                 size, where);
 }
 
+/* Leaves this rank's part of the classes in the table. */
+static bool fill_table(CensusRun *run, const Snapshot *network, const CensusOptions *options,
+                       ms_error *error) {
+    if (run->decomposes) {
+        const GraphletOptions counting = {.threads = options->threads,
+                                          .observer = options->observer,
+                                          .task = "census",
+                                          .cluster = options->cluster};
+        return tally_graphlets(&run->classes, network, counting, &(Tally){&run->table}, error);
+    }
+    return ranked_build(&run->graph, network, run->method->merges_twins, error) &&
+           walk_pieces(&run->graph, options, "census", walk_slice, run, error) &&
+           parallel_for(run->worker_count, run->worker_count, finish_worker, run, error);
+}
+
 bool census_take(const Snapshot *network, const CensusOptions *options, Census *census,
                  ms_error *error) {
     *census = (Census){0};
     if (options->size > network->node_count) return true;
     CensusRun run;
     bool done = run_init(&run, network, options, error) &&
-                ranked_build(&run.graph, network, run.method->merges_twins, error) &&
-                walk_pieces(&run.graph, options, "census", walk_slice, &run, error) &&
-                parallel_for(run.worker_count, run.worker_count, finish_worker, &run, error) &&
+                fill_table(&run, network, options, error) &&
                 cluster_collect(options->cluster, bytes_of(&run.table.rows), take_classes,
                                 &run.table, error);
     if (done && cluster_leads(options->cluster)) {
@@ -140,17 +158,27 @@ const CensusClass *census_find(const Census *census, const Pattern *pattern) {
 }
 
 /* A thread keeps its walker, and so its cache of classes, from one network to the next. */
-static bool count_in_random(void *context, const Snapshot *network, unsigned thread,
-                            uint64_t *counts, ms_error *error) {
-    CensusRun *run = context;
-    CensusWorker *worker = &run->workers[thread];
-    worker->tally.counts = counts;
+static bool walk_whole(CensusRun *run, CensusWorker *worker, const Snapshot *network,
+                       ms_error *error) {
     RankedGraph graph;
     bool done = ranked_build(&graph, network, run->method->merges_twins, error);
     for (node_id root = 0; done && root < graph.node_count; root++)
         done = walk_with(run, worker, &graph, (Slice){root, 1}, error);
     done = done && flush_worker(run, worker, error);
     ranked_free(&graph);
+    return done;
+}
+
+static bool count_in_random(void *context, const Snapshot *network, unsigned thread,
+                            uint64_t *counts, ms_error *error) {
+    CensusRun *run = context;
+    CensusWorker *worker = &run->workers[thread];
+    worker->tally.table = &run->table;
+    worker->tally.counts = counts;
+    const GraphletOptions alone = {.observer = run->setup.observer};
+    bool done = run->decomposes
+                    ? tally_graphlets(&run->classes, network, alone, &worker->tally, error)
+                    : walk_whole(run, worker, network, error);
     for (size_t i = 0; done && i < run->table.rows.count; i++)
         if (counts[i] == COUNT_OVERFLOW)
             done = fail_overflow("a random network", run->setup.size, error);

@@ -4,7 +4,7 @@
 #include "census/instances.h"
 
 #include "census/code_tree.h"
-
+#include "census/decomposed.h"
 #include "census/pieces.h"
 
 typedef struct Visitor Visitor;
@@ -194,6 +194,10 @@ bool census_per_node(const Snapshot *network, const CensusOptions *options, cons
                     "to %zuM, or lower -k",
                     census->count, network->node_count,
                     ((bytes + census->count * CLASS_BYTES) / 3 * 4 >> 20) + 2);
+    if (options->size == 4 && census_decomposes(network, options))
+        return ((*counts = allocate(bytes, 1)) || fail_memory(error)) &&
+               (!cluster_leads(options->cluster) ||
+                count_graphlets_per_node(network, options, census, *counts, error));
     InstanceQuery query = {.options = *options, .last_level = count_last_level};
     query.options.threads =
         (unsigned)SMALLER(LARGER(options->threads, 1), class_memory(options) / LARGER(bytes, 1));

@@ -1,4 +1,5 @@
-/* The questions that need each subgraph's own nodes, and so visit the subgraphs one by one. */
+/* The questions that need each subgraph's own nodes, and so visit the subgraphs one by one.
+ * The exception is the counts by node of a decomposed census of four nodes. */
 #pragma once
 
 #include "census/census.h"

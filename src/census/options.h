@@ -8,7 +8,8 @@
 
 #define CENSUS_MEMORY_DEFAULT ((size_t)2 << 30)
 
-typedef enum { CENSUS_QUATEXELERO, CENSUS_KAVOSH } CensusMethod;
+/* CENSUS_AUTO decomposes where it can (census/decomposed.h), and else is CENSUS_QUATEXELERO. */
+typedef enum { CENSUS_AUTO, CENSUS_QUATEXELERO, CENSUS_KAVOSH } CensusMethod;
 
 /* Zero is a usable default for every member but `size`. */
 typedef struct {

@@ -57,6 +57,22 @@ Test(census, both_methods_match_brute_force_at_every_size) {
     cr_assert_gt(classes, 2000);
 }
 
+Test(census, decomposition_gives_the_rows_of_the_enumeration) {
+    for (unsigned seed = 0; seed < 48; seed++) {
+        Random random = random_seeded(seed, 3);
+        const Matrix matrix =
+            matrix_with_twins(&random, 3 + seed, 0.7 * random_fraction(&random), false);
+        Snapshot snapshot = snapshot_of_matrix(&matrix);
+        const unsigned size = 4 + seed % 2;
+        Census decomposed = census_of(&snapshot, (CensusOptions){size, CENSUS_AUTO, 1 + seed % 3});
+        Census enumerated = census_of(&snapshot, (CensusOptions){size, CENSUS_QUATEXELERO});
+        cr_assert(same_rows(&decomposed, &enumerated), "seed %u", seed);
+        array_free(&decomposed);
+        array_free(&enumerated);
+        snapshot_free(&snapshot);
+    }
+}
+
 static void record_progress(void *context, const char *task, double fraction) {
     (void)task;
     double *latest = context;
@@ -73,7 +89,7 @@ Test(census, slicing_a_hub_changes_nothing_and_progress_only_rises) {
         for (node_id leaf = 0; leaf < nodes - 3; leaf++) matrix_set(&matrix, nodes - 1, leaf, true);
         Snapshot snapshot = snapshot_of_matrix(&matrix);
         Census whole = census_of(&snapshot, (CensusOptions){size});
-        for (CensusMethod method = 0; method <= CENSUS_KAVOSH; method++) {
+        for (CensusMethod method = CENSUS_QUATEXELERO; method <= CENSUS_KAVOSH; method++) {
             double progress[3] = {0};
             const ms_observer observer = {.progress = record_progress, .context = progress};
             Census sliced =
@@ -129,6 +145,20 @@ Test(census, a_count_is_exact_up_to_64_bits_and_an_error_past_them) {
     snapshot_free(&star);
 }
 
+Test(census, decomposition_ends_at_64_bits_as_the_enumeration_does) {
+    Snapshot largest = star_of(145056), too_large = star_of(145057);
+    for (CensusMethod method = CENSUS_AUTO; method <= CENSUS_QUATEXELERO; method++) {
+        Census census = census_of(&largest, (CensusOptions){5, method});
+        cr_assert(census.count == 1 && census.items[0].count == 18446483332847246040U);
+        array_free(&census);
+        ms_error error;
+        assert_fails(census_take(&too_large, &(CensusOptions){5, method}, &census, &error),
+                     MS_ERROR_LIMIT, "5 nodes in the network than 64 bits");
+    }
+    snapshot_free(&largest);
+    snapshot_free(&too_large);
+}
+
 Test(census, a_class_is_found_under_any_numbering) {
     Snapshot star = star_of(5);
     Census census = census_of(&star, (CensusOptions){4});
@@ -168,11 +198,13 @@ static bool count_by_brute_force(void *context, const Snapshot *network, unsigne
 }
 
 Test(census, the_cache_shared_by_random_networks_gives_each_its_own_counts) {
-    for (unsigned seed = 0; seed < 8; seed++) {
+    for (unsigned seed = 0; seed < 16; seed++) {
         Random random = random_seeded(seed, 2);
         const Matrix matrix = matrix_with_twins(&random, 12, 0.3, seed % 2);
         Snapshot snapshot = snapshot_of_matrix(&matrix);
-        CensusOptions options = {4 + seed / 4, seed == 3 ? CENSUS_KAVOSH : CENSUS_QUATEXELERO};
+        CensusOptions options = {4 + seed / 4 % 2, seed >= 8   ? CENSUS_AUTO
+                                                   : seed == 3 ? CENSUS_KAVOSH
+                                                               : CENSUS_QUATEXELERO};
         Census census = census_of(&snapshot, options);
         if (seed % 3 == 0) options.memory_limit = 512 * census.count;
         NullOptions null_options = {6, SWAPS_PER_EDGE_DEFAULT, seed, 2, .keep_counts = true};

@@ -7,6 +7,30 @@ SUITE(census_instances);
 
 enum { NODES = 11 };
 
+Test(census_instances, counts_by_node_are_the_same_by_decomposition) {
+    for (unsigned seed = 0; seed < 24; seed++) {
+        Random random = random_seeded(seed, 3);
+        const unsigned nodes = 3 + 3 * seed;
+        const Matrix matrix =
+            matrix_with_twins(&random, nodes, 0.6 * random_fraction(&random), false);
+        Snapshot snapshot = snapshot_of_matrix(&matrix);
+        const CensusOptions options = {4, CENSUS_AUTO, 1 + seed % 3},
+                            slowly = {4, CENSUS_QUATEXELERO};
+        Census census;
+        uint64_t *decomposed, *enumerated;
+        ms_error error;
+        assert_ok(census_take(&snapshot, &options, &census, &error) &&
+                  census_per_node(&snapshot, &options, &census, &decomposed, &error) &&
+                  census_per_node(&snapshot, &slowly, &census, &enumerated, &error));
+        cr_assert(memcmp(decomposed, enumerated, nodes * census.count * sizeof *decomposed) == 0,
+                  "seed %u", seed);
+        free(decomposed);
+        free(enumerated);
+        array_free(&census);
+        snapshot_free(&snapshot);
+    }
+}
+
 Test(census_instances, counts_by_node_match_brute_force) {
     for (unsigned seed = 0; seed < 20; seed++) {
         Random random = random_seeded(seed, 0);
@@ -81,12 +105,14 @@ Test(census_instances, too_little_memory_is_an_error) {
     uint64_t *counts;
     ms_error error;
     assert_ok(census_take(&snapshot, &options, &census, &error));
-    for (long allowed = 0, failed = true; failed; allowed++) {
-        fail_allocation_after(allowed);
-        const bool done = census_per_node(&snapshot, &options, &census, &counts, &error);
-        failed = allocation_failed();
-        cr_assert(done ? !failed && allowed > 10 : failed && error.status == MS_ERROR_MEMORY);
-        free(counts);
+    for (options.method = CENSUS_AUTO; options.method <= CENSUS_QUATEXELERO; options.method++) {
+        for (long allowed = 0, failed = true; failed; allowed++) {
+            fail_allocation_after(allowed);
+            const bool done = census_per_node(&snapshot, &options, &census, &counts, &error);
+            failed = allocation_failed();
+            cr_assert(done ? !failed && allowed > 10 : failed && error.status == MS_ERROR_MEMORY);
+            free(counts);
+        }
     }
     options.memory_limit = 200 * census.count;
     assert_fails(census_per_node(&snapshot, &options, &census, &counts, &error), MS_ERROR_LIMIT,

@@ -43,11 +43,17 @@ refused() {
     echo "refused: $message"
 }
 
+# Enough edges for every rank to get a share of each pass of a decomposed census.
+"$alone" generate ba --nodes 200 --degree 12 --quiet >graph.txt
+same census -k 4 --per-node nodes.tsv
+same census -k 5 --threads 2
+
 "$alone" generate ba --nodes 60 --degree 4 --quiet >graph.txt
 same census -k 3 --directed --random 2 --random-counts random.tsv
 same census -k 5 --random 20 --threads 2 --per-node nodes.tsv --random-counts random.tsv
 same census -k 7 --directed --random 4 --format jsonl
 same census -k 6 --method kavosh
+same census -k 5 --method quatexelero --random 3
 same census -k 6 --list p3
 same mine -k 4 --random 7 --random-counts random.tsv --packing packing.tsv
 

@@ -9,7 +9,7 @@
 
 typedef struct {
     uint64_t size, memory;
-    unsigned by_kavosh;
+    unsigned method; /* a place in METHODS */
     const char *per_node_path, *listed;
     ms_read_options input;
     SearchSettings wanted;
@@ -17,11 +17,14 @@ typedef struct {
 
 #define AT(member) offsetof(Settings, member)
 
+static const ms_method METHODS[] = {MS_METHOD_DEFAULT, MS_METHOD_QUATEXELERO, MS_METHOD_KAVOSH};
+
 static const Flag FLAGS[] = {
     {"size", 'k', FLAG_COUNT, AT(size), "K", "nodes in a subgraph, from 3 to 15", PATTERN_MIN_NODES,
      PATTERN_MAX_NODES},
-    {"method", 0, FLAG_CHOICE, AT(by_kavosh), "quatexelero|kavosh",
-     "kavosh is slower, and keeps no cache (default quatexelero)"},
+    {"method", 0, FLAG_CHOICE, AT(method), "auto|quatexelero|kavosh",
+     "kavosh is slower, and keeps no cache (default auto: formulas for undirected K of 4 or 5, "
+     "else quatexelero)"},
     {"memory", 0, FLAG_BYTES, AT(memory), "SIZE", "limit for the classes and caches (default 2G)"},
     {"per-node", 0, FLAG_WORD, AT(per_node_path), "FILE",
      "write how many subgraphs of each class hold each node"},
@@ -113,7 +116,7 @@ static bool work(const void *given, const Invocation *invocation, Cluster *clust
                 library_call_open(&call, invocation, settings->input, settings->memory, paths,
                                   cluster, error);
     search.nodes = (unsigned)settings->size;
-    search.method = settings->by_kavosh ? MS_METHOD_KAVOSH : MS_METHOD_QUATEXELERO;
+    search.method = METHODS[settings->method];
     const bool leads = cluster_leads(cluster);
     if (done && settings->listed)
         done = (listed.pattern.length ||
