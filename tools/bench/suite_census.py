@@ -1,6 +1,7 @@
-"""The census beside igraph, QuateXelero and StreamFaSE, and on two threads.
+"""The census beside ESCAPE, ORCA, QuateXelero, igraph and StreamFaSE, and on two threads.
 
-QUATEXELERO and STREAMFASE name those programs' binaries. Every count that is timed is compared.
+ORCA, QUATEXELERO and STREAMFASE name those programs' binaries, and ESCAPE its count_five, with count_four
+beside it. Every count that is timed is compared.
 """
 
 import re
@@ -27,6 +28,10 @@ class Case:
         return f"{Path(self.network).stem}, {direction}, K = {self.size}{randoms}"
 
 
+ESCAPE_CASES = [Case(network, False, size) for size in (5, 4) for network in ("ca-AstroPh.edges", "facebook.txt")]
+ORCA_CASES = [case for case in ESCAPE_CASES if case.size == 4]
+GRAPHLETS = {4: range(3, 9), 5: range(9, 30)}
+ORBITS = {"path4": (4, 5), "claw": (6, 7), "cycle4": (8,), "paw": (9, 10, 11), "diamond": (12, 13), "clique4": (14,)}
 QUATEXELERO_CASES = [
     Case("yeast.txt", True, 7, quick=False),
     Case("ecoli.txt", True, 8),
@@ -46,7 +51,7 @@ IGRAPH_CASES = [
 THREAD_CASES = [
     Case("YeastPPI.txt", False, 6),
     Case("yeast.txt", True, 6, random=40),
-    Case("ca-AstroPh.edges", False, 4, quick=False),
+    Case("ca-AstroPh.edges", False, 5, quick=False),
     Case("yeast.txt", True, 9, quick=False),
     Case("elec.txt", True, 10, quick=False),
 ]
@@ -76,6 +81,74 @@ def numbered_edges(path: Path, directed: bool, numbers: dict[str, int]) -> list[
             u, v = (numbers.setdefault(name, len(numbers)) for name in fields[:2])
             edges[(u, v) if directed or u < v else (v, u)] = True
     return [(u, v) for u, v in edges if u != v]
+
+
+def write_counted_edges(bench: Bench, path: Path, numbers: dict[str, int]) -> Path:
+    """The network as ESCAPE and ORCA read it, after a line with its numbers of nodes and edges."""
+    plain = bench.folder / "counted.txt"
+    lines = path.read_text().splitlines(keepends=True)
+    has_count_line = path.suffix == ".edges"
+    plain.write_text("".join(lines[has_count_line:]))
+    edges = numbered_edges(plain, False, numbers)
+    plain.write_text("".join(f"{u} {v}\n" for u, v in [(len(numbers), len(edges)), *edges]))
+    return plain
+
+
+def copies_in_census(bench: Bench, ours: Timing, size: int) -> list[int]:
+    """ESCAPE counts copies that need not be induced: those in each class, times the class's count."""
+    patterns = [word for number in GRAPHLETS[size] for word in ("-p", f"G{number}")]
+    totals = [0] * len(GRAPHLETS[size])
+    shape = bench.folder / "class.txt"
+    for row in rows_of(ours.out):
+        shape.write_text("".join(f"n{edge.replace('-', ' n')}\n" for edge in row["edge_list"].split(",")))
+        copies = rows_of(bench.time("count", shape, *patterns, "--measures", "f1", "--method", "search").out)
+        totals = [total + int(row["count"]) * int(found["f1"]) for total, found in zip(totals, copies)]
+    return totals
+
+
+def beside_escape(bench: Bench) -> None:
+    peer = bench.peer("ESCAPE")
+    rows: list[list[Word]] = []
+    for case, path in available(bench, ESCAPE_CASES):
+        ours = census(bench, case, path)
+        rows.append([case.label(), sum(counts_of(ours)), ours.seconds, ours.peak_mib])
+        if peer:
+            program = peer if case.size == 5 else peer.with_name("count_four")
+            theirs = measure(["env", "-C", bench.folder, program, write_counted_edges(bench, path, {})])
+            copies = copies_in_census(bench, ours, case.size)
+            found = [round(float(word)) for word in (bench.folder / "out.txt").read_text().split()[-len(copies):]]
+            verify(sorted(found) == sorted(copies), f"ESCAPE differs on {case.label()}")
+            rows[-1] += [theirs.seconds, theirs.peak_mib, theirs.seconds / ours.seconds]
+    header = ["census on one thread", "subgraphs", "seconds", "MiB"]
+    print_table("Census beside ESCAPE", header + ["ESCAPE seconds", "ESCAPE MiB", "times faster"] * bool(peer), rows)
+
+
+def run_orca(bench: Bench, peer: Path, case: Case, path: Path, per_node: Path) -> Timing:
+    numbers: dict[str, int] = {}
+    output = bench.folder / "orbits.txt"
+    timing = measure([peer, "node", case.size, write_counted_edges(bench, path, numbers), output])
+    found = {(node, pattern): sum(int(line[orbit]) for orbit in orbits)
+             for node, line in zip(numbers, map(str.split, output.read_text().splitlines()))
+             for pattern, orbits in ORBITS.items()}
+    ours = {(row["node"], row["pattern"]): int(row["count"]) for row in rows_of(per_node.read_text())}
+    verify({key: count for key, count in found.items() if count} == ours, f"ORCA differs on {case.label()}")
+    return timing
+
+
+def beside_orca(bench: Bench) -> None:
+    peer = bench.peer("ORCA")
+    per_node = bench.folder / "nodes.tsv"
+    rows: list[list[Word]] = []
+    for case, path in available(bench, ORCA_CASES):
+        ours = bench.time("census", path, "-k", case.size, "--per-node", per_node, "--threads", 1, runs=2)
+        rows.append([case.label(), ours.seconds, ours.peak_mib])
+        if peer:
+            theirs = run_orca(bench, peer, case, path, per_node)
+            rows[-1] += [theirs.seconds, theirs.peak_mib, theirs.seconds / ours.seconds]
+    header = ["census --per-node on one thread", "seconds", "MiB"]
+    print_table("Counts by node beside ORCA", header + ["ORCA seconds", "ORCA MiB", "times faster"] * bool(peer), rows)
+    print("The outputs differ: ORCA gives each node 15 orbits of 2 to 4 nodes, and the census 6 classes of 4 nodes.\n"
+          "Each class is compared with the sum of its orbits.\n")
 
 
 def run_quatexelero(bench: Bench, peer: Path, case: Case, path: Path, counts: list[int]) -> Timing:
@@ -183,6 +256,8 @@ def beside_streamfase(bench: Bench) -> None:
 
 
 def run(bench: Bench) -> None:
+    beside_escape(bench)
+    beside_orca(bench)
     beside_quatexelero(bench)
     beside_igraph(bench)
     on_two_threads(bench)
