@@ -70,7 +70,7 @@ Test(graphlets, have_their_published_numbers_and_no_other_pattern_is_one) {
 Test(graphlets, match_brute_force_from_empty_to_complete_networks) {
     for (unsigned seed = 0; seed < 66; seed++) {
         Random random = random_seeded(seed, 0);
-        const Matrix matrix = matrix_random(&random, seed % 11, seed / 11 / 5.0, false);
+        const Matrix matrix = matrix_random(&random, seed / 6, seed % 6 / 5.0, false);
         GraphletCounts expected = {0};
         for (Graphlet graphlet = G_WEDGE; graphlet < GRAPHLET_LIMIT; graphlet++) {
             const Pattern shape = graphlet_shape(graphlet);
