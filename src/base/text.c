@@ -59,11 +59,14 @@ bool text_next_line(Text *rest, Text *line) {
 }
 
 bool text_to_count(Text text, uint64_t *value) {
+    enum { DIGITS_THAT_FIT = 19 };
     uint64_t sum = 0;
     for (size_t i = 0; i < text.length; i++) {
         const unsigned digit = (unsigned)(unsigned char)text.data[i] - '0';
-        if (digit > 9 || __builtin_mul_overflow(sum, 10U, &sum) ||
-            __builtin_add_overflow(sum, digit, &sum))
+        if (digit > 9) return false;
+        if (i < DIGITS_THAT_FIT)
+            sum = 10 * sum + digit;
+        else if (__builtin_mul_overflow(sum, 10U, &sum) || __builtin_add_overflow(sum, digit, &sum))
             return false;
     }
     *value = sum;

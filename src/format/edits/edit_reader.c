@@ -5,7 +5,7 @@
 #include "format/edits/gathering.h"
 #include "format/edits/gexf_edits.h"
 #include "format/edits/look_ahead.h"
-#include "format/edits/native_line.h"
+#include "format/edits/number_rows.h"
 #include "format/text/input_limits.h"
 
 typedef struct {
@@ -13,8 +13,10 @@ typedef struct {
     ms_error error;
 } Doubt;
 
+typedef enum { FAST_NONE, FAST_NATIVE_LINES, FAST_NUMBER_ROWS } FastPath;
+
 struct EditReader {
-    bool fast;       /* native lines are settled, and nothing is queued or in doubt */
+    FastPath fast;   /* the notation is settled, and nothing is queued or in doubt */
     bool is_waiting; /* for lines ahead */
     bool noted, noted_legacy, noted_waiting, finished;
     bool gexf_is_read;
@@ -303,18 +305,24 @@ static RecordStatus read_next_line(EditReader *reader, Edit *edit, ms_error *err
                : reject_line(reader, line, first_line, error);
 }
 
-static bool may_go_fast(const EditReader *reader) {
+static FastPath fast_path_of(const EditReader *reader) {
     const EditSource *source = &reader->source;
-    return reader->notation.kind == NOTATION_SELF_CONTAINED &&
-           source->taken == source->queue.count && !source->options.read.separator &&
-           !source->options.times.format && !source->lines_like_contacts &&
-           name_rules_are_idle(&source->rules);
+    const EditNotation *notation = &reader->notation;
+    if (source->taken != source->queue.count || source->options.times.format ||
+        !name_rules_are_idle(&source->rules))
+        return FAST_NONE;
+    if (notation->kind == NOTATION_TABLE)
+        return number_rows_suit(&notation->table, source) ? FAST_NUMBER_ROWS : FAST_NONE;
+    return notation->kind == NOTATION_SELF_CONTAINED && !source->options.read.separator &&
+                   !source->lines_like_contacts
+               ? FAST_NATIVE_LINES
+               : FAST_NONE;
 }
 
 static __attribute__((noinline)) RecordStatus next_slowly(EditReader *reader, Edit *edit,
                                                           ms_error *error) {
     EditSource *source = &reader->source;
-    reader->fast = false;
+    reader->fast = FAST_NONE;
     for (;;) {
         reader->told_line = 0;
         if (reader->finished) return give_sorted(reader, edit, error);
@@ -325,7 +333,7 @@ static __attribute__((noinline)) RecordStatus next_slowly(EditReader *reader, Ed
         SourceRecord record;
         if (!source->gathers && source_take(source, &record)) {
             *edit = record.edit;
-            reader->fast = may_go_fast(reader);
+            reader->fast = fast_path_of(reader);
             return RECORD_EDIT;
         }
         const bool gathered = source->taken == source->queue.count ||
@@ -340,7 +348,10 @@ static __attribute__((noinline)) RecordStatus next_slowly(EditReader *reader, Ed
 
 RecordStatus edit_reader_next(EditReader *reader, Edit *edit, ms_error *error) {
     const char *start = reader->fast ? lines_peek(&reader->lines) : NULL;
-    const char *newline = start ? native_line_scan(start, NAME_BYTES_MAX, edit) : NULL;
+    const char *newline = !start ? NULL
+                          : reader->fast == FAST_NATIVE_LINES
+                              ? native_line_scan(start, NAME_BYTES_MAX, edit)
+                              : number_row_scan(&reader->notation.table, start, edit);
     if (!newline) return next_slowly(reader, edit, error);
     lines_take(&reader->lines, newline);
     return RECORD_EDIT;

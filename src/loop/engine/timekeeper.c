@@ -153,7 +153,9 @@ bool timekeeper_take(Timekeeper *keeper, Window *window, Text time, uint64_t seq
         keeper->has_first = true;
         keeper->first = instant;
     }
-    if (window->clock_started && !is_limited)
+    const bool is_near = !keeper->options.runs_on &&
+                         llabs(instant.whole - window->clock.whole) < window->width.whole;
+    if (window->clock_started && !is_limited && !is_near)
         warn_of_jump(keeper, window, time, instant, seq, observer);
     if (!window->clock_started || !instant_before(instant, keeper->heard)) hear(keeper, instant);
     if (window_advance(window, instant))

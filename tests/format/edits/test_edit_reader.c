@@ -137,6 +137,42 @@ Test(format_edits, half_lines_and_arguments) {
     edit_reader_free(reader);
 }
 
+/* A blank at the end of each line keeps the rows from the fast path, and changes none of them. */
+Test(format_edits, rows_of_numbers_read_the_same_by_the_fast_path) {
+    static const char *const HEADS[] = {"", "source\ttarget\ttime\n", "time,u,v\n",
+                                        "u v weight time\n"};
+    static const char *const CELLS[] = {
+        "7", "007", "12", "3", "45", "19", "x", "1.5", "NA", "-4", "1234567890123456789012"};
+    for (uint64_t seed = 0; seed < 24; seed++) {
+        Random random = random_seeded(seed, 0);
+        const char gap = " \t, "[seed % 4];
+        Buffer texts[2] = {{0}};
+        for (unsigned padded = 0; padded < 2; padded++)
+            buffer_add_string(&texts[padded], HEADS[seed % 4]);
+        for (unsigned line = 0; line < 1200; line++) {
+            const bool is_odd = line > 1050 && random_below(&random, 3) == 0;
+            const uint64_t cells = is_odd ? 3 + random_below(&random, 3) : 3 + (seed % 4 == 3);
+            Buffer row = {0};
+            for (uint64_t i = 0; i < cells; i++) {
+                if (i) buffer_add_byte(&row, gap);
+                if (!is_odd && i == (seed % 4 == 2 ? 0 : cells - 1))
+                    buffer_add_count(&row, 1000000000 + line);
+                else
+                    buffer_add_string(&row,
+                                      CELLS[random_below(&random, is_odd ? COUNT_OF(CELLS) : 6)]);
+            }
+            for (unsigned padded = 0; padded < 2; padded++)
+                buffer_printf(&texts[padded], "%s%s\n", buffer_string(&row), padded ? " " : "");
+            buffer_free(&row);
+        }
+        const EditReaderOptions windowed = {.windowed = true, .reads_ahead = true};
+        const char *slow = edits_outcome(buffer_text(&texts[1]), windowed, SIZE_MAX, true);
+        assert_contains(slow, "1000001040");
+        cr_assert_str_eq(edits_outcome(buffer_text(&texts[0]), windowed, SIZE_MAX, true), slow);
+        for (unsigned padded = 0; padded < 2; padded++) buffer_free(&texts[padded]);
+    }
+}
+
 /* Fed a byte at a time, the reader never has a whole line ahead of it for the fast path. */
 Test(format_edits, the_fast_path_agrees_with_the_slow_one) {
     static const char *const PARTS[] = {"a",
