@@ -27,10 +27,11 @@ OUT_OF_REACH = {
     "tracker": ("count", "mine", "census", "graphlets"),  # they check it
 }
 
-# The modules that the tracker may have in common with what checks it. They hold containers and plain data, and
-# compute no count.
+# The modules that the tracker may have in common with what checks it. They hold containers, threads and plain data,
+# and compute no count.
 PLAIN_MODULES = {
-    *(f"base/{name}" for name in "array bits buffer c_locale cpu error list map numbers observer random text".split()),
+    *(f"base/{name}" for name in "array bits buffer c_locale cpu error list map numbers observer parallel".split()),
+    "base/random", "base/range", "base/text",
     "graph/ids", "pattern/pattern", "pattern/copies",
 }
 NETWORK_AS_READ = {"graph/network", "base/names"}

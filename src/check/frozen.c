@@ -12,7 +12,7 @@ static bool freeze_pattern(FrozenTracker *frozen, const Tracker *tracker, size_t
     return !bitmap ||
            (array_copy(&pattern->bitmap.lists, &bitmap->lists) &&
             array_copy(&pattern->bitmap.edges, &bitmap->edges) &&
-            array_copy(&pattern->bitmap.links, &bitmap->links) &&
+            array_copy(&pattern->bitmap.listed, &bitmap->listed) &&
             (frozen->ends_by_id.count ||
              array_copy(&frozen->ends_by_id, &tracker_graph(tracker)->ends))) ||
            fail_memory(error);
@@ -43,7 +43,7 @@ void frozen_free_structures(FrozenTracker *frozen) {
         copy_list_free(&pattern->f3);
         array_free(&pattern->bitmap.lists);
         array_free(&pattern->bitmap.edges);
-        array_free(&pattern->bitmap.links);
+        array_free(&pattern->bitmap.listed);
     }
     array_free(&frozen->patterns);
     array_free(&frozen->node_hashes);

@@ -76,6 +76,17 @@ static inline uint32_t adjacency_degree(const Adjacency *adjacency, node_id node
     return degree[0] + adjacency->directed * degree[adjacency->directed];
 }
 
+/* One of those edges, the outgoing ones coming first. `id` may be NULL. */
+static inline Edge adjacency_edge_at(const Adjacency *adjacency, node_id node, uint32_t place,
+                                     edge_id *id) {
+    list_id list = adjacency_list(adjacency, node, OUTGOING);
+    const bool is_outgoing = place < adjacency->degrees.items[list];
+    if (!is_outgoing) place -= adjacency->degrees.items[list++];
+    const NeighbourList *found = &adjacency->lists.items[list];
+    if (id) *id = found->nodes[found->capacity + place];
+    return is_outgoing ? (Edge){node, found->nodes[place]} : (Edge){found->nodes[place], node};
+}
+
 static inline bool adjacency_list_has(const Adjacency *adjacency, list_id list, node_id node) {
     const uint64_t *row = adjacency_row(adjacency, list);
     if (row) return bit_test(row, node);

@@ -103,9 +103,9 @@ bool tracker_list_copies(Tracker *tracker, size_t pattern, Text u, Text v, size_
     CopyCollector listing = {copies, most};
     if (bitmap) {
         node_id image[PATTERN_MAX_NODES];
-        for (incidence_id at = bitmap_first(bitmap, edge); at != LIST_END;
-             at = bitmap_next(bitmap, at)) {
-            embedding_image(plans, graph, bitmap_copy(bitmap, at), image);
+        const Range list = bitmap_list(bitmap, edge);
+        for (uint32_t place = list.count; place--;) {
+            embedding_image(plans, graph, bitmap_copy(bitmap, list, place), image);
             if (!list_copy(&listing, image)) break;
         }
     } else {

@@ -62,7 +62,8 @@ FAULTS = [
           f"-p triangle {F1}", "the graph is wrong"),
 
     Fault("a stale bitmap entry", "tracker/match/bitmap.c",
-          "    size_t removed = 0;", "    size_t removed = 0;\n    if (edge % 64 == 0) return 0;",
+          "    for (uint32_t place = list.count; place--;) {",
+          "    if (edge % 64 == 0) return 0;\n    for (uint32_t place = list.count; place--;) {",
           "-p cycle4 --measures f2", "the bitmap of cycle4"),
     Fault("a copy left out of the bitmap", "tracker/counters/stored.c",
           "    stored->out_of_memory = !bitmap_add(&stored->bitmap, edges);",
@@ -85,7 +86,7 @@ FAULTS = [
           "return pattern_has_arc(&packing->base.plans->pattern, u, v) ? owner : NO_OWNER;", "return NO_OWNER;",
           "-p triangle --measures f3 --effort 0", "a copy that is not in the network"),
     Fault("a missing copy", "tracker/packings/general_packing.c",
-          "        general_refill(packing, edge);\n", "", "-p triangle --effort 0", "is not maximal"),
+          "        general_repair(packing, &edge, 1);\n", "        (void)0;\n", "-p triangle --effort 0", "is not maximal"),
     Fault("a missing star", "tracker/packings/tree_packing.c",
           "    for (unsigned i = 0; i < count; i++) tree_pack_or_free(tree, freed[i]);",
           "    for (unsigned i = 0; i < count; i++)\n"

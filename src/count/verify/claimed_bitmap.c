@@ -12,21 +12,28 @@ typedef struct {
     const Host *host;
     const ClaimedBitmap *claim;
     const EdgeList *ends;
-    uint8_t *listed; /* by copy: how many of its incidences are in a list */
+    uint8_t *listed;    /* by copy: how many of its incidences are in a list */
+    edge_id *met_after; /* by copy: one past the last edge that lists it */
     CopySet distinct;
 } BitmapWalk;
 
-/* A list that runs in a circle or into another one has a wrong link back, so the walk ends. */
+/* A copy that is twice in one list would make up for its absence from another, so it is caught by
+ * the edge that it was last met under. */
 static bool walk_list(BitmapWalk *walk, edge_id edge, ms_error *error) {
     const ClaimedBitmap *claim = walk->claim;
-    for (uint32_t at = list_first(claim->lists.items[edge]), previous = LIST_END; at != LIST_END;
-         previous = at, at = claim->links.items[at].next) {
-        if (at >= SMALLER(claim->edges.count, claim->links.count) ||
-            claim->links.items[at].previous != previous || claim->edges.items[at] != edge)
+    const Range list = claim->lists.items[edge];
+    const size_t width = walk->distinct.traits.edge_count, end = (size_t)list.start + list.count;
+    if (list.count && (edge >= walk->ends->count || walk->ends->items[edge].u == NO_NODE))
+        return fail(error, MS_ERROR_MISMATCH, "lists a copy under an edge that was deleted");
+    for (size_t at = list.start; at < end; at++) {
+        const size_t first = at < claim->listed.count ? claim->listed.items[at] : UINT32_MAX;
+        bool has_edge = false;
+        for (size_t i = first; first + width <= claim->edges.count && i < first + width; i++)
+            has_edge |= claim->edges.items[i] == edge;
+        if (!has_edge || first % width || walk->met_after[first / width] > edge)
             return fail(error, MS_ERROR_MISMATCH, "has a broken list");
-        if (edge >= walk->ends->count || walk->ends->items[edge].u == NO_NODE)
-            return fail(error, MS_ERROR_MISMATCH, "lists a copy under an edge that was deleted");
-        walk->listed[at / walk->distinct.traits.edge_count]++;
+        walk->met_after[first / width] = edge + 1;
+        walk->listed[first / width]++;
     }
     return true;
 }
@@ -82,8 +89,14 @@ bool verify_bitmap(const Host *host, const Pattern *pattern, const ClaimedBitmap
                    const EdgeList *ends, uint64_t f1, const ms_observer *observer,
                    ms_error *error) {
     const size_t slots = claim->edges.count / pattern_edge_count(pattern) + 1;
-    BitmapWalk walk = {host, claim, ends, allocate(slots, 1), copy_set_of(pattern)};
-    bool done = (walk.listed && map_reserve(&walk.distinct.by_edges, SMALLER(f1, slots))) ||
+    BitmapWalk walk = {host,
+                       claim,
+                       ends,
+                       allocate(slots, 1),
+                       allocate(slots, sizeof(edge_id)),
+                       copy_set_of(pattern)};
+    bool done = (walk.listed && walk.met_after &&
+                 map_reserve(&walk.distinct.by_edges, SMALLER(f1, slots))) ||
                 fail_memory(error);
     for (edge_id edge = 0; done && edge < claim->lists.count; edge++)
         done = walk_list(&walk, edge, error) && observer_go_on(observer, error);
@@ -92,6 +105,7 @@ bool verify_bitmap(const Host *host, const Pattern *pattern, const ClaimedBitmap
                (take_copy(&walk, copy, error) && observer_go_on(observer, error));
     const size_t count = copy_list_count(&walk.distinct.copies);
     free(walk.listed);
+    free(walk.met_after);
     copy_set_free(&walk.distinct);
     return done && (count == f1 || fail(error, MS_ERROR_MISMATCH,
                                         "lists %zu copies, but there are %" PRIu64, count, f1));

@@ -2,16 +2,16 @@
  * copies through that edge. */
 #pragma once
 
-#include "base/list.h"
 #include "base/observer.h"
+#include "base/range.h"
 #include "host/host.h"
 
 /* An *incidence* is one edge of one copy. Copy c has those from c times the pattern's edges on, in
  * the order of pattern_edges. Edges have the ids of whoever made the lists. */
 typedef struct {
-    ARRAY(List) lists;      /* by edge */
+    ARRAY(Range) lists;     /* by edge, in `listed` */
     ARRAY(edge_id) edges;   /* by incidence */
-    ARRAY(ListLinks) links; /* by incidence */
+    ARRAY(uint32_t) listed; /* copies, each as its first incidence */
 } ClaimedBitmap;
 
 /* `ends` gives each edge's nodes in the snapshot, with a first one of NO_NODE for an id not in use.

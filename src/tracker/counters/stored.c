@@ -66,7 +66,8 @@ static size_t most_copies(const StoredCounter *stored) {
     const BitmapBudget *budget = stored->base.task.budget;
     size_t bytes = budget->limit - (budget->used - bitmap_bytes(&stored->bitmap));
     if (budget->mode == BITMAP_AUTO) bytes = SMALLER(bytes, automatic_limit(&stored->base.task));
-    return SMALLER(bytes, (size_t)INT32_MAX * BITMAP_BYTES_PER_INCIDENCE) / bytes_of(stored, 1);
+    return SMALLER(bytes, (size_t)BITMAP_INCIDENCES_MAX * BITMAP_BYTES_PER_INCIDENCE) /
+           bytes_of(stored, 1);
 }
 
 static bool store_copy(void *context, const node_id *image) {

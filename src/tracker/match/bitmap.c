@@ -1,46 +1,116 @@
 /* The edge-compressed bitmap of Mukherjee et al. (2018): for each edge, the list of the copies of
  * one pattern that use it. Two copies overlap exactly when they share a list, so the overlap graph
- * is implied and is never built.
+ * is implied and is never built. Adding or removing a copy costs its edges.
  *
- * An *incidence* is one edge of one copy: copy c's i-th edge is incidence c * width + i. Each is in
- * the list of its edge. Adding or removing a copy costs its edges, at 12 bytes each. */
+ * A packing reads lists far more often than they change, so each is an array. All lie in one block.
+ * A list that is full moves to the block's end, and the gaps are closed once they outweigh it. */
 #include "tracker/match/bitmap.h"
 
-bool bitmap_add(Bitmap *bitmap, const edge_id *edges) {
-    for (unsigned i = 0; i < bitmap->width; i++)
-        if (edges[i] >= bitmap->lists.count && !array_resize(&bitmap->lists, edges[i] + (size_t)1))
-            return false;
-    incidence_id at = list_first(bitmap->unused);
-    if (at != LIST_END) {
-        list_remove(&bitmap->unused, bitmap->links.items, at);
-    } else {
-        at = (incidence_id)bitmap->edges.count;
-        if (!array_resize(&bitmap->links, at + bitmap->width) ||
-            !array_resize(&bitmap->edges, at + bitmap->width))
-            return false;
+#include "base/numbers.h"
+
+/* The block may have this many words for each incidence, and one for every few edges, so that
+ * closing its gaps costs a constant share of filling them. */
+enum { WORDS_PER_INCIDENCE = 4, EDGES_PER_SPARE_WORD = 8, SPARE_WORDS = 1 << 17 };
+
+/* A power of two, so that most counts show by themselves that their list has room. */
+static uint32_t capacity_for(uint32_t count) {
+    return count < 2 ? 1 : 2U << (31 - __builtin_clz(count - 1));
+}
+
+static inline bool is_full(const Bitmap *bitmap, Range list) {
+    return !(list.count & (list.count - 1)) &&
+           (!list.start || list.count == bitmap->listed.items[list.start - 1]);
+}
+
+/* The block has room for it. */
+static void put_at_end(Bitmap *bitmap, Range *list, const incidence_id *from, uint32_t capacity) {
+    bitmap->listed.items[bitmap->listed.count] = capacity;
+    const uint32_t start = (uint32_t)bitmap->listed.count + 1;
+    if (list->count)
+        memcpy(bitmap->listed.items + start, from + list->start, list->count * sizeof *from);
+    bitmap->listed.count = (size_t)start + capacity;
+    list->start = start;
+}
+
+static bool close_gaps(Bitmap *bitmap) {
+    Bitmap old = *bitmap;
+    size_t words = 0;
+    for (const Range *list = old.lists.items; list < old.lists.items + old.lists.count; list++)
+        words += list->count ? capacity_for(list->count) + 1 : 0;
+    memset(&bitmap->listed, 0, sizeof bitmap->listed);
+    const bool done = array_reserve(&bitmap->listed, words);
+    for (Range *list = old.lists.items; done && list < old.lists.items + old.lists.count; list++) {
+        if (list->count)
+            put_at_end(bitmap, list, old.listed.items, capacity_for(list->count));
+        else
+            list->start = 0;
     }
-    for (unsigned i = 0; i < bitmap->width; i++, at++) {
-        bitmap->edges.items[at] = edges[i];
-        list_push(&bitmap->lists.items[edges[i]], bitmap->links.items, at);
-    }
-    bitmap->copy_count++;
+    array_free(&old.listed);
+    return done;
+}
+
+static bool make_room(Bitmap *bitmap, Range *list) {
+    const size_t most = WORDS_PER_INCIDENCE * bitmap->copy_count * bitmap->width +
+                        bitmap->lists.count / EDGES_PER_SPARE_WORD + SPARE_WORDS;
+    if (bitmap->listed.count > most && !close_gaps(bitmap)) return false;
+    const uint32_t capacity = capacity_for(list->count + 1);
+    if (!array_reserve(&bitmap->listed, bitmap->listed.count + capacity + 1)) return false;
+    put_at_end(bitmap, list, bitmap->listed.items, capacity);
     return true;
 }
 
-size_t bitmap_remove_through(Bitmap *bitmap, edge_id edge) {
-    size_t removed = 0;
-    for (incidence_id found; (found = bitmap_first(bitmap, edge)) != LIST_END; removed++) {
-        const incidence_id start = found - found % bitmap->width;
-        for (incidence_id at = start; at < start + bitmap->width; at++)
-            list_remove(&bitmap->lists.items[bitmap->edges.items[at]], bitmap->links.items, at);
-        list_push(&bitmap->unused, bitmap->links.items, start);
+bool bitmap_add(Bitmap *bitmap, const edge_id *edges) {
+    const unsigned width = bitmap->width;
+    incidence_id copy = bitmap->unused_after - 1;
+    if (bitmap->unused_after) {
+        bitmap->unused_after = bitmap->places.items[copy];
+    } else {
+        copy = (incidence_id)bitmap->edges.count;
+        if (!array_reserve(&bitmap->places, (size_t)copy + width) ||
+            !array_reserve(&bitmap->edges, (size_t)copy + width))
+            return false;
+        bitmap->places.count = bitmap->edges.count = (size_t)copy + width;
     }
-    bitmap->copy_count -= removed;
-    return removed;
+    bitmap->copy_count++;
+    for (unsigned i = 0; i < width; i++) {
+        if (edges[i] >= bitmap->lists.count && !array_resize(&bitmap->lists, edges[i] + (size_t)1))
+            return false;
+        Range *list = &bitmap->lists.items[edges[i]];
+        if (is_full(bitmap, *list) && !make_room(bitmap, list)) return false;
+        bitmap->edges.items[copy + i] = edges[i];
+        bitmap->places.items[copy + i] = list->count;
+        bitmap->listed.items[list->start + list->count++] = copy;
+    }
+    return true;
+}
+
+/* The list's last copy takes its place. */
+static inline void unlist(Bitmap *bitmap, incidence_id at) {
+    const edge_id *edges = bitmap->edges.items, edge = edges[at];
+    Range *list = &bitmap->lists.items[edge];
+    incidence_id *listed = bitmap->listed.items + list->start;
+    const uint32_t place = bitmap->places.items[at];
+    const incidence_id last = listed[place] = listed[--list->count];
+    incidence_id moved = last;
+    for (unsigned i = 1; i < bitmap->width; i++) moved += edges[last + i] == edge ? i : 0;
+    bitmap->places.items[moved] = place;
+}
+
+size_t bitmap_remove_through(Bitmap *bitmap, edge_id edge) {
+    const Range list = bitmap_list(bitmap, edge);
+    for (uint32_t place = list.count; place--;) {
+        const incidence_id copy = bitmap->listed.items[list.start + place];
+        for (incidence_id at = copy; at < copy + bitmap->width; at++) unlist(bitmap, at);
+        bitmap->places.items[copy] = bitmap->unused_after;
+        bitmap->unused_after = copy + 1;
+    }
+    bitmap->copy_count -= list.count;
+    return list.count;
 }
 
 void bitmap_free(Bitmap *bitmap) {
-    array_free(&bitmap->lists);
     array_free(&bitmap->edges);
-    array_free(&bitmap->links);
+    array_free(&bitmap->places);
+    array_free(&bitmap->lists);
+    array_free(&bitmap->listed);
 }

@@ -1,8 +1,8 @@
 /* The edge-compressed bitmap: the stored copies of one pattern, listed by edge. An *incidence* is
- * one edge of one copy. */
+ * one edge of one copy, and a copy goes by its first incidence. */
 #pragma once
 
-#include "base/list.h"
+#include "base/range.h"
 #include "graph/ids.h"
 
 typedef uint32_t incidence_id;
@@ -10,20 +10,22 @@ typedef uint32_t incidence_id;
 /* Start from `(Bitmap){.width = the pattern's edges}`. */
 typedef struct {
     unsigned width;
-    ARRAY(List) lists;      /* by edge */
-    ARRAY(edge_id) edges;   /* by incidence */
-    ARRAY(ListLinks) links; /* by incidence */
+    ARRAY(edge_id) edges;       /* by incidence */
+    ARRAY(uint32_t) places;     /* by incidence: where its copy stands in its edge's list */
+    ARRAY(Range) lists;         /* by edge, in `listed` */
+    ARRAY(incidence_id) listed; /* the word before each list is its capacity */
     size_t copy_count;
-    List unused; /* the first incidences of removed copies */
+    incidence_id unused_after; /* 0, or one past a removed copy; they are chained by `places` */
 } Bitmap;
 
-enum { BITMAP_BYTES_PER_INCIDENCE = sizeof(edge_id) + sizeof(ListLinks) };
+/* With the spare room that the lists have on average. */
+enum { BITMAP_BYTES_PER_INCIDENCE = 16, BITMAP_INCIDENCES_MAX = 1 << 29 };
 
 static inline size_t bitmap_bytes(const Bitmap *bitmap) {
     return bitmap->copy_count * bitmap->width * BITMAP_BYTES_PER_INCIDENCE;
 }
 
-/* False when memory ran out. The incidences must stay below LIST_END. */
+/* False when memory ran out, after which it may only be freed. */
 MUST_USE bool bitmap_add(Bitmap *bitmap, const edge_id *edges);
 
 /* Removes the copies through the edge and returns their number. */
@@ -31,16 +33,11 @@ size_t bitmap_remove_through(Bitmap *bitmap, edge_id edge);
 
 void bitmap_free(Bitmap *bitmap);
 
-/* Both give LIST_END after the edge's last incidence. */
-static inline incidence_id bitmap_first(const Bitmap *bitmap, edge_id edge) {
-    return edge < bitmap->lists.count ? list_first(bitmap->lists.items[edge]) : LIST_END;
+static inline Range bitmap_list(const Bitmap *bitmap, edge_id edge) {
+    return edge < bitmap->lists.count ? bitmap->lists.items[edge] : (Range){0};
 }
 
-static inline incidence_id bitmap_next(const Bitmap *bitmap, incidence_id at) {
-    return bitmap->links.items[at].next;
-}
-
-/* The edges of the incidence's copy, in the order of the pattern's. */
-static inline const edge_id *bitmap_copy(const Bitmap *bitmap, incidence_id at) {
-    return bitmap->edges.items + (at - at % bitmap->width);
+/* The edges of one of a list's copies, in the order of the pattern's. */
+static inline const edge_id *bitmap_copy(const Bitmap *bitmap, Range list, uint32_t place) {
+    return bitmap->edges.items + bitmap->listed.items[list.start + place];
 }

@@ -19,6 +19,9 @@
  * first copy would filter more of a hub's list for nothing. */
 enum { CHUNK = 128 };
 
+/* What filtering a list is charged, in steps of a few nanoseconds. */
+enum { STEPS_PER_LIST = 8, NODES_PER_STEP = 4 };
+
 /* Clearing this many bridges outright costs about as much as walking one middle's list again. */
 enum { CLEARED_PER_MIDDLE = 512 };
 
@@ -234,6 +237,7 @@ static bool place(Match *match, unsigned at) {
             match->cancelled = true;
             return false;
         }
+        match->matcher->work += STEPS_PER_LIST + chunk.count / NODES_PER_STEP;
         if (!passes_all(&sieve.filter))
             chunk = (NodeSpan){kept, match->adjacency->kernels->filter(chunk, &sieve.filter, kept)};
         if (list.count <= CHUNK && chunk.count < step->least_candidates) break;
@@ -296,6 +300,7 @@ static bool run(Match *match, const MatchQuery *query) {
     bool go_on = true;
     for (size_t i = 0; go_on && i < plans->rootings.count; i++) {
         const Rooting *rooting = &plans->rootings.items[i];
+        match->matcher->work++;
         if (!may_root(query, rooting)) continue;
         match->plan = plan_for_edge(match->adjacency, rooting, query->edge);
         go_on = follow_plan(match);

@@ -12,6 +12,7 @@ typedef struct {
     uint64_t *rows;    /* a bit row for each PlanLink */
     uint32_t *bridges; /* by node: its two-step walks to one end of the edge */
     size_t row_words;
+    uint64_t work;       /* of all its visits and counts, in the steps of a packing's budget */
     Heartbeat heartbeat; /* of all work on this pattern; once cancelled, searches find too little */
 } Matcher;
 

@@ -9,17 +9,22 @@
 
 #include "tracker/match/embedding.h"
 
+void general_show_as_free(GeneralPacking *packing, element_id element, bool is_free) {
+    if (packing->by_nodes) {
+        (is_free ? bit_set : bit_clear)(packing->free_nodes.items, element);
+    } else if (!packing->out_of_memory) {
+        const Edge ends = graph_ends(packing->base.graph, element);
+        if (is_free)
+            packing->out_of_memory = !adjacency_link(&packing->free_edges, ends, element);
+        else
+            adjacency_unlink(&packing->free_edges, ends, element);
+    }
+}
+
 void general_set_owner(GeneralPacking *packing, element_id element, owner_id owner) {
     packing->owners.items[element] = owner;
-    if (packing->by_nodes) {
-        (owner ? bit_clear : bit_set)(packing->free_nodes.items, element);
-    } else if (!packing->bitmap && !packing->out_of_memory) {
-        const Edge ends = graph_ends(packing->base.graph, element);
-        if (owner)
-            adjacency_unlink(&packing->free_edges, ends, element);
-        else
-            packing->out_of_memory = !adjacency_link(&packing->free_edges, ends, element);
-    }
+    packing->failures.items[element] = 0;
+    if (!packing->bitmap) general_show_as_free(packing, element, !owner);
 }
 
 void general_take(GeneralPacking *packing, const element_id *elements) {
@@ -60,12 +65,8 @@ static bool keep_first(void *found, const node_id *image) {
 }
 
 bool general_refill_at_edge(GeneralPacking *packing, Edge edge, EdgeEnd covering) {
-    const MatchQuery query = {
-        .adjacency = packing->by_nodes ? &packing->base.graph->adjacency : &packing->free_edges,
-        .edge = edge,
-        .covering = covering,
-        .allowed = packing->free_nodes.items,
-    };
+    MatchQuery query = general_query(packing, edge);
+    query.covering = covering;
     node_id image[PATTERN_MAX_NODES];
     edge_id edges[PATTERN_MAX_EDGES];
     if (matcher_visit(packing->base.matcher, &query, keep_first, image)) return false;
@@ -93,10 +94,10 @@ static bool refill_node(GeneralPacking *packing, node_id node) {
 
 static bool refill_stored(GeneralPacking *packing, edge_id edge) {
     const Bitmap *bitmap = packing->bitmap;
-    for (incidence_id at = bitmap_first(bitmap, edge); at != LIST_END;
-         at = bitmap_next(bitmap, at)) {
-        if (!general_all_free(packing, bitmap_copy(bitmap, at))) continue;
-        general_take(packing, bitmap_copy(bitmap, at));
+    const Range list = bitmap_list(bitmap, edge);
+    for (uint32_t place = 0; place < list.count; place++) {
+        if (general_sole_owner(packing, bitmap_copy(bitmap, list, place))) continue;
+        general_take(packing, bitmap_copy(bitmap, list, place));
         return true;
     }
     return false;
@@ -107,17 +108,4 @@ bool general_refill(GeneralPacking *packing, element_id element) {
     if (packing->by_nodes) return refill_node(packing, element);
     if (packing->bitmap) return refill_stored(packing, element);
     return general_refill_at_edge(packing, graph_ends(packing->base.graph, element), 0);
-}
-
-uint32_t general_demand(const GeneralPacking *packing, element_id element) {
-    const Graph *graph = packing->base.graph;
-    if (packing->owners.items[element] ||
-        (!packing->by_nodes && !graph_edge_is_live(graph, element)))
-        return 0;
-    if (packing->bitmap && bitmap_first(packing->bitmap, element) == LIST_END) return 0;
-    if (packing->by_nodes) return adjacency_degree(&graph->adjacency, element);
-    const Edge ends = graph_ends(graph, element);
-    const uint32_t u = adjacency_degree(&graph->adjacency, ends.u);
-    const uint32_t v = adjacency_degree(&graph->adjacency, ends.v);
-    return SMALLER(u, v);
 }

@@ -3,13 +3,19 @@
  * new copy must use one of its elements, so each of those is refilled. This is the rule of
  * Mukherjee et al. (2018). general_search.h then looks for a gain from the same elements.
  *
- * An edit costs those refills and a few budgets of steps. */
+ * An edit costs those refills and, on average, the steps that it grants. */
 #include "tracker/match/embedding.h"
 #include "tracker/packings/general_search.h"
 
 /* Under F3 the start tries a node of this degree before all others. A lower value would spare more
  * searches of long lists, but would pack hubs that leave room for fewer copies. */
 enum { LARGE_HUB = 256 };
+
+/* A deletion that breaks a packed copy grants the steps of this many edits, and any other none. */
+enum { EDITS_PER_LOSS = 2 };
+
+/* The start gets the steps of an edit for each packed copy, and of more for the first few. */
+enum { START_EDITS_PER_COPY = 12, START_COPIES_MAX = 2048 };
 
 /* Makes room for the graph's ids. */
 static bool fit(GeneralPacking *packing) {
@@ -19,6 +25,7 @@ static bool fit(GeneralPacking *packing) {
     const size_t elements = packing->by_nodes ? nodes : graph_edge_limit(graph);
     if (elements > known) {
         if ((packing->by_nodes && !array_resize(&packing->free_nodes, words_for_bits(elements))) ||
+            !array_resize(&packing->failures, elements) ||
             !array_resize(&packing->owners, elements))
             return false;
         for (size_t element = known; packing->by_nodes && element < elements; element++)
@@ -35,17 +42,11 @@ static bool edge_inserted(Packing *base, edge_id edge, bool in_no_copy) {
 
     if (!packing->by_nodes) general_set_owner(packing, edge, NO_OWNER);
     if (in_no_copy) return !packing->out_of_memory;
-    if (packing->by_nodes) {
-        const Edge ends = graph_ends(base->graph, edge);
-        const owner_id *owners = packing->owners.items;
-        if (!owners[ends.u] && !owners[ends.v]) general_refill_at_edge(packing, ends, 0);
-        general_improve(packing, ends.u, base->effort);
-        general_improve(packing, ends.v, base->effort);
-    } else {
-        general_refill(packing, edge);
-        general_improve(packing, edge, base->effort);
-    }
-    general_revisit(packing);
+    if (packing->by_nodes)
+        general_repair_at_edge(packing, graph_ends(base->graph, edge));
+    else
+        general_repair(packing, &edge, 1);
+    general_revisit(packing, base->effort);
     return !packing->out_of_memory;
 }
 
@@ -81,9 +82,8 @@ static bool edge_removed(Packing *base, edge_id edge, Edge ends) {
     elements[0] = packing->first_unused;
     packing->first_unused = owner;
     base->size--;
-    for (unsigned i = 0; i < count; i++) general_refill(packing, freed[i]);
-    for (unsigned i = 0; i < count; i++) general_improve(packing, freed[i], base->effort);
-    general_revisit(packing);
+    general_repair(packing, freed, count);
+    for (unsigned i = 0; i < EDITS_PER_LOSS; i++) general_revisit(packing, base->effort);
     return !packing->out_of_memory;
 }
 
@@ -101,7 +101,7 @@ static Adoption adopt(Packing *base, const node_id *image) {
     edge_id edges[PATTERN_MAX_EDGES];
     embedding_edges(base->plans, &base->graph->adjacency, image, edges);
     const element_id *elements = packing->by_nodes ? image : edges;
-    if (!general_all_free(packing, elements)) return ADOPTION_CLASHES;
+    if (general_sole_owner(packing, elements)) return ADOPTION_CLASHES;
     general_take(packing, elements);
     return packing->out_of_memory ? ADOPTION_OUT_OF_MEMORY : ADOPTED;
 }
@@ -113,12 +113,14 @@ static bool complete(Packing *base, unsigned effort) {
     GeneralPacking *packing = (GeneralPacking *)base;
     const size_t elements = packing->owners.count;
     for (element_id element = 0; packing->by_nodes && element < elements; element++)
-        if (general_demand(packing, element) >= LARGE_HUB && !general_refill(packing, element))
+        if (!packing->owners.items[element] && general_demand(packing, element) >= LARGE_HUB &&
+            !general_refill(packing, element))
             bit_clear(packing->free_nodes.items, element);
     for (uint64_t most = 2, least = 1; least <= EDGES_MAX; least = most + 1, most *= 2) {
         size_t later = 0;
         for (element_id element = 0; element < elements && packing_goes_on(base); element++) {
-            const uint32_t wanted = general_demand(packing, element);
+            const uint32_t wanted =
+                packing->owners.items[element] ? 0 : general_demand(packing, element);
             later += wanted > most;
             if (wanted >= least && wanted <= most) general_refill(packing, element);
         }
@@ -126,8 +128,10 @@ static bool complete(Packing *base, unsigned effort) {
     }
     for (element_id element = 0; packing->by_nodes && element < elements; element++)
         if (!packing->owners.items[element]) bit_set(packing->free_nodes.items, element);
-    for (element_id element = 0; element < elements && packing_goes_on(base); element++)
-        if (general_demand(packing, element)) general_improve(packing, element, effort);
+    for (uint64_t left = base->size + START_EDITS_PER_COPY * SMALLER(base->size, START_COPIES_MAX);
+         left && packing_goes_on(base); left--)
+        general_revisit(packing, effort);
+    packing->credit = 0;
     return !packing->out_of_memory;
 }
 
@@ -149,7 +153,7 @@ static void destroy(Packing *base) {
     array_free(&packing->owners);
     array_free(&packing->elements);
     array_free(&packing->stamps);
-    array_free(&packing->trail);
+    array_free(&packing->failures);
     array_free(&packing->free_nodes);
     adjacency_free(&packing->free_edges);
 

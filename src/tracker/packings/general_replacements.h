@@ -1,9 +1,50 @@
-/* Finds the copies that could take the place of one packed copy. It changes no owner. */
+/* A *replacement* is a copy that overlaps exactly one packed copy, and so can take its place. This
+ * module weighs those that a search finds, and keeps the cheapest. */
 #pragma once
 
 #include "tracker/packings/general_owners.h"
 
-/* Stores up to `most` copies through the free element that each overlap exactly one owner, not yet
- * evicted in this search, and returns their number. It spends `*steps`, and may miss some. */
-unsigned general_find_replacements(GeneralPacking *packing, element_id element,
-                                   element_id *replacements, unsigned most, int32_t *steps);
+/* A cost is the replacement's demand over that of the copy which it evicts, in these units. */
+enum { EQUAL_COST = 1024 };
+
+typedef struct {
+    GeneralPacking *packing;
+    int64_t steps;  /* left for the element in hand; the finders spend them */
+    unsigned found; /* at that element */
+    owner_id owner; /* that the cheapest evicts; NO_OWNER while none is cheap enough */
+    uint64_t cost;
+    element_id elements[PATTERN_MAX_EDGES];
+} Replacements;
+
+/* Comparing more at one element chooses better, and leaves fewer steps for exchanges. */
+enum { REPLACEMENTS_PER_ELEMENT = 8 };
+
+static inline bool has_looked_enough(const Replacements *search) {
+    return search->found >= REPLACEMENTS_PER_ELEMENT || search->steps <= 0;
+}
+
+/* No owner is evicted twice in one walk, which would let it run in circles. */
+static inline bool may_evict(const GeneralPacking *packing, owner_id owner) {
+    return packing->stamps.items[owner] != packing->stamp;
+}
+
+/* Forgets the cheapest. */
+void replacements_restart(Replacements *search);
+
+/* For a copy whose elements are free or that owner's. */
+void replacements_offer(Replacements *search, const element_id *elements, owner_id owner);
+
+/* Each finder offers replacements through one free element, and may miss some. */
+
+/* Reads the edge's whole list. If a copy there is free, it packs the cheapest and returns true. */
+bool find_in_bitmap(Replacements *search, edge_id edge);
+
+/* For a pattern with a cycle, in general_probing.c. */
+void find_by_probing(Replacements *search, element_id element);
+
+/* For a tree, in general_sampling.c. */
+void find_by_sampling(Replacements *search, element_id element);
+
+/* Under F3, the same through an edge. Its ends have one owner at most, which is given. */
+void probe_edge(Replacements *search, Edge edge, owner_id owner);
+void sample_edge(Replacements *search, Edge edge, edge_id id, owner_id owner);

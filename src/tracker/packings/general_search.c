@@ -1,85 +1,162 @@
-/* A depth-first search over *ejection chains*. A copy through a free element that overlaps a single
- * packed copy takes its place. If the elements that this frees admit a copy, the packing has grown,
- * and otherwise the chain goes on from them. No packed copy is evicted twice in one search.
+/* A *walk* along an ejection chain. The cheapest replacement through some free elements takes the
+ * place of its packed copy. If the elements that this frees admit a copy, the packing has grown,
+ * and otherwise the walk goes on from them. Nothing is undone, since each exchange leaves a maximal
+ * packing whose copies are about as cheap or cheaper.
  *
- * Every state along the way is a maximal packing, so the search may stop anywhere. It costs its
- * budget of steps, and the refills after each exchange. It is not part of Mukherjee et al. */
+ * Each edit grants steps as *credit*. A walk is never cut short for want of them, which would waste
+ * its last search; it runs into debt, and later edits search less. It is not part of Mukherjee et
+ * al. */
 #include "tracker/packings/general_search.h"
 
 #include "tracker/packings/general_replacements.h"
 
-/* By effort: the steps of one search. Time grows in proportion, and the packing by less each
- * time. */
-static const int32_t STEPS_BY_EFFORT[] = {0, 16, 40, 96, 160, 256, 400, 640, 1280, 3072};
+/* By effort: the share of its steps that an edit grants, in sixteenths. Time grows in proportion,
+ * and the packing by less each time. */
+static const int64_t SHARE_BY_EFFORT[] = {0, 4, 8, 16, 28, 48, 80, 128, 256, 512};
 
-/* The branches at each exchange, and the longest chain. More branches keep the budget near the
- * edit, and fewer send it along long chains. Together they size the trail. */
-enum { REPLACEMENTS_MAX = 4, DEPTH_MAX = 48 };
+/* At the default effort an edit grants these steps for each pair of a copy's elements, since the
+ * exchanges of a larger pattern are both dearer and rarer. Stored copies are the quickest to find.
+ */
+enum { STORED_STEPS_PER_PAIR = 16, SAMPLED_STEPS_PER_PAIR = 56, PROBED_STEPS_PER_PAIR = 128 };
+enum { PAIRS_MAX = 15, PAIRS_LEAST = 5 };
 
-/* What is charged to the budget besides candidates. Lower charges allow more exchanges and
- * revisits, which cost more time than a candidate does. */
-enum { STEPS_PER_EXCHANGE = 4, STEPS_PER_REVISIT = 4 };
+/* One copy is a larger share of a small packing, which gets up to twice the steps, and half as many
+ * more at this size. */
+enum { SMALL_PACKING = 64 };
 
-/* How often the first exchange of a failed chain is kept. Keeping more lets later searches start
- * from new states, but leaves the other branches of this one untried. */
-enum { KEPT_ONE_IN = 3 };
+/* With the debt of this many edits, a repair starts no walk. More lets a burst of damage be mended
+ * where it happens, and leaves less for the revisits. */
+enum { DEBT_EDITS_MAX = 64 };
 
-static owner_id sole_owner(const GeneralPacking *packing, const element_id *elements) {
-    owner_id owner = NO_OWNER;
-    for (unsigned i = 0; i < packing->width; i++) owner |= packing->owners.items[elements[i]];
-    return owner;
+/* The longest walk, and the steps for the replacements at one element. */
+enum { EXCHANGES_MAX = 16, STEPS_PER_LOOK = 256 };
+
+/* What is charged besides candidates. */
+enum { STEPS_PER_EXCHANGE = 8, STEPS_PER_ELEMENT_TRIED = 4 };
+
+/* A free element without any replacement is passed over for twice as many rounds each time, up to
+ * two to this power. More saves the steps for the others, and notices a new chance later. */
+enum { FAILURES_MAX = 5 };
+
+/* The elements that a revisit may pass for each step granted, which bounds it where all fail. */
+enum { STEPS_PER_PASS = 2 };
+
+static bool is_tree(const GeneralPacking *packing) {
+    return packing->base.plans->edge_count < packing->base.plans->pattern.node_count;
 }
 
-/* True on a gain. A chain that fails is undone, but so that later searches start from somewhere
- * new, one that runs out of steps is left where it ended, and a first exchange is sometimes
- * kept. */
-static bool explore(GeneralPacking *packing, element_id element, unsigned depth, int32_t *steps) {
-    const size_t width = packing->width;
-    element_id *evicted = packing->trail.items + depth * (REPLACEMENTS_MAX + 1) * width;
-    element_id *replacements = evicted + width;
-    const unsigned count =
-        general_find_replacements(packing, element, replacements,
-                                  packing->bitmap ? REPLACEMENTS_MAX : REPLACEMENTS_MAX / 2, steps);
-    for (const element_id *replacement = replacements; replacement < replacements + count * width;
-         replacement += width) {
-        const owner_id owner = sole_owner(packing, replacement);
-        if (packing->stamps.items[owner] == packing->stamp) continue;
-        packing->stamps.items[owner] = packing->stamp;
-        memcpy(evicted, general_elements(packing, owner), width * sizeof *evicted);
-        general_replace(packing, owner, replacement);
-        *steps -= STEPS_PER_EXCHANGE;
-        bool gained = false;
-        for (size_t i = 0; i < width; i++) gained |= general_refill(packing, evicted[i]);
-        for (size_t i = 0; !gained && *steps > 0 && depth + 1 < DEPTH_MAX && i < width; i++)
-            gained = !packing->owners.items[evicted[i]] &&
-                     explore(packing, evicted[i], depth + 1, steps);
-        if (depth == 0 && random_below(&packing->base.random, KEPT_ONE_IN) == 0) return gained;
-        if (gained || *steps <= 0) return gained;
-        general_replace(packing, owner, evicted);
+static int64_t steps_per_edit(const GeneralPacking *packing, unsigned effort) {
+    const int64_t pairs =
+        LARGER(PAIRS_LEAST, SMALLER(packing->width * (packing->width - 1) / 2, PAIRS_MAX));
+    const int64_t steps = pairs * (packing->bitmap     ? STORED_STEPS_PER_PAIR
+                                   : !is_tree(packing) ? PROBED_STEPS_PER_PAIR
+                                                       : SAMPLED_STEPS_PER_PAIR);
+    const int64_t extra =
+        packing->bitmap ? 0 : steps * SMALL_PACKING / ((int64_t)packing->base.size + SMALL_PACKING);
+    return (steps + extra) * SHARE_BY_EFFORT[effort] / 16;
+}
+
+static bool refill_all(GeneralPacking *packing, const element_id *elements, unsigned count) {
+    const uint64_t work = packing->base.matcher->work;
+    bool gained = false;
+    for (unsigned i = 0; i < count; i++) gained |= general_refill(packing, elements[i]);
+    packing->credit -= (int64_t)(packing->base.matcher->work - work);
+    return gained;
+}
+
+/* Finds the replacements at the free ones of the elements. A bitmap refills them in the same pass,
+ * and then the result is true on a gain. */
+static bool look_at(Replacements *search, const element_id *elements, unsigned count) {
+    GeneralPacking *packing = search->packing;
+    bool gained = false;
+    for (unsigned i = 0; i < count && !packing->out_of_memory; i++) {
+        if (packing->owners.items[elements[i]]) continue;
+        search->steps = STEPS_PER_LOOK;
+        search->found = 0;
+        if (packing->bitmap)
+            gained |= find_in_bitmap(search, elements[i]);
+        else
+            (is_tree(packing) ? find_by_sampling : find_by_probing)(search, elements[i]);
+        packing->credit -= STEPS_PER_LOOK - search->steps + STEPS_PER_ELEMENT_TRIED;
     }
-    return false;
+    return gained;
 }
 
-static void search_from(GeneralPacking *packing, element_id element, int32_t *steps) {
-    if (!array_reserve(&packing->trail,
-                       (size_t)DEPTH_MAX * (REPLACEMENTS_MAX + 1) * packing->width))
-        packing->out_of_memory = true;
-    if (packing->out_of_memory) return;
+static void begin_walk(Replacements *search, GeneralPacking *packing) {
+    search->packing = packing;
     packing->stamp++;
-    explore(packing, element, 0, steps);
+    replacements_restart(search);
 }
 
-void general_improve(GeneralPacking *packing, element_id element, unsigned effort) {
-    int32_t steps = STEPS_BY_EFFORT[effort];
-    if (steps && !packing->owners.items[element]) search_from(packing, element, &steps);
+/* From the replacement that has been found, if any. */
+static void walk(Replacements *search) {
+    GeneralPacking *packing = search->packing;
+    element_id freed[PATTERN_MAX_EDGES];
+    for (unsigned left = EXCHANGES_MAX; left-- && search->owner && !packing->out_of_memory;) {
+        memcpy(freed, general_elements(packing, search->owner), packing->width * sizeof *freed);
+        general_replace(packing, search->owner, search->elements);
+        packing->stamps.items[search->owner] = packing->stamp;
+        packing->credit -= STEPS_PER_EXCHANGE;
+        replacements_restart(search);
+        if (!packing->bitmap && (refill_all(packing, freed, packing->width) || !left)) return;
+        if (look_at(search, freed, packing->width)) return;
+    }
 }
 
-/* Where searches end soon, as among sparse copies, one budget is enough for many of them. */
-void general_revisit(GeneralPacking *packing) {
-    for (int32_t steps = STEPS_BY_EFFORT[packing->base.effort]; steps > 0;
-         steps -= STEPS_PER_REVISIT) {
-        if (++packing->next_revisit >= packing->owners.count) packing->next_revisit = 0;
-        if (general_demand(packing, packing->next_revisit))
-            search_from(packing, packing->next_revisit, &steps);
+static bool may_walk(const GeneralPacking *packing) {
+    return packing->credit > -DEBT_EDITS_MAX * steps_per_edit(packing, packing->base.effort);
+}
+
+/* What the paper's rule would do anyway is not charged. */
+void general_repair(GeneralPacking *packing, const element_id *elements, unsigned count) {
+    const int64_t credit = packing->credit;
+    const bool walks = packing->base.effort && may_walk(packing);
+    Replacements search;
+    begin_walk(&search, packing);
+    const bool gained = packing->bitmap && walks ? look_at(&search, elements, count)
+                                                 : refill_all(packing, elements, count);
+    packing->credit = credit;
+    if (gained || !walks) return;
+    if (!packing->bitmap) look_at(&search, elements, count);
+    walk(&search);
+}
+
+void general_repair_at_edge(GeneralPacking *packing, Edge edge) {
+    const owner_id u = packing->owners.items[edge.u], v = packing->owners.items[edge.v];
+    if ((u && v && u != v) || (!u && !v && general_refill_at_edge(packing, edge, 0))) return;
+    packing->failures.items[edge.u] = packing->failures.items[edge.v] = 0;
+    if (!packing->base.effort || !may_walk(packing)) return;
+    Replacements search;
+    begin_walk(&search, packing);
+    search.steps = STEPS_PER_LOOK;
+    search.found = 0;
+    if (is_tree(packing))
+        sample_edge(&search, edge, NO_EDGE, u | v);
+    else if (u | v)
+        probe_edge(&search, edge, u | v);
+    packing->credit -= STEPS_PER_LOOK - search.steps;
+    walk(&search);
+}
+
+void general_revisit(GeneralPacking *packing, unsigned effort) {
+    if (!effort) return;
+    const int64_t steps = steps_per_edit(packing, effort);
+    packing->credit = SMALLER(packing->credit, 0) + steps;
+    for (int64_t passes = steps / STEPS_PER_PASS; passes && packing->credit > 0; passes--) {
+        if (++packing->next_revisit >= packing->owners.count) {
+            packing->next_revisit = 0;
+            packing->round++;
+        }
+        const element_id element = packing->next_revisit;
+        const unsigned failures = packing->failures.items[element];
+        if (((packing->round + element) & ((1U << failures) - 1)) | packing->owners.items[element])
+            continue;
+        Replacements search;
+        begin_walk(&search, packing);
+        search.found = 0;
+        if (general_demand(packing, element)) look_at(&search, &element, 1);
+        packing->failures.items[element] =
+            (uint8_t)(search.found ? 0 : SMALLER(failures + 1, FAILURES_MAX));
+        walk(&search);
     }
 }

@@ -1,11 +1,16 @@
-/* Searches for exchanges that let a general packing grow. It never makes the packing smaller. */
+/* Repairs a general packing, and searches for exchanges that let it grow. It never makes the
+ * packing smaller. */
 #pragma once
 
 #include "tracker/packings/general_owners.h"
 
-/* Searches for exchanges that begin at the element, if it is free, and gain a copy. */
-void general_improve(GeneralPacking *packing, element_id element, unsigned effort);
+/* Refills those of the elements that are free, which is all that effort 0 does, and then walks on
+ * from them. */
+void general_repair(GeneralPacking *packing, const element_id *elements, unsigned count);
 
-/* An edit also opens exchanges that begin some way off, so the free elements are searched again in
- * turn. */
-void general_revisit(GeneralPacking *packing);
+/* The same under F3, for an edge that is new. */
+void general_repair_at_edge(GeneralPacking *packing, Edge edge);
+
+/* Grants the steps of one edit at that effort. An edit also opens exchanges that begin some way
+ * off, so what the repairs have left of them goes to the free elements in turn. */
+void general_revisit(GeneralPacking *packing, unsigned effort);

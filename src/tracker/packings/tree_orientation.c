@@ -31,15 +31,6 @@ void tree_set_path(TreePacking *tree, const edge_id edges[3], Edge inner) {
     tree_hold(tree, inner.v, edges[2]);
 }
 
-/* The first free edge at the node that leads to neither of the other two. */
-static const FreeEnd *free_edge_avoiding(const TreePacking *tree, node_id node, node_id a,
-                                         node_id b) {
-    const FreeEnd *end = free_edges_first(&tree->free_edges, node);
-    while (end && (end->other == a || end->other == b))
-        end = free_edges_next(&tree->free_edges, end);
-    return end;
-}
-
 /* Without a 4-path the free edges form stars and triangles, whose edges at one node are all alike:
  * if neither of two completes a path, no other does. */
 static bool complete_path(TreePacking *tree, edge_id edge, node_id near, node_id far) {
@@ -104,4 +95,34 @@ edge_id tree_shift_path(TreePacking *tree, edge_id pendant, node_id outer, edge_
     tree_set_path(tree, (edge_id[]){given, pendant, rest.middle}, (Edge){outer, holder});
     tree->roles.items[rest.pendant] = ROLE_UNLISTED;
     return rest.pendant;
+}
+
+/* A centre's stars are not told apart, so any of its edges will do. The scan starts at a random
+ * place: a hub would otherwise come to hold nothing near the start. */
+static unsigned rest_of_star(TreePacking *tree, node_id centre, edge_id *edges) {
+    const Adjacency *adjacency = &tree->base.graph->adjacency;
+    const NodeSpan list = adjacency_nodes(adjacency, centre);
+    const edge_id *ids = adjacency_edges(adjacency, centre);
+    unsigned count = 0;
+    uint32_t at = (uint32_t)random_below(&tree->base.random, list.count);
+    for (; count + 1 < tree->shape.leaves; at = at + 1 == list.count ? 0 : at + 1) {
+        edges[count] = ids[at];
+        count += tree->roles.items[ids[at]] == role_held_by(centre, list.items[at]);
+    }
+    return count;
+}
+
+unsigned tree_break_copy(TreePacking *tree, edge_id edge, Edge ends, edge_id *others) {
+    unsigned count = 0;
+    const node_id holder = tree_holder_of(tree, edge, ends);
+    tree->roles.items[edge] = ROLE_UNLISTED;
+    if (tree->shape.kind == SHAPE_STAR) {
+        count = rest_of_star(tree, holder, others);
+    } else {
+        others[count++] = tree->ring.items[edge];
+        others[count++] = tree->ring.items[others[0]];
+    }
+    for (unsigned i = 0; i < count; i++) tree->roles.items[others[i]] = ROLE_UNLISTED;
+    tree->base.size--;
+    return count;
 }

@@ -53,6 +53,10 @@ void tree_pack_or_free(TreePacking *tree, edge_id edge);
 /* Takes a free edge off the list, which leaves it unlisted. */
 void tree_unlist(TreePacking *tree, edge_id edge);
 
+/* Leaves a packed edge and the others of its copy unlisted. Returns the number of those others. The
+ * edge may have left the graph. */
+unsigned tree_break_copy(TreePacking *tree, edge_id edge, Edge ends, edge_id *others);
+
 /* The node takes the edge `given`, which is unlisted, in place of `held`, which is then unlisted.
  * False, changing nothing, if the 4-path would meet itself. */
 bool tree_exchange(TreePacking *tree, node_id node, edge_id given, edge_id held);
@@ -74,3 +78,12 @@ typedef struct {
 } PathRest;
 
 PathRest tree_rest_of_path(const TreePacking *tree, edge_id pendant, node_id holder);
+
+/* The first free edge at the node that leads to neither of the other two. */
+static inline const FreeEnd *free_edge_avoiding(const TreePacking *tree, node_id node, node_id a,
+                                                node_id b) {
+    const FreeEnd *end = free_edges_first(&tree->free_edges, node);
+    while (end && (end->other == a || end->other == b))
+        end = free_edges_next(&tree->free_edges, end);
+    return end;
+}

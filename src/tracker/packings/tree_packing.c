@@ -34,36 +34,15 @@ static bool edge_inserted(Packing *packing, edge_id edge, bool in_no_copy) {
     return !tree->out_of_memory;
 }
 
-/* A centre's stars are not told apart, so any of its edges will do. The scan starts at a random
- * place: a hub would otherwise come to hold nothing near the start. */
-static unsigned rest_of_star(TreePacking *tree, node_id centre, edge_id *edges) {
-    const Adjacency *adjacency = &tree->base.graph->adjacency;
-    const NodeSpan list = adjacency_nodes(adjacency, centre);
-    const edge_id *ids = adjacency_edges(adjacency, centre);
-    unsigned count = 0;
-    uint32_t at = (uint32_t)random_below(&tree->base.random, list.count);
-    for (; count + 1 < tree->shape.leaves; at = at + 1 == list.count ? 0 : at + 1) {
-        edges[count] = ids[at];
-        count += tree->roles.items[ids[at]] == role_held_by(centre, list.items[at]);
-    }
-    return count;
-}
-
 static bool edge_removed(Packing *packing, edge_id edge, Edge ends) {
     TreePacking *tree = (TreePacking *)packing;
     edge_id freed[PATTERN_MAX_NODES] = {0};
     unsigned count = 0;
-    if (tree->roles.items[edge] == ROLE_FREE) {
+    if (tree->roles.items[edge] == ROLE_FREE)
         free_edges_remove(&tree->free_edges, edge, ends);
-    } else if (tree->shape.kind == SHAPE_STAR) {
-        count = rest_of_star(tree, tree_holder_of(tree, edge, ends), freed);
-    } else {
-        freed[count++] = tree->ring.items[edge];
-        freed[count++] = tree->ring.items[freed[0]];
-    }
-    packing->size -= count > 0;
+    else
+        count = tree_break_copy(tree, edge, ends, freed);
     tree->roles.items[edge] = ROLE_UNLISTED;
-    for (unsigned i = 0; i < count; i++) tree->roles.items[freed[i]] = ROLE_UNLISTED;
     for (unsigned i = 0; i < count; i++) tree_pack_or_free(tree, freed[i]);
     for (unsigned i = 0; i < count; i++) tree_improve(tree, freed[i], packing->effort);
     if (count) tree_revisit(tree);

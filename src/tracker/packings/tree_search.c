@@ -30,6 +30,10 @@ enum { NEIGHBOURS_PER_NODE = 32 };
  * most edges are held by others. */
 enum { DRAWS_PER_MOVE = 6 };
 
+/* With more than one edge in this many free, the network's shape keeps them so, and not chance. The
+ * search then also weighs edges, and revisits more of them. */
+enum { SPARSE_ONE_IN = 128, SPARSE_REVISITS = 2 };
+
 typedef struct {
     TreePacking *tree;
     const Adjacency *adjacency;
@@ -141,6 +145,39 @@ static void slide_from_source(TreePacking *tree) {
     tree_pack_or_free(tree, moving);
 }
 
+/* Whether the packed edge from `node` to `far` would make a copy with the free edge from `node` to
+ * `other`, and with other free ones. */
+static bool completes_copy(const TreePacking *tree, node_id other, node_id node, node_id far) {
+    const FreeEdges *free_edges = &tree->free_edges;
+    if (tree->shape.kind == SHAPE_STAR)
+        return free_degree(free_edges, node) + 1 == tree->shape.leaves;
+    return free_edge_avoiding(tree, other, node, far) ||
+           free_edge_avoiding(tree, far, other, NO_NODE);
+}
+
+/* The only move that gives a copy another centre or another middle edge. Returns one of the edges
+ * that it sets free. */
+static edge_id take_from_copy(TreePacking *tree, edge_id taken) {
+    edge_id freed[PATTERN_MAX_NODES] = {0};
+    const unsigned count = tree_break_copy(tree, taken, graph_ends(tree->base.graph, taken), freed);
+    tree_pack_or_free(tree, taken);
+    for (unsigned i = 0; i < count; i++) tree_pack_or_free(tree, freed[i]);
+    return freed[0];
+}
+
+/* Packs the free edge at `node`, where it meets a packed one. Returns the edge that is left over.
+ */
+static edge_id swap_for_pendant(TreePacking *tree, edge_id edge, node_id node, edge_id beside,
+                                bool is_held_here) {
+    tree_unlist(tree, edge);
+    if (!is_held_here)
+        edge = tree_shift_path(tree, beside, node, edge);
+    else if (tree_exchange(tree, node, edge, beside))
+        edge = beside;
+    tree_pack_or_free(tree, edge);
+    return edge;
+}
+
 /* Exchanges the free edge for a packed one beside it. Returns the edge that is left over. */
 static edge_id move_at_random(TreePacking *tree, edge_id edge) {
     const Adjacency *adjacency = &tree->base.graph->adjacency;
@@ -153,16 +190,44 @@ static edge_id move_at_random(TreePacking *tree, edge_id edge) {
         const edge_id beside = adjacency_edges(adjacency, node)[at];
         const uint8_t role = tree->roles.items[beside];
         const bool held_here = role == role_held_by(node, list.items[at]);
+        if (!held_here && role <= ROLE_MIDDLE &&
+            completes_copy(tree, ends.u ^ ends.v ^ node, node, list.items[at]))
+            return take_from_copy(tree, beside);
         if (!held_here && (role >= ROLE_MIDDLE || tree->shape.kind == SHAPE_STAR)) continue;
-        tree_unlist(tree, edge);
-        if (!held_here)
-            edge = tree_shift_path(tree, beside, node, edge);
-        else if (tree_exchange(tree, node, edge, beside))
-            edge = beside;
-        tree_pack_or_free(tree, edge);
-        break;
+        return swap_for_pendant(tree, edge, node, beside, held_here);
     }
     return edge;
+}
+
+static uint32_t lower_degree(const TreePacking *tree, edge_id edge) {
+    const uint32_t *degrees = tree->base.graph->adjacency.degrees.items;
+    const Edge ends = graph_ends(tree->base.graph, edge);
+    return SMALLER(degrees[ends.u], degrees[ends.v]);
+}
+
+/* An edge to a leaf can only be a pendant, whereas one between hubs can also be a middle. So a free
+ * edge takes the place of a better connected pendant beside it, which is returned. */
+static edge_id free_better_edge(TreePacking *tree, edge_id edge) {
+    const Graph *graph = tree->base.graph;
+    const uint32_t *degrees = graph->adjacency.degrees.items;
+    const Edge ends = graph_ends(graph, edge);
+    const node_id node = degrees[ends.u] < degrees[ends.v] ? ends.v : ends.u;
+    const NodeSpan list = adjacency_nodes(&graph->adjacency, node);
+    const uint32_t count = SMALLER(list.count, NEIGHBOURS_PER_NODE),
+                   start = (uint32_t)random_below(&tree->base.random, list.count - count + 1);
+    edge_id best = NO_EDGE;
+    uint32_t best_degree = lower_degree(tree, edge);
+    bool best_is_held = false;
+    for (uint32_t at = start; at < start + count; at++) {
+        const edge_id beside = adjacency_edges(&graph->adjacency, node)[at];
+        if (tree->roles.items[beside] >= ROLE_MIDDLE) continue;
+        const bool is_held = tree->roles.items[beside] == role_held_by(node, list.items[at]);
+        const uint32_t degree = lower_degree(
+            tree, is_held ? beside : tree_rest_of_path(tree, beside, list.items[at]).pendant);
+        if (degree <= best_degree) continue;
+        best = beside, best_degree = degree, best_is_held = is_held;
+    }
+    return best == NO_EDGE ? edge : swap_for_pendant(tree, edge, node, best, best_is_held);
 }
 
 static bool is_full_enough(const TreePacking *tree, uint64_t enough) {
@@ -183,6 +248,8 @@ void tree_improve(TreePacking *tree, edge_id edge, unsigned effort) {
         tree->out_of_memory = true;
         return;
     }
+    if (tree->shape.kind == SHAPE_PATH4 && !is_full_enough(tree, SPARSE_ONE_IN))
+        edge = free_better_edge(tree, edge);
     for (uint32_t moves = BUDGETS[effort].moves;
          search.steps && tree->roles.items[edge] == ROLE_FREE;) {
         if (find_source(&search, graph_ends(tree->base.graph, edge)))
@@ -197,9 +264,12 @@ void tree_improve(TreePacking *tree, edge_id edge, unsigned effort) {
 void tree_revisit(TreePacking *tree) {
     if (is_full_enough(tree, BUDGETS[tree->base.effort].enough / 4)) return;
     const FreeEdges *free_edges = &tree->free_edges;
-    tree->next_revisit =
-        tree->next_revisit + 2 < free_edges->ends.count ? tree->next_revisit + 2 : 0;
-    /* An entry that is not in use names an edge all the same, which is searched from if free. */
-    if (tree->next_revisit < free_edges->ends.count)
-        tree_improve(tree, free_edges->ends.items[tree->next_revisit].edge, tree->base.effort);
+    for (unsigned left = is_full_enough(tree, SPARSE_ONE_IN) ? 1 : SPARSE_REVISITS; left; left--) {
+        tree->next_revisit =
+            tree->next_revisit + 2 < free_edges->ends.count ? tree->next_revisit + 2 : 0;
+        /* An entry that is not in use names an edge all the same, which is searched from if free.
+         */
+        if (tree->next_revisit < free_edges->ends.count)
+            tree_improve(tree, free_edges->ends.items[tree->next_revisit].edge, tree->base.effort);
+    }
 }

@@ -86,13 +86,15 @@ Test(claims, a_bitmap_with_any_one_word_changed_is_refused) {
         ClaimedBitmap claim = {0};
         cr_assert(array_copy(&claim.lists, &bitmap->lists) &&
                   array_copy(&claim.edges, &bitmap->edges) &&
-                  array_copy(&claim.links, &bitmap->links) && claim.edges.count);
+                  array_copy(&claim.listed, &bitmap->listed) && claim.edges.count);
         assert_ok(verify_lists(&made, &claim));
         for (unsigned round = 0; round < 20; round++) {
-            const size_t at = random_below(&random, claim.edges.count);
-            uint32_t *const words[] = {&claim.edges.items[at], &claim.links.items[at].next,
-                                       &claim.links.items[at].previous,
-                                       &claim.lists.items[at % claim.lists.count].first_plus_one};
+            Range *list;
+            do list = &claim.lists.items[random_below(&random, claim.lists.count)];
+            while (!list->count);
+            uint32_t *copy = &claim.listed.items[list->start + random_below(&random, list->count)];
+            uint32_t *const words[] = {&claim.edges.items[*copy + round % 2], copy, &list->start,
+                                       &list->count};
             const uint32_t flipped = 1U << random_below(&random, round < 16 ? 6 : 32);
             *words[round % 4] ^= flipped;
             cr_assert_not(verify_lists(&made, &claim));
@@ -101,7 +103,7 @@ Test(claims, a_bitmap_with_any_one_word_changed_is_refused) {
         }
         array_free(&claim.lists);
         array_free(&claim.edges);
-        array_free(&claim.links);
+        array_free(&claim.listed);
         free_case(&made);
     }
 }
@@ -122,7 +124,7 @@ Test(claims, a_bitmap_of_sound_lists_must_hold_each_real_copy_once) {
         cr_assert(bitmap_add(&bitmap, (edge_id[]){0, 1}) && bitmap_add(&bitmap, CASES[i].second));
         const ClaimedBitmap claim = {{bitmap.lists.items, bitmap.lists.count},
                                      {bitmap.edges.items, 4},
-                                     {bitmap.links.items, 4}};
+                                     {bitmap.listed.items, bitmap.listed.count}};
         assert_fails(verify_bitmap(&host, &wedge, &claim, &(EdgeList){ends, 3}, 3, NULL, &error),
                      MS_ERROR_MISMATCH, CASES[i].complaint);
         bitmap_free(&bitmap);
