@@ -8,17 +8,12 @@
 #include "count/packings/overlap.h"
 
 #include "count/packings/buckets.h"
+#include "count/packings/set_system.h"
 
-typedef uint32_t copy_id;
 #define DROPPED UINT32_MAX
 
 typedef struct {
-    uint32_t copy_count, element_count;
-    unsigned width;     /* elements a copy */
-    uint32_t *elements; /* `width` for each copy */
-    uint32_t *start;    /* by element: where its list begins in `through` */
-    uint32_t *length;   /* by element; dropped copies leave a list when it is next walked */
-    copy_id *through;
+    SetSystem sets;   /* dropped copies leave an element's list when it is next walked */
     uint32_t *degree; /* by copy, or DROPPED */
     bool *seen;       /* by copy; all false between walks */
     copy_id *near, *dropped;
@@ -26,10 +21,7 @@ typedef struct {
 } Overlaps;
 
 static void overlaps_free(Overlaps *graph) {
-    free(graph->elements);
-    free(graph->start);
-    free(graph->length);
-    free(graph->through);
+    set_system_free(&graph->sets);
     free(graph->degree);
     free(graph->seen);
     free(graph->near);
@@ -37,53 +29,33 @@ static void overlaps_free(Overlaps *graph) {
     buckets_free(&graph->queue);
 }
 
-static bool overlaps_allocate(Overlaps *graph) {
-    const size_t incidences = (size_t)graph->copy_count * graph->width;
-    graph->elements = allocate(incidences, sizeof *graph->elements);
-    graph->start = allocate(graph->element_count, sizeof *graph->start);
-    graph->length = allocate(graph->element_count, sizeof *graph->length);
-    graph->through = allocate(incidences, sizeof *graph->through);
-    graph->degree = allocate(graph->copy_count, sizeof *graph->degree);
-    graph->seen = allocate(graph->copy_count, sizeof *graph->seen);
-    graph->near = allocate(graph->copy_count, sizeof *graph->near);
-    graph->dropped = allocate(graph->copy_count, sizeof *graph->dropped);
-    return graph->elements && graph->start && graph->length && graph->through && graph->degree &&
-           graph->seen && graph->near && graph->dropped &&
-           buckets_init(&graph->queue, graph->copy_count, graph->copy_count);
+static bool overlaps_init(Overlaps *graph, const Packer *packer, const CopyList *copies) {
+    const uint32_t count = (uint32_t)copy_list_count(copies);
+    graph->degree = allocate(count, sizeof *graph->degree);
+    graph->seen = allocate(count, sizeof *graph->seen);
+    graph->near = allocate(count, sizeof *graph->near);
+    graph->dropped = allocate(count, sizeof *graph->dropped);
+    return graph->degree && graph->seen && graph->near && graph->dropped &&
+           buckets_init(&graph->queue, count, count) &&
+           set_system_init(&graph->sets, packer, copies);
 }
 
-/* Returns the number of pairs of copies, counted once for each element that they share. */
-static uint64_t index_elements(Overlaps *graph, const Packer *packer, const CopyList *copies) {
-    const PatternEdge *edges = packer->matcher.traits.edges;
-    uint32_t *element = graph->elements;
-    for (copy_id copy = 0; copy < graph->copy_count; copy++) {
-        const node_id *image = copy_list_at(copies, copy);
-        for (unsigned i = 0; i < graph->width; i++, element++) {
-            *element = packer->measure == MS_F3
-                           ? image[i]
-                           : host_edge(packer->host, image[edges[i].u], image[edges[i].v]);
-            graph->length[*element]++;
-        }
-    }
+/* The pairs of copies, counted once for each element that they share. */
+static uint64_t count_pairs(const SetSystem *sets) {
     uint64_t pairs = 0;
-    for (uint32_t i = 0, end = 0; i < graph->element_count; i++) {
-        graph->start[i] = end += graph->length[i];
-        pairs += (uint64_t)graph->length[i] * graph->length[i];
-    }
-    for (copy_id copy = graph->copy_count; copy-- > 0;)
-        for (unsigned i = 0; i < graph->width; i++)
-            graph->through[--graph->start[*--element]] = copy;
+    for (host_element i = 0; i < sets->element_count; i++)
+        pairs += (uint64_t)sets->length[i] * sets->length[i];
     return pairs;
 }
 
 /* Lists once each live copy that shares an element with this one, itself included if it is live. */
 static uint32_t list_near(Overlaps *graph, copy_id copy, copy_id *near) {
     uint32_t count = 0;
-    for (unsigned i = 0; i < graph->width; i++) {
-        const uint32_t element = graph->elements[(size_t)copy * graph->width + i];
-        copy_id *list = graph->through + graph->start[element];
+    for (unsigned i = 0; i < graph->sets.width; i++) {
+        const host_element element = elements_of(&graph->sets, copy)[i];
+        copy_id *list = copies_through(&graph->sets, element).items;
         uint32_t live = 0;
-        for (uint32_t at = 0, length = graph->length[element]; at < length; at++) {
+        for (uint32_t at = 0, length = graph->sets.length[element]; at < length; at++) {
             const copy_id other = list[at];
             if (graph->degree[other] == DROPPED) continue;
             list[live++] = other;
@@ -91,7 +63,7 @@ static uint32_t list_near(Overlaps *graph, copy_id copy, copy_id *near) {
             graph->seen[other] = true;
             near[count++] = other;
         }
-        graph->length[element] = live;
+        graph->sets.length[element] = live;
     }
     for (uint32_t i = 0; i < count; i++) graph->seen[near[i]] = false;
     return count;
@@ -100,8 +72,8 @@ static uint32_t list_near(Overlaps *graph, copy_id copy, copy_id *near) {
 /* How many of a copy's elements it takes to meet the `near` copies just listed for it. */
 static unsigned elements_to_cover(const Overlaps *graph, copy_id copy, uint32_t near) {
     unsigned shared = 0;
-    for (unsigned i = 0; i < graph->width; i++) {
-        const uint32_t length = graph->length[graph->elements[(size_t)copy * graph->width + i]];
+    for (unsigned i = 0; i < graph->sets.width; i++) {
+        const uint32_t length = graph->sets.length[elements_of(&graph->sets, copy)[i]];
         if (length == near) return 1;
         shared += length > 1;
     }
@@ -125,7 +97,7 @@ static void drop_copies(Overlaps *graph, uint32_t count) {
 
 static bool run_greedy(Overlaps *graph, Packer *packer, const CopyList *copies, uint64_t *cover,
                        ms_error *error) {
-    for (copy_id copy = 0; copy < graph->copy_count; copy++) {
+    for (copy_id copy = 0; copy < graph->sets.copy_count; copy++) {
         if (!observer_go_on(packer->observer, error)) return false;
         graph->degree[copy] = list_near(graph, copy, graph->near) - 1;
         buckets_insert(&graph->queue, copy, graph->degree[copy]);
@@ -143,14 +115,10 @@ static bool run_greedy(Overlaps *graph, Packer *packer, const CopyList *copies, 
 bool pack_by_overlaps(Packer *packer, const CopyList *copies, uint64_t most_pairs,
                       OverlapResult *result, ms_error *error) {
     *result = (OverlapResult){0};
-    Overlaps graph = {
-        .copy_count = (uint32_t)copy_list_count(copies),
-        .element_count = host_element_count(packer->host, packer->measure),
-        .width = elements_per_copy(&packer->matcher.traits, packer->measure),
-    };
-    if (copy_list_count(copies) > INT32_MAX / graph.width) return true;
-    bool done = overlaps_allocate(&graph) || fail_memory(error);
-    result->packed = done && index_elements(&graph, packer, copies) <= most_pairs;
+    if (copy_list_count(copies) > set_system_most_copies(packer)) return true;
+    Overlaps graph = {0};
+    bool done = overlaps_init(&graph, packer, copies) || fail_memory(error);
+    result->packed = done && count_pairs(&graph.sets) <= most_pairs;
     if (result->packed) done = run_greedy(&graph, packer, copies, &result->cover, error);
     overlaps_free(&graph);
     return done;

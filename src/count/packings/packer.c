@@ -60,13 +60,17 @@ static void list_roles(Packer *packer) {
     }
 }
 
-bool packer_start(Packer *packer, const Pattern *pattern, ms_error *error) {
+void packer_clear(Packer *packer) {
     residual_reset(&packer->residual);
+    packer->copies.nodes.count = 0;
+    packer->maximal = false;
+}
+
+bool packer_start(Packer *packer, const Pattern *pattern, ms_error *error) {
+    packer_clear(packer);
     host_matcher_set_pattern(&packer->matcher, pattern);
     list_roles(packer);
     packer->copies.width = pattern->node_count;
-    packer->copies.nodes.count = 0;
-    packer->maximal = false;
     const size_t most = host_element_count(packer->host, packer->measure) /
                         elements_per_copy(&packer->matcher.traits, packer->measure);
     return array_reserve(&packer->copies.nodes, most * pattern->node_count) || fail_memory(error);
@@ -210,12 +214,13 @@ static edge_id free_edge_at(const Packer *packer, node_id node, Random *random) 
 }
 
 /* Tries the edge as each of the pattern's, from a random one on. */
-static bool find_through(Packer *packer, edge_id id, Random *random) {
+bool packer_find_through(Packer *packer, edge_id id, uint64_t steps, Random *random) {
     HostMatcher *matcher = &packer->matcher;
     const node_id *ends = packer->host->edges[id].ends;
     const unsigned turns = packer->host->directed ? 1 : 2,
                    count = matcher->traits.edge_count * turns;
     const unsigned start = (unsigned)random_below(random, count);
+    bool gave_up = false;
     for (unsigned i = 0; i < count; i++) {
         const unsigned at = (start + i) % count, turned = at % turns;
         const PatternEdge edge = matcher->traits.edges[at / turns];
@@ -224,9 +229,10 @@ static bool find_through(Packer *packer, edge_id id, Random *random) {
             continue;
         matcher->image[edge.u] = ends[turned];
         matcher->image[edge.v] = ends[!turned];
-        if (host_matcher_complete(matcher, node_bit(edge.u) | node_bit(edge.v), STEPS_PER_EXCHANGE))
-            return true;
+        if (host_matcher_complete(matcher, node_bit(edge.u) | node_bit(edge.v), steps)) return true;
+        gave_up |= matcher->gave_up;
     }
+    matcher->gave_up = gave_up;
     return false;
 }
 
@@ -255,7 +261,7 @@ static void exchange(Packer *packer, Random *random) {
     node_id old[PATTERN_MAX_NODES];
     memcpy(old, slot, width * sizeof *old);
     packer_occupy(packer, &packer->matcher.traits, old, false);
-    const bool found = find_through(packer, free_edge, random);
+    const bool found = packer_find_through(packer, free_edge, STEPS_PER_EXCHANGE, random);
     if (found) memcpy(slot, packer->matcher.image, width * sizeof *slot);
     packer_occupy(packer, &packer->matcher.traits, slot, true);
     if (found) refill(packer, old);

@@ -27,6 +27,16 @@ void packer_free(Packer *packer);
 /* Begins an empty packing. */
 MUST_USE bool packer_start(Packer *packer, const Pattern *pattern, ms_error *error);
 
+/* Gives up every copy, and keeps the pattern. */
+void packer_clear(Packer *packer);
+
+/* The edge (F2) or node (F3) that is a copy's element of that number. */
+static inline uint32_t packer_element(const Packer *packer, const node_id *image, unsigned number) {
+    if (packer->measure == MS_F3) return image[number];
+    const PatternEdge edge = packer->matcher.traits.edges[number];
+    return host_edge(packer->host, image[edge.u], image[edge.v]);
+}
+
 static inline size_t packer_size(const Packer *packer) {
     return copy_list_count(&packer->copies);
 }
@@ -37,6 +47,11 @@ void packer_occupy(Packer *packer, const PatternTraits *traits, const node_id *i
 
 /* Adds a copy that lies in the residual. */
 void packer_take(Packer *packer, const node_id *image);
+
+/* Looks for a free copy through the edge, with `steps` for each of the pattern's edges that it may
+ * be, and leaves it in the matcher's image. A failure proves that there is none unless the matcher
+ * `gave_up`. */
+bool packer_find_through(Packer *packer, edge_id id, uint64_t steps, Random *random);
 
 /* Adds copies until none fits, from the least connected node up. A search that passes
  * `steps_per_search` is abandoned, and leaves `maximal` false; once that has cost too much, the
