@@ -87,18 +87,19 @@ typedef struct {
     size_t size;
     bool directed;     /* for ms_tracker_new; other calls follow their network and patterns */
     unsigned measures; /* for ms_count and trackers: a set of ms_measure */
-    unsigned effort;   /* for trackers, 0 to 9: time spent on larger packings */
+    unsigned effort;   /* for ms_count and trackers, 0 to 9: time spent on larger packings */
     uint64_t seed;
     unsigned threads; /* 0 for every core; never changes a result */
     size_t memory;    /* bytes, as the command's --memory; 0 for its default */
     int64_t window;   /* for trackers: an edge expires this long after it was last seen; 0 never */
     const ms_observer *observer;
     ms_method method; /* for ms_count: use this one or fail; by default each pattern gets its own */
+    bool prove;       /* for ms_count: spend more to reach the bounds, and say where they are met */
 } ms_options;
 
 // clang-format off
 #define MS_OPTIONS_DEFAULT \
-    {sizeof(ms_options), false, MS_F1 | MS_F2, 3, 1, 0, 0, 0, NULL, MS_METHOD_DEFAULT}
+    {sizeof(ms_options), false, MS_F1 | MS_F2, 3, 1, 0, 0, 0, NULL, MS_METHOD_DEFAULT, false}
 // clang-format on
 
 /* Networks */

@@ -20,6 +20,8 @@ static void write_headers(const Counting *counting) {
     if (measures & MS_F1) table_columns_of(counting->rows, MS_UINT64, "f1");
     if (measures & MS_F2) table_columns_of(counting->rows, MS_UINT64, "f2 f2_bound");
     if (measures & MS_F3) table_columns_of(counting->rows, MS_UINT64, "f3 f3_bound");
+    if (counting->options.prove && measures & MS_F2) table_columns(counting->rows, "f2_optimal");
+    if (counting->options.prove && measures & MS_F3) table_columns(counting->rows, "f3_optimal");
     table_end_header(counting->rows);
     if (counting->packings) packing_table_header(counting->packings);
 }
@@ -31,6 +33,12 @@ static void write_packing(const Counting *counting, const NamedPattern *pattern,
     table_count(counting->rows, packing->bound);
     if (counting->packings)
         packing_table_add(counting->packings, pattern, measure, &packing->copies, counting->names);
+}
+
+static void write_optimal(const Counting *counting, ms_measure measure,
+                          const StaticPacking *packing) {
+    if (counting->options.prove && counting->options.measures & measure)
+        table_string(counting->rows, packing->size == packing->bound ? "yes" : "unknown");
 }
 
 /* Each row is written out at once, as the next pattern may take long. */
@@ -50,6 +58,8 @@ static bool count_row(Counting *counting, const NamedPattern *pattern, ms_error 
     if (counting->options.measures & MS_F1) table_count(counting->rows, result.f1);
     write_packing(counting, pattern, MS_F2, &result.f2);
     write_packing(counting, pattern, MS_F3, &result.f3);
+    write_optimal(counting, MS_F2, &result.f2);
+    write_optimal(counting, MS_F3, &result.f3);
     count_result_free(&result);
     return table_flush(counting->rows, error);
 }
@@ -80,7 +90,9 @@ bool ms_count(const ms_network *network, const ms_patterns *patterns, const ms_o
                     .keep_packings = results.packings,
                     .observer = chosen.observer,
                     .threads = chosen.threads,
-                    .method = chosen.method},
+                    .method = chosen.method,
+                    .effort = chosen.effort,
+                    .prove = chosen.prove},
         .names = &network->network.names,
         .rows = table_in(results.rows),
         .packings = table_in(results.packings),

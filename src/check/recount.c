@@ -124,7 +124,8 @@ static bool check_pattern(Recount *recount, const Host *host, size_t index, ms_e
                                   .seed = tracking->seed,
                                   .threads = recount->threads,
                                   .memory_limit = recount->memory_limit,
-                                  .observer = recount->observer};
+                                  .observer = recount->observer,
+                                  .effort = ROUTINE_EFFORT};
     const NamedPattern *named = &tracker_patterns(recount->tracker)->items[index];
     PatternRecount *pattern = &recount->patterns.items[index];
     const double began = clock_seconds();

@@ -115,7 +115,9 @@ static bool measure_packing(const PatternCount *count, ms_measure measure, ms_er
                               result->f1,
                               .joined = result->method == MS_METHOD_JOIN ? &count->joined : NULL,
                               .required_pairs =
-                                  options->method == MS_METHOD_JOIN ? FORCED_PAIRS_MAX : 0};
+                                  options->method == MS_METHOD_JOIN ? FORCED_PAIRS_MAX : 0,
+                              .effort = options->effort,
+                              .prove = options->prove};
     Packer *packer = packer_new(count->host, measure, options->observer, error);
     const bool done = packer &&
                       pack_pattern(packer, &count->traits.pattern, &pack, &packing->bound, error) &&

@@ -7,12 +7,17 @@
 #include "pattern/copies.h"
 #include "pattern/pattern.h"
 
+/* The effort of `mine` and of checkpoints, which pack again and again. */
+enum { ROUTINE_EFFORT = 1 };
+
 /* Zero is a usable default for every member but `measures`. */
 typedef struct {
     unsigned measures; /* a set of ms_measure */
     uint64_t seed;
     size_t memory_limit; /* bytes for joined or listed copies */
     bool keep_packings;
+    bool prove;      /* spend more, to make the packings and their bounds meet */
+    unsigned effort; /* 0 to 9, for F2 and F3 */
     const ms_observer *observer;
     unsigned threads; /* for a formula or a search */
     ms_method method; /* MS_METHOD_JOIN, _FORMULA or _SEARCH, to be used or fail */

@@ -6,15 +6,16 @@
  *
  * Those papers keep only the copies that a candidate inherits, which loses most motifs. Here one
  * that inherits too few is completed against the whole network before it is pruned, and one near
- * the threshold gets the standard packing of `count`. Only a beam of each level's candidates is
- * packed. Pruning on packings, which are lower bounds, can miss a motif but never reports a false
- * one. A level costs up to a beam of packings. */
+ * the threshold gets the standard packing of `count`, at effort 1. Only a beam of each level's
+ * candidates is packed. Pruning on packings, which are lower bounds, can miss a motif but never
+ * reports a false one. A level costs up to a beam of packings. */
 #include "mine/mine.h"
 
 #include <math.h>
 #include <stdio.h>
 
 #include "base/parallel.h"
+#include "count/count.h"
 #include "count/packings/pack.h"
 #include "mine/growth.h"
 #include "pattern/canonical.h"
@@ -91,7 +92,10 @@ static uint64_t beam_within_memory(const MineOptions *options, const Host *host)
 
 /* The last quarter is for listing copies. */
 static PackOptions pack_options(const MineOptions *options) {
-    return (PackOptions){.seed = options->seed, .memory_limit = options->memory_limit / 4};
+    return (PackOptions){.seed = options->seed,
+                         .memory_limit = options->memory_limit / 4,
+                         .effort = ROUTINE_EFFORT,
+                         .size_only = true};
 }
 
 /* The canonical form makes the size the same however the pattern is numbered, as in `count`. */

@@ -32,6 +32,28 @@ Test(count_command, prints_the_chosen_measures_and_their_copies) {
     cr_assert_str_eq(tsv_cell(copies, 6, "measure"), "f3");
 }
 
+Test(count_command, prove_adds_a_column_for_each_packing_at_the_end) {
+    /* Half of each of the four triangles fits, so the linear bound is 2. */
+    scratch_file("clique.txt", "a b\na c\na d\nb c\nb d\nc d\n");
+    cr_assert_str_eq(
+        shell_output("motifstream count clique.txt -p triangle --measures f1,f2,f3 --prove"),
+        "pattern\tnodes\tedges\tf1\tf2\tf2_bound\tf3\tf3_bound\tf2_optimal\tf3_optimal\n"
+        "triangle\t3\t3\t4\t1\t1\t1\t1\tyes\tyes\n");
+    assert_refused("motifstream count clique.txt --effort 10", 2, "--effort");
+}
+
+Test(count_command, effort_narrows_the_gap_alike_on_any_threads) {
+    shell_output("motifstream generate ba --nodes 100 --degree 8 > ba.txt");
+    const char *count = "motifstream count ba.txt -p diamond";
+    const char *plain = shell_output("%s --effort 0", count);
+    const char *harder = shell_output("%s --effort 1 --threads 1", count);
+    cr_assert_gt(tsv_count(harder, 0, "f2"), tsv_count(plain, 0, "f2"));
+    cr_assert_lt(tsv_count(harder, 0, "f2_bound"), tsv_count(plain, 0, "f2_bound"));
+    cr_assert_str_eq(harder, shell_output("%s --effort 1 --threads 2", count));
+    cr_assert_str_eq(tsv_cell(shell_output("%s --prove --memory 1K", count), 0, "f2_optimal"),
+                     "unknown");
+}
+
 Test(count_command, a_packing_never_overwrites_the_network_or_mixes_with_the_rows) {
     write_bowtie();
     assert_refused("motifstream count bowtie.txt --packing ./bowtie.txt", 2, "overwritten");

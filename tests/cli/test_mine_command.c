@@ -15,9 +15,11 @@ Test(mine_command, its_table_feeds_count_which_agrees_on_every_frequency) {
     shell_output("motifstream mine net.txt -k 5 --packing copies.tsv >motifs.tsv");
     shell_output("motifstream mine net.txt -k 5 --method join --format jsonl >motifs.jsonl");
     const char *motifs = read_file("motifs.tsv");
-    const char *counts = shell_output("motifstream count net.txt --method search -p @motifs.tsv");
-    cr_assert_str_eq(shell_output("motifstream count net.txt --method search -p @motifs.jsonl"),
-                     counts);
+    const char *counts =
+        shell_output("motifstream count net.txt --method search --effort 1 -p @motifs.tsv");
+    cr_assert_str_eq(
+        shell_output("motifstream count net.txt --method search --effort 1 -p @motifs.jsonl"),
+        counts);
     cr_assert(tsv_rows(motifs) > 5 && tsv_rows(motifs) == tsv_rows(counts));
     size_t packed_edges = 0;
     for (size_t row = 0; row < tsv_rows(motifs); row++) {

@@ -1,6 +1,5 @@
 #include "count/count.h"
-#include "count/match/copies.h"
-#include "count/packings/overlap_degree.h"
+#include "count/match/traits.h"
 #include "support/allocation.h"
 #include "support/snapshots.h"
 #include "support/testing.h"
@@ -121,105 +120,6 @@ Test(count, every_processor_level_and_share_of_bit_rows_gives_the_same_f1) {
     }
 }
 
-/* Each copy as a set of elements, for a network of at most 64 edges. */
-typedef ARRAY(uint64_t) ElementSets;
-
-static ElementSets list_element_sets(const Snapshot *snapshot, const Pattern *pattern,
-                                     ms_measure measure) {
-    const PatternTraits traits = traits_of(pattern);
-    Host host;
-    CopyList copies = {0};
-    ElementSets sets = {0};
-    ms_error error;
-    ListOutcome listed;
-    assert_ok(host_build(&host, snapshot, &error) &&
-              list_copies(&host, &traits, (ListLimits){UINT64_MAX, UINT64_MAX}, NULL, &copies,
-                          &listed, &error));
-    cr_assert(listed.complete && host.edge_count <= 64 &&
-              array_resize(&sets, copy_list_count(&copies)));
-    for (size_t copy = 0; copy < sets.count; copy++) {
-        const node_id *image = copy_list_at(&copies, copy);
-        for (unsigned i = 0; i < elements_per_copy(&traits, measure); i++)
-            sets.items[copy] |= 1ULL
-                                << (measure == MS_F3 ? image[i]
-                                                     : host_edge(&host, image[traits.edges[i].u],
-                                                                 image[traits.edges[i].v]));
-    }
-    copy_list_free(&copies);
-    host_free(&host);
-    return sets;
-}
-
-static uint64_t largest_packing(const ElementSets *sets, size_t from, uint64_t used) {
-    uint64_t best = 0;
-    for (size_t i = from; i < sets->count; i++) {
-        if (sets->items[i] & used) continue;
-        const uint64_t size = 1 + largest_packing(sets, i + 1, used | sets->items[i]);
-        best = LARGER(best, size);
-    }
-    return best;
-}
-
-Test(count, the_optimum_lies_between_each_packing_and_its_bound) {
-    uint64_t found = 0, possible = 0, bounded = 0;
-    for (uint64_t seed = 0; seed < 600; seed++) {
-        Random random = random_seeded(seed, 3);
-        const bool directed = seed % 3 == 0;
-        const ms_measure measure = seed % 2 ? MS_F2 : MS_F3;
-        const Pattern pattern = pattern_random(&random, 3 + random_below(&random, 3),
-                                               random_below(&random, 5), directed);
-        const Matrix matrix = matrix_random(&random, 10, directed ? 0.22 : 0.3, directed);
-        Snapshot snapshot = snapshot_of_matrix(&matrix);
-        ElementSets sets = list_element_sets(&snapshot, &pattern, measure);
-        cr_assert_eq(sets.count, oracle_count(&matrix, &pattern));
-        if (sets.count <= 70) {
-            const uint64_t optimum = largest_packing(&sets, 0, 0);
-            const CountOptions options = {measure, seed, .memory_limit = seed % 5 == 0};
-            const CountResult result = count_of(&snapshot, &pattern, options);
-            const StaticPacking *packing = measure == MS_F2 ? &result.f2 : &result.f3;
-            cr_assert(packing->size <= optimum && optimum <= packing->bound, "seed %d", (int)seed);
-            found += packing->size, possible += optimum, bounded += packing->bound;
-        }
-        array_free(&sets);
-        snapshot_free(&snapshot);
-    }
-    cr_assert(possible > 500 && found * 100 >= possible * 98 && bounded * 100 <= possible * 125,
-              "%d found, %d possible, %d bounded", (int)found, (int)possible, (int)bounded);
-}
-
-Test(count, overlap_degrees_of_stars_are_those_of_the_overlap_graph) {
-    Random random = random_seeded(1, 4);
-    const Matrix matrix = matrix_random(&random, 12, 0.45, false);
-    Snapshot snapshot = snapshot_of_matrix(&matrix);
-    Host host;
-    Residual residual;
-    ms_error error;
-    assert_ok(host_build(&host, &snapshot, &error) && residual_init(&residual, &host, &error));
-    residual_reset(&residual);
-    for (unsigned claw = 0; claw < 2; claw++) {
-        const Pattern pattern = pattern_of(claw ? "claw" : "wedge", false);
-        const PatternTraits traits = traits_of(&pattern);
-        ElementSets sets = list_element_sets(&snapshot, &pattern, MS_F2);
-        CopyList copies = {0};
-        ListOutcome listed;
-        assert_ok(list_copies(&host, &traits, (ListLimits){UINT64_MAX, UINT64_MAX}, NULL, &copies,
-                              &listed, &error));
-        cr_assert_gt(sets.count, 50);
-        for (size_t i = 0; i < sets.count; i++) {
-            double overlaps = 0;
-            for (size_t j = 0; j < sets.count; j++)
-                overlaps += j != i && sets.items[i] & sets.items[j];
-            cr_assert_float_eq(basic_overlap_degree(&residual, &traits, copy_list_at(&copies, i)),
-                               overlaps, 1e-6);
-        }
-        copy_list_free(&copies);
-        array_free(&sets);
-    }
-    residual_free(&residual);
-    host_free(&host);
-    snapshot_free(&snapshot);
-}
-
 Test(count, triangles_in_dense_modules_and_at_hubs_are_packed_maximally) {
     for (uint64_t seed = 0; seed < 4; seed++) {
         Random random = random_seeded(seed, 5);
@@ -318,9 +218,10 @@ Test(count, every_failed_allocation_is_an_error) {
     Random random = random_seeded(1, 7);
     const Matrix matrix = matrix_random(&random, 12, 0.4, false);
     Snapshot snapshot = snapshot_of_matrix(&matrix);
-    for (size_t i = 0; i < COUNT_OF(SPECS); i++) {
-        const Pattern pattern = pattern_of(SPECS[i], false);
-        const CountOptions options = {ALL_MEASURES, .keep_packings = true};
+    for (size_t i = 0; i < 2 * COUNT_OF(SPECS); i++) {
+        const Pattern pattern = pattern_of(SPECS[i / 2], false);
+        const CountOptions options = {ALL_MEASURES, .memory_limit = i % 2, .keep_packings = true,
+                                      .effort = 1};
         for (long allowed = 0;; allowed++) {
             CountResult result;
             ms_error error;

@@ -85,7 +85,8 @@ static void check_complete(const Snapshot *snapshot, const MineOptions *options,
         CountResult counted;
         ms_error error;
         const Pattern canonical = pattern_canonical(&pattern, NULL);
-        const CountOptions counting = {options->measure, .method = MS_METHOD_SEARCH};
+        const CountOptions counting = {options->measure, .method = MS_METHOD_SEARCH,
+                                       .effort = ROUTINE_EFFORT};
         assert_ok(pattern_index_add(&seen, &pattern) &&
                   count_pattern(snapshot, &canonical, &counting, &counted, &error));
         const uint64_t expected = counted.f2.size + counted.f3.size;

@@ -3,13 +3,17 @@
 #include "cli/commands/library_call.h"
 #include "cli/flags/input_flags.h"
 #include "cli/flags/pattern_flags.h"
+#include "tracker/options.h"
 
 typedef struct {
     PatternSettings patterns;
     ms_read_options read;
-    uint64_t memory;
+    uint64_t memory, effort;
     unsigned method; /* a place in METHODS */
+    bool prove;
 } CountSettings;
+
+static const CountSettings DEFAULTS = {.effort = EFFORT_DEFAULT};
 
 static const ms_method METHODS[] = {MS_METHOD_DEFAULT, MS_METHOD_JOIN, MS_METHOD_FORMULA,
                                     MS_METHOD_SEARCH};
@@ -17,6 +21,10 @@ static const ms_method METHODS[] = {MS_METHOD_DEFAULT, MS_METHOD_JOIN, MS_METHOD
 static const Flag COUNT_FLAGS[] = {
     {"method", 0, FLAG_CHOICE, offsetof(CountSettings, method), "auto|join|formula|search",
      "how copies are found; F1 is the same by each (default auto: the first of these that fits)"},
+    {"effort", 0, FLAG_COUNT, offsetof(CountSettings, effort), "0..9",
+     "trade time for larger F2 and F3 packings and tighter bounds (default 3)", 0, EFFORT_MAX},
+    {"prove", 0, FLAG_SWITCH, offsetof(CountSettings, prove), NULL,
+     "spend more to reach the bounds, and add f2_optimal and f3_optimal: yes or unknown"},
     {"memory", 0, FLAG_BYTES, offsetof(CountSettings, memory), "SIZE",
      "memory for a pattern's copies; past it they are counted and packed unstored (default 256M)"},
     {0},
@@ -38,6 +46,8 @@ static bool run(const void *given, const Invocation *invocation, ms_error *error
                                               paths, NULL, error);
     call.options.measures = measures;
     call.options.method = METHODS[settings->method];
+    call.options.effort = (unsigned)settings->effort;
+    call.options.prove = settings->prove;
     done = done && ms_count(call.network, patterns, &call.options, &call.tables, error);
     const size_t count = done ? ms_table_row_count(call.tables.rows) : 0;
     if (done)
@@ -63,5 +73,6 @@ const Command count_command = {
                   {COUNT_FLAGS, 0},
                   {INPUT_FLAGS, offsetof(CountSettings, read)}},
     .settings_size = sizeof(CountSettings),
+    .defaults = &DEFAULTS,
     .run = run,
 };

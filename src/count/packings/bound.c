@@ -21,25 +21,6 @@ typedef struct {
     unsigned divisor;            /* of all their degrees */
 } Need;
 
-static bool has_degrees_for(const Host *host, node_id node, const PatternTraits *traits,
-                            unsigned role) {
-    return host_row_length(host, host_row(host, node, OUTGOING)) >=
-               traits->row_length[OUTGOING][role] &&
-           host_row_length(host, host_row(host, node, INCOMING)) >=
-               traits->row_length[INCOMING][role];
-}
-
-void mark_edges_by_degrees(const Host *host, const PatternTraits *traits, bool *usable) {
-    for (edge_id id = 0; id < host->edge_count; id++) {
-        const node_id *ends = host->edges[id].ends;
-        usable[id] = false;
-        for (unsigned i = 0; i < traits->edge_count && !usable[id]; i++)
-            for (unsigned turned = 0; turned < (host->directed ? 1U : 2U); turned++)
-                usable[id] |= has_degrees_for(host, ends[turned], traits, traits->edges[i].u) &&
-                              has_degrees_for(host, ends[!turned], traits, traits->edges[i].v);
-    }
-}
-
 static node_id root_of(NodeState *nodes, node_id node) {
     while (nodes[node].parent != node) node = nodes[node].parent = nodes[nodes[node].parent].parent;
     return node;

@@ -3,9 +3,6 @@
 
 #include "count/match/traits.h"
 
-/* Sets `usable`, by edge, wherever the degrees of the ends allow the edge to lie in a copy. */
-void mark_edges_by_degrees(const Host *host, const PatternTraits *traits, bool *usable);
-
 /* `usable` must hold for every edge that lies in a copy; the fewer others, the tighter. */
 MUST_USE bool bound_packings(const Host *host, const PatternTraits *traits, ms_measure measure,
                              const bool *usable, uint64_t *bound, ms_error *error);

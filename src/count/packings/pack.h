@@ -11,8 +11,11 @@ typedef struct {
     uint64_t f1;         /* 0 if unknown; it only spares a listing that would be abandoned */
     uint64_t wanted;     /* the work may stop early once the size will evidently stay below this */
     const CopyList *joined; /* all the copies, if they are known */
-    uint64_t
-        required_pairs; /* if above 0, their overlap graph must be used, and may be this large */
+    /* If above 0, their overlap graph must be used, and may have this many pairs. */
+    uint64_t required_pairs;
+    unsigned effort; /* 0 to 9 */
+    bool prove;      /* spend more, to make the size and the bound meet */
+    bool size_only;  /* spend nothing on the bound that cannot enlarge the packing */
 } PackOptions;
 
 /* Leaves the copies in the packer. No packing is larger than `bound`. */
