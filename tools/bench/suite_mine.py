@@ -20,6 +20,9 @@ PEER_SECONDS = 5
 COUNTED = ("triangle", "path4", "cycle4", "diamond", "clique4")
 JOINED = (("dolphins", "house"), ("mint-hpy", "cycle4"), ("mint-eco", "diamond"), ("YeastPPI", "clique4"),
           ("YeastPPI", "cycle4"))
+PACKED = (("dolphins", "triangle cycle4 diamond clique4 paw"), ("mint-hhv-8", "triangle cycle4 diamond paw"),
+          ("mint-rno", "triangle cycle4 diamond paw"), ("mint-hpy", "triangle cycle4 diamond paw"),
+          ("mint-eco", "triangle diamond clique4"), ("YeastPPI", "triangle clique4"))
 INHERITING = (("YeastPPI", "-k 15 --top 100"), ("YeastPPI", "-k 8 --min-frequency 450"),
               ("mint-hpy", "-k 7 --min-frequency 40"), ("mint-hhv-8", "-k 10 --min-frequency 4"))
 
@@ -91,6 +94,31 @@ def time_count_methods(bench: Bench) -> None:
                       join.seconds, search.seconds])
     header = ["network", "pattern", "F1", "auto", "F2 by join", "by search", "seconds by join", "by search"]
     print_table("count by each method, one thread", header, table)
+
+
+def packed(bench: Bench, network: Path, pattern: str, measure: str) -> list[Word]:
+    """The packing's size, its bound, and the seconds."""
+    packing = bench.folder / "packing.tsv"
+    timing = bench.time("count", network, "-p", pattern, "--measures", measure, "--threads", 1,
+                        "--packing", packing)
+    (row,) = rows_of(timing.out)
+    size, bound = int(row[measure]), int(row[f"{measure}_bound"])
+    verify(size <= bound, f"{network.stem}: the {measure} of {pattern} passes its bound")
+    verify_witnesses(packed_edges([row], measure), packing, edges_of(network))
+    return [size, bound, timing.seconds]
+
+
+def time_packings(bench: Bench) -> None:
+    table: list[list[Word]] = []
+    for name, patterns in PACKED:
+        network = bench.data(f"{name}.txt")
+        if not network:
+            continue
+        for pattern in patterns.split():
+            f2, f3 = (packed(bench, network, pattern, measure) for measure in ("f2", "f3"))
+            table.append([name, pattern, *f2, *f3])
+    header = ["network", "pattern", "F2", "bound", "seconds", "F3", "bound", "seconds"]
+    print_table("count's packings and bounds at the default effort, one thread", header, table)
 
 
 def inheritance(bench: Bench) -> None:
@@ -165,6 +193,7 @@ def compare_with_peer(bench: Bench) -> None:
 def run(bench: Bench) -> None:
     time_counts(bench)
     time_count_methods(bench)
+    time_packings(bench)
     time_methods(bench)
     inheritance(bench)
     compare_with_peer(bench)
