@@ -41,7 +41,7 @@ static size_t most_edges_for_lanes(const struct Tracker *tracker) {
     bool is_basic = !tracker->lead.census;
     for (size_t i = 0; i < tracker->tracked.count; i++) {
         const Counter *counter = tracker->tracked.items[i].counter;
-        bitmaps += counter->bitmap != NULL;
+        bitmaps += counter->bitmap || tracker->tracked.items[i].until_retry;
         is_basic = is_basic && counter->task.shape.kind != SHAPE_GENERAL;
     }
     const size_t most = edges_within_budget(&tracker->lead.budget, bitmaps);

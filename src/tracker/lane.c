@@ -102,10 +102,17 @@ ALWAYS_INLINE bool update_counts(Lane *lane, edge_id id, Edge ends, bool inserte
 NEVER_INLINE bool replace_counter(Lane *lane, TrackedPattern *tracked, ms_error *error) {
     if (!tracked_pattern_replace_counter(tracked, error)) return false;
     lane->needs_triangles |= tracked->counter->needs_triangles;
+    if (tracked->drops > 1) return true;
     observer_note(lane->heartbeat.observer,
                   "%s has too many copies for the edge-compressed bitmap, and is dropped from it; "
                   "F1 stays exact. --bitmap on keeps it, within --memory",
                   tracked->counter->task.pattern->name.string);
+    return true;
+}
+
+NEVER_INLINE bool retry_bitmap(Lane *lane, TrackedPattern *tracked, ms_error *error) {
+    if (!tracked_pattern_retry_bitmap(tracked, &lane->budget, error)) return false;
+    lane->needs_triangles |= tracked->counter->needs_triangles;
     return true;
 }
 
@@ -125,6 +132,8 @@ ALWAYS_INLINE bool repair_packings(Lane *lane, edge_id edge, Edge ends, bool ins
             tracked->sizes[j] = packing->size;
         }
         if (tracked->counter->must_be_replaced && !replace_counter(lane, tracked, error))
+            return false;
+        if (tracked->until_retry && !--tracked->until_retry && !retry_bitmap(lane, tracked, error))
             return false;
         if (timed) charge(lane, tracked, &mark);
     }

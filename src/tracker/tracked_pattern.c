@@ -12,15 +12,18 @@ bool tracked_pattern_init(TrackedPattern *tracked, CounterTask task, ms_error *e
     return true;
 }
 
-/* Only a bitmap is worth keeping. Any other counter goes on from its count alone. */
-static bool renew_counter(TrackedPattern *tracked, const CounterTask *task, ms_error *error) {
-    Counter *counter = counter_new(task, error);
-    if (!counter) return false;
+static void swap_counter(TrackedPattern *tracked, Counter *counter) {
     counter->values = tracked->counter->values;
     counter_free(tracked->counter);
     tracked->counter = counter;
-    tracked->stores = false;
-    return true;
+    tracked->stores = counter->bitmap != NULL;
+}
+
+/* Only a bitmap is worth keeping. Any other counter goes on from its count alone. */
+static bool renew_counter(TrackedPattern *tracked, const CounterTask *task, ms_error *error) {
+    Counter *counter = counter_new(task, error);
+    if (counter) swap_counter(tracked, counter);
+    return counter;
 }
 
 bool tracked_pattern_move(TrackedPattern *tracked, CounterTask task, uint64_t *values,
@@ -70,8 +73,8 @@ bool tracked_pattern_add_packings(TrackedPattern *tracked, unsigned effort, uint
     return true;
 }
 
-/* Moves the copies of the F2 packing, which read the old counter's bitmap, into a new one. */
-static bool rebuild_packing(TrackedPattern *tracked) {
+/* Moves the copies of the F2 packing, into one that suits the new counter. */
+static bool rebuild_packing(TrackedPattern *tracked, unsigned effort) {
     Packing *old = tracked->packings[0];
     Packing *packing = new_packing(tracked, MS_F2, old->effort, old->seed);
     if (!packing) return false;
@@ -82,14 +85,43 @@ static bool rebuild_packing(TrackedPattern *tracked) {
     for (size_t i = 0; done && i < copy_list_count(&copies); i++)
         done = packing->kind->adopt(packing, copy_list_at(&copies, i)) == ADOPTED;
     copy_list_free(&copies);
-    done = done && packing->kind->complete(packing, 0);
+    done = done && packing->kind->complete(packing, effort);
     tracked->sizes[0] = packing->size;
     return done;
+}
+
+/* Triangles have a packing of their own that needs no bitmap. The wait doubles with each drop, so
+ * that a count which swings does not cost a listing each time. */
+static void plan_retry(TrackedPattern *tracked) {
+    enum { CHANGES_LEAST = 512, EDGES_PER_CHANGE = 4, DOUBLINGS_MAX = 16 };
+    const CounterTask *task = &tracked->counter->task;
+    const uint64_t changes = LARGER(task->graph->edge_count / EDGES_PER_CHANGE, CHANGES_LEAST);
+    tracked->until_retry = task->shape.kind == SHAPE_TRIANGLE
+                               ? 0
+                               : changes << SMALLER(tracked->drops - 1, DOUBLINGS_MAX);
 }
 
 bool tracked_pattern_replace_counter(TrackedPattern *tracked, ms_error *error) {
     CounterTask task = tracked->counter->task;
     task.budget = NULL;
-    return renew_counter(tracked, &task, error) &&
-           (tracked->packing_count == 0 || rebuild_packing(tracked) || fail_memory(error));
+    if (!renew_counter(tracked, &task, error)) return false;
+    tracked->drops++;
+    plan_retry(tracked);
+    return tracked->packing_count == 0 || rebuild_packing(tracked, 0) || fail_memory(error);
+}
+
+bool tracked_pattern_retry_bitmap(TrackedPattern *tracked, BitmapBudget *budget, ms_error *error) {
+    Packing *packing = tracked->packings[0];
+    CounterTask task = tracked->counter->task;
+    task.budget = budget;
+    Counter *counter = counter_new(&task, error);
+    bool fits = false;
+    const bool done = counter && store_all_copies(counter, &packing->random, &fits, error);
+    if (!done || !fits) {
+        counter_free(counter);
+        plan_retry(tracked);
+        return done;
+    }
+    swap_counter(tracked, counter);
+    return rebuild_packing(tracked, packing->effort) || fail_memory(error);
 }

@@ -16,6 +16,8 @@ typedef struct {
     size_t first_value;   /* set by the owner: the place of its values among the tracker's */
     uint64_t *sizes;      /* where those of its packings go */
     bool is_searched;     /* it has no formula for F1 */
+    uint32_t drops;       /* of its bitmap */
+    uint64_t until_retry; /* changes before it may get one again; 0 if it has one, or wants none */
     uint32_t lane;
     double seconds;     /* that its recent changes took */
     atomic_bool stores; /* its counter has a bitmap; any thread may ask */
@@ -39,3 +41,7 @@ MUST_USE bool tracked_pattern_add_packings(TrackedPattern *tracked, unsigned eff
 
 /* For a counter that `must_be_replaced`, once the packings have been told of the last edge. */
 MUST_USE bool tracked_pattern_replace_counter(TrackedPattern *tracked, ms_error *error);
+
+/* When `until_retry` has run out: stores the copies again, if they have become few enough. */
+MUST_USE bool tracked_pattern_retry_bitmap(TrackedPattern *tracked, BitmapBudget *budget,
+                                           ms_error *error);

@@ -29,8 +29,8 @@ FAULTS = [
     Fault("binomials doubled", "base/binomial.h",
           "    return value;", "    return 2 * value;", f"-p star7 {F1}", "the F1 of star7"),
     Fault("a kernel that skips a node", "graph/kernels.c",
-          "for (uint32_t i = 0; i < list.count; i++) total += values[list.items[i]];\n    return total;\n}",
-          "for (uint32_t i = list.count == 16; i < list.count; i++) total += values[list.items[i]];\n"
+          "for (uint32_t left = list.count % 4; left; left--) total += values[*at++];\n    return total;\n}",
+          "for (uint32_t left = list.count % 4; left > (list.count == 17); left--) total += values[*at++];\n"
           "    return total;\n}\n"
           "#undef CPU_X86\n#define CPU_X86 0",
           f"-p path4 {F1}", "the F1 of path4"),

@@ -97,6 +97,26 @@ Test(histories, packings_need_no_f1) {
     }
 }
 
+Test(histories, a_bitmap_is_taken_up_again_once_its_copies_are_few) {
+    for (uint64_t seed = 0; seed < 4; seed++) {
+        const PatternList patterns = patterns_of(seed % 2 ? "bifan" : "cycle4", seed % 2);
+        TrackerOptions options = all_measures(seed % 2);
+        options.bitmap_budget = 16000;
+        History *history = history_start(&options, &patterns, seed, 11, 0.9);
+        cr_assert_null(tracker_bitmap(history->tracker, 0));
+        for (unsigned i = 0; i < 4000 && !tracker_bitmap(history->tracker, 0); i++)
+            history_step(history, 0.4);
+        for (unsigned i = 0; i < 60; i++) {
+            cr_assert(tracker_stores_copies(history->tracker, 0));
+            cr_assert_eq(tracker_bitmap(history->tracker, 0)->copy_count,
+                         tracker_values(history->tracker)[0]);
+            history_check(history);
+            history_step(history, 0.4);
+        }
+        tracker_free(history->tracker);
+    }
+}
+
 Test(histories, a_bitmap_that_outgrows_its_budget_is_dropped_mid_stream) {
     const PatternList patterns = patterns_of("triangle cycle4", false);
     for (uint64_t seed = 0; seed < 12; seed++) {

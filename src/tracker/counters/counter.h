@@ -3,6 +3,7 @@
  * A new kind is one file here and one line in the list of counter.c. */
 #pragma once
 
+#include "base/random.h"
 #include "graph/graph.h"
 #include "pattern/parse.h"
 #include "tracker/match/basic_shapes.h"
@@ -72,6 +73,10 @@ extern const CounterKind INDUCED_TERMS_COUNTER, INDUCED_COUNTER, STORED_COUNTER,
 /* A counter of the first kind that suits the task. It goes on from the counts in its `values`. */
 MUST_USE Counter *counter_new(const CounterTask *task, ms_error *error);
 void counter_free(Counter *counter);
+
+/* For a new STORED_COUNTER on a graph that has edges. Unless the copies fit with room to spare, it
+ * may only be freed. */
+MUST_USE bool store_all_copies(Counter *counter, Random *random, bool *fits, ms_error *error);
 
 MUST_USE bool fail_count_overflow(const Counter *counter, ms_error *error);
 MUST_USE bool fail_class_overflow(const Counter *counter, size_t class, ms_error *error);

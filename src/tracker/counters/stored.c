@@ -20,10 +20,15 @@ enum {
     TRIANGLE_EXTRA_MOST = 6 << 20
 };
 
+/* Copies that were dropped are stored again once this many times as many would fit, by a sample of
+ * this many edges. A lower margin stores them sooner, and drops them again more often. */
+enum { READMISSION_MARGIN = 3, SAMPLED_EDGES = 64 };
+
 typedef struct {
     Counter base;
     Bitmap bitmap;
     size_t most_copies; /* during an insertion */
+    edge_id last_edge;  /* a copy with a higher edge is left for that one */
     bool out_of_memory;
 } StoredCounter;
 
@@ -35,8 +40,8 @@ static bool suits(const CounterTask *task) {
 }
 
 static bool start(Counter *counter, ms_error *error) {
-
     StoredCounter *stored = (StoredCounter *)counter;
+    stored->last_edge = NO_EDGE;
     stored->bitmap.width = counter->task.matcher->plans.edge_count;
     counter->bitmap = &stored->bitmap;
     return ask_for_triangles(counter, error);
@@ -73,9 +78,11 @@ static size_t most_copies(const StoredCounter *stored) {
 static bool store_copy(void *context, const node_id *image) {
     StoredCounter *stored = context;
     const CounterTask *task = &stored->base.task;
-    if (stored->bitmap.copy_count >= stored->most_copies) return false;
     edge_id edges[PATTERN_MAX_EDGES];
     embedding_edges(&task->matcher->plans, &task->graph->adjacency, image, edges);
+    for (unsigned i = 0; i < stored->bitmap.width; i++)
+        if (edges[i] > stored->last_edge) return true;
+    if (stored->bitmap.copy_count >= stored->most_copies) return false;
     stored->out_of_memory = !bitmap_add(&stored->bitmap, edges);
     if (!stored->out_of_memory) task->budget->used += bytes_of(stored, 1);
     return !stored->out_of_memory;
@@ -100,6 +107,41 @@ static bool store_copies(StoredCounter *stored, const EditedEdge *edge, wide_cou
     stored->base.must_be_replaced = true;
     *copies = stored->base.values ? matcher_count(task->matcher, &query) : NOT_COUNTED;
     return true;
+}
+
+static bool count_down(void *left, const node_id *image) {
+    (void)image;
+    return --*(int64_t *)left > 0;
+}
+
+/* Each copy is met through each of its edges, so a sample of those estimates their number. */
+static bool seems_to_fit(StoredCounter *stored, Random *random) {
+    const CounterTask *task = &stored->base.task;
+    const uint32_t ids = graph_edge_limit(task->graph);
+    int64_t left = (int64_t)(stored->most_copies * stored->bitmap.width * SAMPLED_EDGES /
+                             READMISSION_MARGIN / ids);
+    for (unsigned i = 0; i < SAMPLED_EDGES && left > 0; i++) {
+        const Edge ends = graph_ends(task->graph, (edge_id)random_below(random, ids));
+        if (ends.u != NO_NODE)
+            matcher_visit(task->matcher, &(MatchQuery){&task->graph->adjacency, ends}, count_down,
+                          &left);
+    }
+    return left > 0;
+}
+
+bool store_all_copies(Counter *counter, Random *random, bool *fits, ms_error *error) {
+    StoredCounter *stored = (StoredCounter *)counter;
+    const Graph *graph = counter->task.graph;
+    stored->most_copies = most_copies(stored);
+    *fits = seems_to_fit(stored, random);
+    for (edge_id edge = 0; *fits && edge < graph_edge_limit(graph); edge++) {
+        const MatchQuery query = {&graph->adjacency, graph_ends(graph, edge)};
+        stored->last_edge = edge;
+        *fits = !graph_edge_is_live(graph, edge) ||
+                matcher_visit(counter->task.matcher, &query, store_copy, stored);
+    }
+    stored->last_edge = NO_EDGE;
+    return !stored->out_of_memory || fail_memory(error);
 }
 
 static bool update(Counter *counter, const EditedEdge *edge, ms_error *error) {

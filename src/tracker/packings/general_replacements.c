@@ -3,17 +3,26 @@
  * next copy is most likely to fit among them. */
 #include "tracker/packings/general_replacements.h"
 
-/* Each cost is off by up to half of NOISE, and one up to COST_MOST is taken. More of either leaves
- * local optima sooner, and keeps the packing further from them. */
-enum { NOISE = 256, COST_MOST = EQUAL_COST + 64 };
+/* Each cost is off by up to half of the noise, and one up to the most is taken. More of either
+ * leaves local optima sooner, and keeps the packing further from them. That pays where exchanges
+ * are many, as in a long search of a bitmap. */
+typedef struct {
+    uint64_t noise, cost_most;
+} Tolerance;
 
-/* Reading a list costs a step for each copy, up to this many. A long list has to be read after each
- * deletion anyway, so the search then takes time in proportion to the repair. */
-enum { STEPS_PER_LIST_MAX = 32 };
+static Tolerance tolerance_of(const GeneralPacking *packing) {
+    return packing->bitmap && !general_is_brief(packing)
+               ? (Tolerance){EQUAL_COST * 3 / 4, 2 * (uint64_t)EQUAL_COST}
+               : (Tolerance){EQUAL_COST / 4, EQUAL_COST + EQUAL_COST / 16};
+}
+
+/* Reading a list costs a step for each of its first copies, and then one for every few. That is
+ * less than their time, since a long list has to be read after each deletion anyway. */
+enum { COPIES_CHARGED_IN_FULL = 32, LATER_COPIES_PER_STEP = 4 };
 
 void replacements_restart(Replacements *search) {
     search->owner = NO_OWNER;
-    search->cost = COST_MOST;
+    search->cost = tolerance_of(search->packing).cost_most;
 }
 
 ALWAYS_INLINE uint64_t demand_of_copy(const GeneralPacking *packing, const element_id *elements) {
@@ -26,7 +35,8 @@ ALWAYS_INLINE uint64_t demand_of_copy(const GeneralPacking *packing, const eleme
 
 void replacements_offer(Replacements *search, const element_id *elements, owner_id owner) {
     GeneralPacking *packing = search->packing;
-    const uint64_t weight = EQUAL_COST - NOISE / 2 + random_below(&packing->base.random, NOISE);
+    const uint64_t noise = tolerance_of(packing).noise;
+    const uint64_t weight = EQUAL_COST - noise / 2 + random_below(&packing->base.random, noise);
     const uint64_t taken = demand_of_copy(packing, elements) * weight,
                    released = demand_of_copy(packing, general_elements(packing, owner));
     search->found++;
@@ -79,7 +89,8 @@ bool find_in_bitmap(Replacements *search, edge_id edge) {
     const Range list = bitmap_list(packing->bitmap, edge);
     const edge_id *cheapest = NULL;
     uint64_t least = UINT64_MAX;
-    search->steps -= SMALLER(list.count, STEPS_PER_LIST_MAX);
+    search->steps -=
+        SMALLER(list.count, COPIES_CHARGED_IN_FULL + list.count / LATER_COPIES_PER_STEP);
     for (uint32_t done = 0; done < list.count; done += CHUNK) {
         incidence_id open[CHUNK];
         const Range part = {list.start + done, SMALLER(list.count - done, CHUNK)};

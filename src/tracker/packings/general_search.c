@@ -14,11 +14,11 @@
  * and the packing by less each time. */
 static const int64_t SHARE_BY_EFFORT[] = {0, 4, 8, 16, 28, 48, 80, 128, 256, 512};
 
-/* At the default effort an edit grants these steps for each pair of a copy's elements, since the
- * exchanges of a larger pattern are both dearer and rarer. Stored copies are the quickest to find.
- */
-enum { STORED_STEPS_PER_PAIR = 16, SAMPLED_STEPS_PER_PAIR = 56, PROBED_STEPS_PER_PAIR = 128 };
-enum { PAIRS_MAX = 15, PAIRS_LEAST = 5 };
+/* The steps that an edit grants at the default effort. Most go by the pairs of a copy's elements,
+ * since the exchanges of a larger pattern are both dearer and rarer. Twice as many close about a
+ * third of the gap to the optimum, and take nearly twice the time. */
+enum { STORED_STEPS = 720, BRIEF_STEPS_PER_PAIR = 16 };
+enum { SAMPLED_STEPS_PER_PAIR = 56, PROBED_STEPS_PER_PAIR = 176, PAIRS_LEAST = 4, PAIRS_MAX = 15 };
 
 /* One copy is a larger share of a small packing, which gets up to twice the steps, and half as many
  * more at this size. */
@@ -29,7 +29,7 @@ enum { SMALL_PACKING = 64 };
 enum { DEBT_EDITS_MAX = 64 };
 
 /* The longest walk, and the steps for the replacements at one element. */
-enum { EXCHANGES_MAX = 16, STEPS_PER_LOOK = 256 };
+enum { EXCHANGES_MAX = 6, STEPS_PER_LOOK = 256 };
 
 /* What is charged besides candidates. */
 enum { STEPS_PER_EXCHANGE = 8, STEPS_PER_ELEMENT_TRIED = 4 };
@@ -46,11 +46,11 @@ static bool is_tree(const GeneralPacking *packing) {
 }
 
 static int64_t steps_per_edit(const GeneralPacking *packing, unsigned effort) {
-    const int64_t pairs =
-        LARGER(PAIRS_LEAST, SMALLER(packing->width * (packing->width - 1) / 2, PAIRS_MAX));
-    const int64_t steps = pairs * (packing->bitmap     ? STORED_STEPS_PER_PAIR
-                                   : !is_tree(packing) ? PROBED_STEPS_PER_PAIR
-                                                       : SAMPLED_STEPS_PER_PAIR);
+    const int64_t pairs = SMALLER(packing->width * (packing->width - 1) / 2, PAIRS_MAX);
+    const int64_t steps = general_is_brief(packing) ? pairs * BRIEF_STEPS_PER_PAIR
+                          : packing->bitmap         ? STORED_STEPS
+                          : is_tree(packing) ? LARGER(pairs, PAIRS_LEAST) * SAMPLED_STEPS_PER_PAIR
+                                             : pairs * PROBED_STEPS_PER_PAIR;
     const int64_t extra =
         packing->bitmap ? 0 : steps * SMALL_PACKING / ((int64_t)packing->base.size + SMALL_PACKING);
     return (steps + extra) * SHARE_BY_EFFORT[effort] / 16;

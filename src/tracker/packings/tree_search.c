@@ -32,7 +32,7 @@ enum { DRAWS_PER_MOVE = 6 };
 
 /* With more than one edge in this many free, the network's shape keeps them so, and not chance. The
  * search then also weighs edges, and revisits more of them. */
-enum { SPARSE_ONE_IN = 128, SPARSE_REVISITS = 2 };
+enum { SPARSE_ONE_IN = 128, SPARSE_REVISITS = 3 };
 
 typedef struct {
     TreePacking *tree;

@@ -25,7 +25,7 @@ enum { PAIRS_PER_END = 12 };
 /* A move's score is GAINS if it gains a triangle. Otherwise it is SCORE_PER_FREE_EDGE for each free
  * edge at the apex, plus a random number below NOISE. More noise makes cycles rarer and choices
  * worse. */
-enum { GAINS = INT32_MAX, SCORE_PER_FREE_EDGE = 4, NOISE = 8 };
+enum { GAINS = INT32_MAX, SCORE_PER_FREE_EDGE = 4, NOISE = 512 };
 
 typedef struct {
     Packing base;
