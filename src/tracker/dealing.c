@@ -15,8 +15,8 @@ static const double DEALING_SHARE = 0.05, COPYING_SECONDS_PER_EDGE = 2e-8;
 /* What a change is taken to cost before it is measured. */
 static const double FIRST_GUESS_SECONDS = 3e-6;
 
-/* Below this for a change, timing the patterns says more of the clock than of them. */
-static const double CHANGE_SECONDS_LEAST = 4e-7;
+/* Patterns that take less than this for a change between them cannot repay handing it over. */
+static const double PATTERN_SECONDS_LEAST = 3e-7;
 
 /* A change is timed after this much work for each pattern, which keeps the cost to a hundredth. */
 static const double UNTIMED_SECONDS = 6e-6;
@@ -158,8 +158,9 @@ bool review_lanes(struct Tracker *tracker, ms_error *error) {
     if (!loads) return fail_memory(error);
     const double lead_seconds = weigh_patterns(tracker, loads);
     pace->most_edges = most_edges_for_lanes(tracker);
-    const bool may_share = lanes_fit_graph(tracker) &&
-                           (tracker->sides.count || pace->change_seconds >= CHANGE_SECONDS_LEAST);
+    double pattern_seconds = 0;
+    for (size_t i = 0; i < count; i++) pattern_seconds += loads[i].seconds;
+    const bool may_share = lanes_fit_graph(tracker) && pattern_seconds >= PATTERN_SECONDS_LEAST;
     const bool moves =
         schedule_improve(loads, count, lead_seconds, may_share ? tracker->options.threads : 1);
     for (size_t i = 0; i < count; i++)

@@ -71,11 +71,21 @@ bool lane_fit_nodes(Lane *lane, uint32_t node_limit, ms_error *error) {
     return scratch_row_fit(&lane->triangle_row, adjacency) || fail_memory(error);
 }
 
-/* Charges the pattern with the time since `*mark`, which it moves to now. */
-static void charge(const Lane *lane, TrackedPattern *tracked, double *mark) {
-    const double now = clock_seconds();
-    tracked->seconds += lane->timing_stride * SMALLER(now - *mark, lane->longest_timing);
-    *mark = now;
+typedef struct {
+    double mark;
+    double reading; /* what the clock itself takes, which is more than the quickest patterns do */
+} Stopwatch;
+
+static Stopwatch start_stopwatch(void) {
+    const double first = clock_seconds(), second = clock_seconds();
+    return (Stopwatch){second, second - first};
+}
+
+/* Charges the pattern with the time since the last mark. */
+static void charge(const Lane *lane, TrackedPattern *tracked, Stopwatch *watch) {
+    const double now = clock_seconds(), taken = LARGER(now - watch->mark - watch->reading, 0);
+    tracked->seconds += lane->timing_stride * SMALLER(taken, lane->longest_timing);
+    watch->mark = now;
 }
 
 ALWAYS_INLINE bool update_counts(Lane *lane, edge_id id, Edge ends, bool inserted, bool timed,
@@ -87,11 +97,11 @@ ALWAYS_INLINE bool update_counts(Lane *lane, edge_id id, Edge ends, bool inserte
     if (has_terms && !term_table_open(&lane->terms, &lane->graph, id, ends,
                                       (uint32_t)SMALLER(edge.triangles, UNKNOWN_SIZE), edge.sign))
         return fail_memory(error);
-    double mark = timed ? clock_seconds() : 0;
+    Stopwatch watch = timed ? start_stopwatch() : (Stopwatch){0};
     TrackedPattern *const *tracked = lane->patterns.items;
     for (size_t left = lane->patterns.count; left; left--, tracked++) {
         if (!(*tracked)->counter->kind->update((*tracked)->counter, &edge, error)) return false;
-        if (timed) charge(lane, *tracked, &mark);
+        if (timed) charge(lane, *tracked, &watch);
     }
     heartbeat_spend(&lane->heartbeat, STEPS_PER_ELEMENT);
     if (lane->census && !lane->census->kind->update(lane->census, &edge, error)) return false;
@@ -120,7 +130,7 @@ NEVER_INLINE bool retry_bitmap(Lane *lane, TrackedPattern *tracked, ms_error *er
 ALWAYS_INLINE bool repair_packings(Lane *lane, edge_id edge, Edge ends, bool inserted, bool timed,
                                    ms_error *error) {
     if (lane->measures == MS_F1) return true;
-    double mark = timed ? clock_seconds() : 0;
+    Stopwatch watch = timed ? start_stopwatch() : (Stopwatch){0};
     for (size_t i = 0; i < lane->patterns.count; i++) {
         TrackedPattern *tracked = lane->patterns.items[i];
         for (unsigned j = 0; j < tracked->packing_count; j++) {
@@ -135,7 +145,7 @@ ALWAYS_INLINE bool repair_packings(Lane *lane, edge_id edge, Edge ends, bool ins
             return false;
         if (tracked->until_retry && !--tracked->until_retry && !retry_bitmap(lane, tracked, error))
             return false;
-        if (timed) charge(lane, tracked, &mark);
+        if (timed) charge(lane, tracked, &watch);
     }
     return observer_go_on(lane->heartbeat.observer, error);
 }

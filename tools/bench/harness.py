@@ -13,6 +13,9 @@ Row = dict[str, str]
 
 ROOT = Path(__file__).resolve().parents[2]
 
+# Put before a command, it keeps the program from AVX-512.
+AVX2 = ("env", "MOTIFSTREAM_CPU=avx2")
+
 
 class WrongResult(Exception):
     """A timed program failed or miscounted, so its time means nothing."""

@@ -8,9 +8,12 @@ from pathlib import Path
 
 from harness import Bench, WrongResult
 
+LEADING = ("real", "census")
+
 
 def main() -> int:
     suites = sorted(path.stem.removeprefix("suite_") for path in Path(__file__).parent.glob("suite_*.py"))
+    suites = [*LEADING, *(name for name in suites if name not in LEADING)]
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--full", action="store_true", help="every case, not only the quick ones")
     parser.add_argument("names", nargs="*", metavar="SUITE", help=", ".join(suites))

@@ -33,11 +33,15 @@ def with_size(bench: Bench) -> None:
     tails: list[list[Word]] = []
     for model, nodes in cases:
         replay = shuffled(bench, model, nodes, 1_000_000 if bench.full else 400_000)
-        f1 = microseconds(replay, *F1_ONLY, runs=2)[0]
-        rows.append([model, nodes, f1, *microseconds(replay, runs=1)])
+        whole, start = (measure([bench.plain_loop(), replay.graph, log], 3) for log in (replay.edits, "/dev/null"))
+        plain = (whole.seconds - start.seconds) / replay.edit_count * 1e6
+        f1 = microseconds(replay, *F1_ONLY, runs=3)[0]
+        alone = microseconds(replay, "--threads", 1, runs=1)[0]
+        rows.append([model, nodes, plain, f1, alone, *microseconds(replay, runs=1)[1:]])
         if model == "ba":
             tails.append([nodes, *tail_of(bench, replay)])
-    header = ["model", "nodes", "µs an edit, F1", "F1 and F2", "start, seconds", "peak bytes an edge"]
+    header = ["model", "nodes", "µs an edit, plain loop", "F1", "F1 and F2, one thread", "start, seconds",
+              "peak bytes an edge"]
     print_table("Growth at mean degree 15, four basic patterns", header, rows)
     header = ["nodes", "median", "99%", "99.99%", "worst"]
     print_table("Microseconds for one edit (Barabasi-Albert, four basic patterns, F1 and F2)", header, tails)

@@ -78,6 +78,14 @@ static bool verify_lists(const Case *made, const ClaimedBitmap *claim) {
                          tracker_values(made->tracker)[0], NULL, &error);
 }
 
+/* The same for the same copies in any order. */
+static uint64_t digest_of(const ClaimedBitmap *claim, Range list) {
+    uint64_t sum = 0;
+    for (uint32_t i = 0; i < list.count; i++)
+        sum += mix_bits(claim->listed.items[list.start + i] + 1U);
+    return sum;
+}
+
 Test(claims, a_bitmap_with_any_one_word_changed_is_refused) {
     for (uint64_t seed = 0; seed < 30; seed++) {
         Random random = random_seeded(seed, 1);
@@ -97,8 +105,14 @@ Test(claims, a_bitmap_with_any_one_word_changed_is_refused) {
                                        &list->count};
             const uint32_t flipped = 1U << random_below(&random, round < 16 ? 6 : 32);
             *words[round % 4] ^= flipped;
-            cr_assert_not(verify_lists(&made, &claim));
-            cr_assert_eq(error.status, MS_ERROR_MISMATCH);
+            /* A list that has moved leaves its copies behind, so another start may serve too. */
+            const bool is_alike =
+                round % 4 == 2 && (size_t)list->start + list->count <= claim.listed.count &&
+                digest_of(&claim, *list) ==
+                    digest_of(&claim, (Range){list->start ^ flipped, list->count});
+            cr_assert(is_alike ||
+                          (!verify_lists(&made, &claim) && error.status == MS_ERROR_MISMATCH),
+                      "seed %u, round %u", (unsigned)seed, round);
             *words[round % 4] ^= flipped;
         }
         array_free(&claim.lists);

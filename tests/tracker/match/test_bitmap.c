@@ -15,22 +15,23 @@ Test(bitmap, lists_hold_the_copies_of_a_plain_table_while_they_move) {
     for (edge_id hot = 0; hot < EDGES; hot++) {
         for (; count < COPIES_MAX; count++) {
             const edge_id gap = 1 + (edge_id)random_below(&random, 40);
+            const edge_id first = count % 16 ? hot : (edge_id)random_below(&random, EDGES);
             const size_t words = bitmap.listed.count;
-            for (unsigned i = 0; i < 3; i++) table[count][(i + gap) % 3] = (hot + i * gap) % EDGES;
+            for (unsigned i = 0; i < 3; i++)
+                table[count][(i + gap) % 3] = (first + i * gap) % EDGES;
             if (!bitmap_add(&bitmap, table[count])) cr_assert_fail("no memory");
             shrinkings += bitmap.listed.count < words;
         }
-        const edge_id removed = (hot + EDGES - hot % 2) % EDGES;
         uint64_t sums[EDGES] = {0};
         for (size_t i = count; i--;) {
             edge_id *copy = table[i];
-            if (copy[0] == removed || copy[1] == removed || copy[2] == removed)
+            if (copy[0] == hot || copy[1] == hot || copy[2] == hot)
                 memmove(copy, table[--count], sizeof table[0]);
             else
                 for (unsigned j = 0; j < 3; j++)
                     sums[copy[j]] += mix_bits(copy[0] + 999U * copy[1]);
         }
-        cr_assert_eq(bitmap_remove_through(&bitmap, removed), COPIES_MAX - count);
+        cr_assert_eq(bitmap_remove_through(&bitmap, hot), COPIES_MAX - count);
         for (edge_id edge = 0; edge < EDGES; edge++) {
             const Range list = bitmap_list(&bitmap, edge);
             for (uint32_t place = 0; place < list.count; place++) {
