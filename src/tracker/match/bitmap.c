@@ -3,18 +3,22 @@
  * is implied and is never built. Adding or removing a copy costs its edges.
  *
  * A packing reads lists far more often than they change, so each is an array. All lie in one block.
- * A list that is full moves to the block's end, and the gaps are closed once they outweigh it. */
+ * A list that is full moves to a gap of twice its size or to the block's end, and the gaps are
+ * closed once they far outweigh the lists. */
 #include "tracker/match/bitmap.h"
 
 #include "base/numbers.h"
 
 /* The block may have this many words for each incidence, and one for every few edges, so that
  * closing its gaps costs a constant share of filling them. */
-enum { WORDS_PER_INCIDENCE = 4, EDGES_PER_SPARE_WORD = 8, SPARE_WORDS = 1 << 17 };
+enum { WORDS_PER_INCIDENCE = 4, EDGES_PER_SPARE_WORD = 8, SPARE_WORDS = 1 << 15 };
+
+/* A larger first capacity spares moves, and wastes memory where most edges are in one copy. */
+enum { CAPACITY_LEAST = 2 };
 
 /* A power of two, so that most counts show by themselves that their list has room. */
 static uint32_t capacity_for(uint32_t count) {
-    return count < 2 ? 1 : 2U << (31 - __builtin_clz(count - 1));
+    return count <= CAPACITY_LEAST ? CAPACITY_LEAST : 2U << (31 - __builtin_clz(count - 1));
 }
 
 static inline bool is_full(const Bitmap *bitmap, Range list) {
@@ -38,6 +42,7 @@ static bool close_gaps(Bitmap *bitmap) {
     for (const Range *list = old.lists.items; list < old.lists.items + old.lists.count; list++)
         words += list->count ? capacity_for(list->count) + 1 : 0;
     memset(&bitmap->listed, 0, sizeof bitmap->listed);
+    memset(bitmap->gaps, 0, sizeof bitmap->gaps);
     const bool done = array_reserve(&bitmap->listed, words);
     for (Range *list = old.lists.items; done && list < old.lists.items + old.lists.count; list++) {
         if (list->count)
@@ -49,13 +54,29 @@ static bool close_gaps(Bitmap *bitmap) {
     return done;
 }
 
+static void leave_gap(Bitmap *bitmap, uint32_t start) {
+    if (!start) return;
+    uint32_t *first = &bitmap->gaps[lowest_bit(bitmap->listed.items[start - 1])];
+    bitmap->listed.items[start] = *first;
+    *first = start;
+}
+
 static bool make_room(Bitmap *bitmap, Range *list) {
     const size_t most = WORDS_PER_INCIDENCE * bitmap->copy_count * bitmap->width +
                         bitmap->lists.count / EDGES_PER_SPARE_WORD + SPARE_WORDS;
     if (bitmap->listed.count > most && !close_gaps(bitmap)) return false;
-    const uint32_t capacity = capacity_for(list->count + 1);
-    if (!array_reserve(&bitmap->listed, bitmap->listed.count + capacity + 1)) return false;
-    put_at_end(bitmap, list, bitmap->listed.items, capacity);
+    const uint32_t capacity = capacity_for(list->count + 1), left = list->start;
+    uint32_t *gap = &bitmap->gaps[lowest_bit(capacity)];
+    if (*gap) {
+        incidence_id *listed = bitmap->listed.items;
+        list->start = *gap;
+        *gap = listed[*gap];
+        memcpy(listed + list->start, listed + left, list->count * sizeof *listed);
+    } else {
+        if (!array_reserve(&bitmap->listed, bitmap->listed.count + capacity + 1)) return false;
+        put_at_end(bitmap, list, bitmap->listed.items, capacity);
+    }
+    leave_gap(bitmap, left);
     return true;
 }
 
@@ -105,6 +126,8 @@ size_t bitmap_remove_through(Bitmap *bitmap, edge_id edge) {
         bitmap->unused_after = copy + 1;
     }
     bitmap->copy_count -= list.count;
+    leave_gap(bitmap, list.start);
+    if (list.start) bitmap->lists.items[edge].start = 0;
     return list.count;
 }
 

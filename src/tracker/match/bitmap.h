@@ -14,6 +14,7 @@ typedef struct {
     ARRAY(uint32_t) places;     /* by incidence: where its copy stands in its edge's list */
     ARRAY(Range) lists;         /* by edge, in `listed` */
     ARRAY(incidence_id) listed; /* the word before each list is its capacity */
+    uint32_t gaps[32]; /* by the log of their capacity: a start, chained by its first word, or 0 */
     size_t copy_count;
     incidence_id unused_after; /* 0, or one past a removed copy; they are chained by `places` */
 } Bitmap;

@@ -16,9 +16,10 @@ static Tolerance tolerance_of(const GeneralPacking *packing) {
                : (Tolerance){EQUAL_COST / 4, EQUAL_COST + EQUAL_COST / 16};
 }
 
-/* Reading a list costs a step for each of its first copies, and then one for every few. That is
- * less than their time, since a long list has to be read after each deletion anyway. */
-enum { COPIES_CHARGED_IN_FULL = 32, LATER_COPIES_PER_STEP = 4 };
+/* Reading a list costs a step for each of its first copies, and then one for every few of their
+ * edges. That is less than their time, since a long list has to be read after each deletion anyway.
+ */
+enum { COPIES_CHARGED_IN_FULL = 32, LATER_EDGES_PER_STEP = 14 };
 
 void replacements_restart(Replacements *search) {
     search->owner = NO_OWNER;
@@ -90,7 +91,8 @@ bool find_in_bitmap(Replacements *search, edge_id edge) {
     const edge_id *cheapest = NULL;
     uint64_t least = UINT64_MAX;
     search->steps -=
-        SMALLER(list.count, COPIES_CHARGED_IN_FULL + list.count / LATER_COPIES_PER_STEP);
+        SMALLER(list.count, COPIES_CHARGED_IN_FULL +
+                                (int64_t)list.count * packing->width / LATER_EDGES_PER_STEP);
     for (uint32_t done = 0; done < list.count; done += CHUNK) {
         incidence_id open[CHUNK];
         const Range part = {list.start + done, SMALLER(list.count - done, CHUNK)};

@@ -178,6 +178,16 @@ static uint64_t count_edges_between(NodeSets *sets, NodeSpan starts, NodeSpan en
     return count;
 }
 
+/* With this many corners for each node of the second set, the corners that have links to it are
+ * found from its side. */
+enum { CORNERS_PER_SPREAD_NODE = 2 };
+
+/* One end is among the other's neighbours, and the edges among its own are its triangles. */
+static bool has_tallied_corner(const Surroundings *around, const NodeSetId *of) {
+    return around->tallies.kept & TALLY_NODE_TRIANGLES && of[1] == of[2] && of[0] != of[1] &&
+           set_is_one_list(of[0]) && set_is_one_list(of[1]);
+}
+
 /* The second and third set are the same wherever two are. Nodes of one set are then taken in one
  * order only. */
 static uint64_t count_triangles_within(Surroundings *around, const NodeSetId *of,
@@ -185,9 +195,14 @@ static uint64_t count_triangles_within(Surroundings *around, const NodeSetId *of
     NodeSets *sets = &around->sets;
     const bool last_alike = of[1] == of[2], all_alike = last_alike && of[0] == of[1];
     const NodeSpan corners = set_nodes(sets, of[0]);
-    uint64_t count = 0;
+    const node_id tallied = has_tallied_corner(around, of) ? set_owner(sets, of[1]) : NO_NODE;
+    const uint32_t *links = corners.count / CORNERS_PER_SPREAD_NODE > set_size(sets, of[1])
+                                ? links_everywhere(around, of[1])
+                                : NULL;
+    uint64_t count = tallied == NO_NODE ? 0 : around->tallies.node_triangles.items[tallied];
     for (uint32_t i = 0; i < corners.count; i++) {
         const node_id corner = corners.items[i], least = all_alike ? corner + 1 : 0;
+        if (corner == tallied || (links && links[corner] <= last_alike)) continue;
         const NodeSpan second = list_in_set(sets, corner, of[1], least, spare_list(around, 0));
         if (!heartbeat_spend(heartbeat, second.count + 1)) break;
         if (second.count <= last_alike) continue;
