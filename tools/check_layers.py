@@ -31,7 +31,7 @@ OUT_OF_REACH = {
 # and compute no count.
 PLAIN_MODULES = {
     *(f"base/{name}" for name in "array bits buffer c_locale cpu error list map numbers observer parallel".split()),
-    "base/random", "base/range", "base/text",
+    "base/random", "base/text",
     "graph/ids", "pattern/pattern", "pattern/copies",
 }
 NETWORK_AS_READ = {"graph/network", "base/names"}

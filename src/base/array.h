@@ -2,6 +2,7 @@
  * The macros take the array's address and may evaluate it more than once. */
 #pragma once
 
+#include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -41,6 +42,11 @@
 
 #define array_free(array)                                                                          \
     (free((array)->items), (array)->items = NULL, (array)->count = (array)->capacity = 0)
+
+/* Some consecutive items of an array. */
+typedef struct {
+    uint32_t start, count;
+} Range;
 
 MUST_USE bool array_grow(void *items_address, size_t *capacity, size_t wanted, size_t item_size);
 MUST_USE bool array_set_count(void *items_address, size_t *count, size_t *capacity, size_t wanted,

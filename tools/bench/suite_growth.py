@@ -33,7 +33,8 @@ def with_size(bench: Bench) -> None:
     tails: list[list[Word]] = []
     for model, nodes in cases:
         replay = shuffled(bench, model, nodes, 1_000_000 if bench.full else 400_000)
-        whole, start = (measure([bench.plain_loop(), replay.graph, log], 3) for log in (replay.edits, "/dev/null"))
+        whole = measure([bench.plain_loop(), replay.graph, replay.edits], 3)
+        start = measure([bench.plain_loop(), replay.graph, "/dev/null"], 3)
         plain = (whole.seconds - start.seconds) / replay.edit_count * 1e6
         f1 = microseconds(replay, *F1_ONLY, runs=3)[0]
         alone = microseconds(replay, "--threads", 1, runs=1)[0]

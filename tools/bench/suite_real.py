@@ -53,10 +53,10 @@ def rapidflow(bench: Bench, peer: Path, replay: Replay, name: str, edge_list: st
 
 def f1_seconds(bench: Bench, replay: Replay, spec: str, runs: int, *level: str) -> tuple[float, float]:
     """Of the whole process, and of its edits alone."""
-    command = [*level, bench.program, *replay.command([spec], *F1_ONLY, "--emit", "final", "--threads", 1)]
+    command: list[Word] = [*level, bench.program, *replay.command([spec], *F1_ONLY, "--emit", "final", "--threads", 1)]
     timing = measure(command, runs)
     replay.verify([spec], [list(rows_of(timing.out)[-1].values())[-2]])
-    start = measure(["/dev/null" if word == replay.edits else word for word in command], runs)
+    start = measure([Path("/dev/null") if word == replay.edits else word for word in command], runs)
     return timing.seconds, timing.seconds - start.seconds
 
 
@@ -91,8 +91,8 @@ def every_pattern(bench: Bench) -> None:
     header = ["pattern", "facebook, seconds", "YeastPPI, seconds", "µs an edit there"]
     if peer:
         header += ["edits, x RapidFlow's speed", "with AVX2", "whole process"]
-        rows += [[name, "", "", "", *map(pick, zip(*ratios))]
-                 for name, pick in (("geometric mean", geometric_mean), ("least", min))]
+        rows.append(["geometric mean", "", "", "", *map(geometric_mean, zip(*ratios))])
+        rows.append(["least", "", "", "", *(min(column) for column in zip(*ratios))])
     print_table("F1 of the patterns of four and five nodes: the start and 5,000 edits", header, rows)
 
 

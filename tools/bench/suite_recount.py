@@ -40,7 +40,7 @@ def quality(bench: Bench, words: list[Word]) -> list[str]:
     verify(all(check["f1"] == check["static_f1"] for check in checks), f"{words[1]}: wrong F1")
     f2, f3 = ([int(check[column]) / int(check[f"static_{column}"]) for check in checks
                if int(check[f"static_{column}"]) >= 40] for column in ("f2", "f3"))
-    return [f"{pick(shares):.1%}" if shares else "" for pick, shares in ((fmean, f2), (min, f2), (fmean, f3))]
+    return [f"{fmean(shares):.1%}" if shares else "" for shares in (f2, sorted(f2)[:1], f3)]
 
 
 def real_sources(bench: Bench) -> dict[str, list[Word]]:

@@ -3,7 +3,6 @@
 #pragma once
 
 #include "base/observer.h"
-#include "base/range.h"
 #include "host/host.h"
 
 /* An *incidence* is one edge of one copy. Copy c has those from c times the pattern's edges on, in

@@ -2,7 +2,6 @@
  * one edge of one copy, and a copy goes by its first incidence. */
 #pragma once
 
-#include "base/range.h"
 #include "graph/ids.h"
 
 typedef uint32_t incidence_id;

@@ -39,10 +39,8 @@ void replacements_offer(Replacements *search, const element_id *elements, owner_
 /* Reads the edge's whole list. If a copy there is free, it packs the cheapest and returns true. */
 bool find_in_bitmap(Replacements *search, edge_id edge);
 
-/* For a pattern with a cycle, in general_probing.c. */
+/* In general_probing.c and general_sampling.c, which say what each suits. */
 void find_by_probing(Replacements *search, element_id element);
-
-/* For a tree, in general_sampling.c. */
 void find_by_sampling(Replacements *search, element_id element);
 
 /* Under F3, the same through an edge. Its ends have one owner at most, which is given. */

@@ -1,6 +1,6 @@
-/* Finds replacements for a tree. They are plentiful, and a full search would meet the same few
- * first every time. So the matcher samples them under a guide that knows the owners. Each candidate
- * costs a step.
+/* Finds replacements for a tree, or among few free edges. Those of a tree are plentiful, and a full
+ * search would meet the same few first every time. So the matcher samples them under a guide that
+ * knows the owners. Each candidate costs a step.
  *
  * The guide picks the candidates itself, from the lists of free edges where it can. Filtering the
  * matcher's own candidates by owner would be less code, but measured about 1.5 times slower (F3 on

@@ -18,7 +18,7 @@ static const int64_t SHARE_BY_EFFORT[] = {0, 4, 8, 16, 28, 48, 80, 128, 256, 512
  * since the exchanges of a larger pattern are both dearer and rarer. Twice as many close about a
  * third of the gap to the optimum, and take nearly twice the time. */
 enum { STORED_STEPS = 720, BRIEF_STEPS_PER_PAIR = 16 };
-enum { SAMPLED_STEPS_PER_PAIR = 56, PROBED_STEPS_PER_PAIR = 176, PAIRS_LEAST = 4, PAIRS_MAX = 15 };
+enum { SAMPLED_STEPS_PER_PAIR = 48, PROBED_STEPS_PER_PAIR = 176, PAIRS_LEAST = 4, PAIRS_MAX = 15 };
 
 /* One copy is a larger share of a small packing, which gets up to twice the steps, and half as many
  * more at this size. */
@@ -28,8 +28,9 @@ enum { SMALL_PACKING = 64 };
  * where it happens, and leaves less for the revisits. */
 enum { DEBT_EDITS_MAX = 64 };
 
-/* The longest walk, and the steps for the replacements at one element. */
-enum { EXCHANGES_MAX = 6, STEPS_PER_LOOK = 256 };
+/* The longest walk, and the steps for the replacements at one element. More of either goes further
+ * from one place, and leaves fewer places tried. */
+enum { EXCHANGES_MAX = 6, STEPS_PER_PROBING = 256, STEPS_PER_SAMPLING = 80 };
 
 /* What is charged besides candidates. */
 enum { STEPS_PER_EXCHANGE = 8, STEPS_PER_ELEMENT_TRIED = 4 };
@@ -41,15 +42,19 @@ enum { FAILURES_MAX = 5 };
 /* The elements that a revisit may pass for each step granted, which bounds it where all fail. */
 enum { STEPS_PER_PASS = 2 };
 
-static bool is_tree(const GeneralPacking *packing) {
-    return packing->base.plans->edge_count < packing->base.plans->pattern.node_count;
+/* Where two edges in three are packed, a probe has few free edges to find a copy among. */
+static bool samples(const GeneralPacking *packing) {
+    const Packing *base = &packing->base;
+    return base->plans->edge_count < base->plans->pattern.node_count ||
+           (!packing->by_nodes &&
+            3 * base->size * packing->width > 2 * (uint64_t)base->graph->edge_count);
 }
 
 static int64_t steps_per_edit(const GeneralPacking *packing, unsigned effort) {
     const int64_t pairs = SMALLER(packing->width * (packing->width - 1) / 2, PAIRS_MAX);
     const int64_t steps = general_is_brief(packing) ? pairs * BRIEF_STEPS_PER_PAIR
                           : packing->bitmap         ? STORED_STEPS
-                          : is_tree(packing) ? LARGER(pairs, PAIRS_LEAST) * SAMPLED_STEPS_PER_PAIR
+                          : samples(packing) ? LARGER(pairs, PAIRS_LEAST) * SAMPLED_STEPS_PER_PAIR
                                              : pairs * PROBED_STEPS_PER_PAIR;
     const int64_t extra =
         packing->bitmap ? 0 : steps * SMALL_PACKING / ((int64_t)packing->base.size + SMALL_PACKING);
@@ -64,6 +69,12 @@ static bool refill_all(GeneralPacking *packing, const element_id *elements, unsi
     return gained;
 }
 
+/* Returns the steps that it has given. */
+static int64_t begin_look(Replacements *search) {
+    search->found = 0;
+    return search->steps = samples(search->packing) ? STEPS_PER_SAMPLING : STEPS_PER_PROBING;
+}
+
 /* Finds the replacements at the free ones of the elements. A bitmap refills them in the same pass,
  * and then the result is true on a gain. */
 static bool look_at(Replacements *search, const element_id *elements, unsigned count) {
@@ -71,13 +82,12 @@ static bool look_at(Replacements *search, const element_id *elements, unsigned c
     bool gained = false;
     for (unsigned i = 0; i < count && !packing->out_of_memory; i++) {
         if (packing->owners.items[elements[i]]) continue;
-        search->steps = STEPS_PER_LOOK;
-        search->found = 0;
+        const int64_t given = begin_look(search);
         if (packing->bitmap)
             gained |= find_in_bitmap(search, elements[i]);
         else
-            (is_tree(packing) ? find_by_sampling : find_by_probing)(search, elements[i]);
-        packing->credit -= STEPS_PER_LOOK - search->steps + STEPS_PER_ELEMENT_TRIED;
+            (samples(packing) ? find_by_sampling : find_by_probing)(search, elements[i]);
+        packing->credit -= given - search->steps + STEPS_PER_ELEMENT_TRIED;
     }
     return gained;
 }
@@ -128,13 +138,12 @@ void general_repair_at_edge(GeneralPacking *packing, Edge edge) {
     if (!packing->base.effort || !may_walk(packing)) return;
     Replacements search;
     begin_walk(&search, packing);
-    search.steps = STEPS_PER_LOOK;
-    search.found = 0;
-    if (is_tree(packing))
+    const int64_t given = begin_look(&search);
+    if (samples(packing))
         sample_edge(&search, edge, NO_EDGE, u | v);
     else if (u | v)
         probe_edge(&search, edge, u | v);
-    packing->credit -= STEPS_PER_LOOK - search.steps;
+    packing->credit -= given - search.steps;
     walk(&search);
 }
 
