@@ -1,7 +1,7 @@
 /* A *walk* along an ejection chain. The cheapest replacement through some free elements takes the
  * place of its packed copy. If the elements that this frees admit a copy, the packing has grown,
  * and otherwise the walk goes on from them. Nothing is undone, since each exchange leaves a maximal
- * packing whose copies are about as cheap or cheaper.
+ * packing of the same size.
  *
  * Each edit grants steps as *credit*. A walk is never cut short for want of them, which would waste
  * its last search; it runs into debt, and later edits search less. It is not part of Mukherjee et

@@ -1,8 +1,8 @@
 /* An augmenting-path search, as for matchings. From the nodes at which one more free edge would
  * help, a breadth-first search follows held edges to the nearest node that has another free edge,
  * the *source*. Each node on that path then exchanges a held edge for the free one, which moves it
- * to the start. Where no source is near, the free edge itself is moved one step at random, and the
- * search starts again.
+ * to the start. Where no source is near, the free edge itself is moved one step at random, or takes
+ * an edge from a packed copy, and the search starts again.
  *
  * Every exchange keeps the packing's size. A search costs its budget of steps, each a neighbour
  * looked at. It is not part of Mukherjee et al. */
