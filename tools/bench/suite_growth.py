@@ -35,7 +35,8 @@ def with_size(bench: Bench) -> None:
         replay = shuffled(bench, model, nodes, 1_000_000 if bench.full else 400_000)
         whole = measure([bench.plain_loop(), replay.graph, replay.edits], 3)
         start = measure([bench.plain_loop(), replay.graph, "/dev/null"], 3)
-        plain = (whole.seconds - start.seconds) / replay.edit_count * 1e6
+        # Where the start takes most of the time, the difference is lost in its noise.
+        plain: Word = (whole.seconds - start.seconds) / replay.edit_count * 1e6 if nodes <= 50_000 else ""
         f1 = microseconds(replay, *F1_ONLY, runs=3)[0]
         alone = microseconds(replay, "--threads", 1, runs=1)[0]
         rows.append([model, nodes, plain, f1, alone, *microseconds(replay, runs=1)[1:]])

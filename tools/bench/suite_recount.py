@@ -71,6 +71,8 @@ def by_pattern(bench: Bench, sources: dict[str, list[Word]]) -> None:
 def by_effort(bench: Bench, sources: dict[str, list[Word]]) -> None:
     rows: list[list[Word]] = []
     for (name, source), effort in product(sources.items(), range(10) if bench.full else (0, 3)):
+        if not name.startswith(("CollegeMsg", "YeastPPI")):
+            continue
         words: list[Word] = [*source, *choose(("path4", "cycle4", "diamond")), "--effort", effort]
         timing = bench.time(*words, "--measures", "f1,f2,f3", "--check-every", "off", "--threads", 1, keep_output=False)
         rows.append([name, effort, *quality(bench, words), timing.seconds])

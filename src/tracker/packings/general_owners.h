@@ -36,10 +36,10 @@ static inline bool general_keeps_free_edges(const GeneralPacking *packing) {
     return !packing->by_nodes && !packing->bitmap;
 }
 
-/* Stored triangles and stored directed patterns are what a run tracks unasked, so their search is
- * kept brief. */
+/* Triangles, and directed patterns of up to four arcs, are what a run tracks unasked. With a bitmap
+ * their search is kept brief. */
 static inline bool general_is_brief(const GeneralPacking *packing) {
-    return packing->bitmap && (packing->width <= 3 || packing->base.graph->adjacency.directed);
+    return packing->bitmap && packing->width <= (packing->base.graph->adjacency.directed ? 4U : 3U);
 }
 
 /* For elements that have one owner at most. With more it is not NO_OWNER, and otherwise of no use.

@@ -5,15 +5,15 @@
 
 /* Each cost is off by up to half of the noise, and one up to the most is taken. More of either
  * leaves local optima sooner, and keeps the packing further from them. That pays where exchanges
- * are many, as in a long search of a bitmap. */
+ * are many, as with a bitmap. */
 typedef struct {
     uint64_t noise, cost_most;
 } Tolerance;
 
 static Tolerance tolerance_of(const GeneralPacking *packing) {
-    return packing->bitmap && !general_is_brief(packing)
-               ? (Tolerance){EQUAL_COST * 3 / 4, 2 * (uint64_t)EQUAL_COST}
-               : (Tolerance){EQUAL_COST / 4, EQUAL_COST + EQUAL_COST / 16};
+    if (!packing->bitmap) return (Tolerance){EQUAL_COST / 4, EQUAL_COST + EQUAL_COST / 16};
+    return (Tolerance){general_is_brief(packing) ? EQUAL_COST / 4 : EQUAL_COST * 3 / 4,
+                       2 * (uint64_t)EQUAL_COST};
 }
 
 /* Reading a list costs a step for each of its first copies, and then one for every few of their

@@ -17,7 +17,7 @@ static const int64_t SHARE_BY_EFFORT[] = {0, 4, 8, 16, 28, 48, 80, 128, 256, 512
 /* The steps that an edit grants at the default effort. Most go by the pairs of a copy's elements,
  * since the exchanges of a larger pattern are both dearer and rarer. Twice as many close about a
  * third of the gap to the optimum, and take nearly twice the time. */
-enum { STORED_STEPS = 720, BRIEF_STEPS_PER_PAIR = 16 };
+enum { STORED_STEPS = 720, BRIEF_STEPS = 160 };
 enum { SAMPLED_STEPS_PER_PAIR = 48, PROBED_STEPS_PER_PAIR = 176, PAIRS_LEAST = 4, PAIRS_MAX = 15 };
 
 /* One copy is a larger share of a small packing, which gets up to twice the steps, and half as many
@@ -52,7 +52,7 @@ static bool samples(const GeneralPacking *packing) {
 
 static int64_t steps_per_edit(const GeneralPacking *packing, unsigned effort) {
     const int64_t pairs = SMALLER(packing->width * (packing->width - 1) / 2, PAIRS_MAX);
-    const int64_t steps = general_is_brief(packing) ? pairs * BRIEF_STEPS_PER_PAIR
+    const int64_t steps = general_is_brief(packing) ? BRIEF_STEPS
                           : packing->bitmap         ? STORED_STEPS
                           : samples(packing) ? LARGER(pairs, PAIRS_LEAST) * SAMPLED_STEPS_PER_PAIR
                                              : pairs * PROBED_STEPS_PER_PAIR;
