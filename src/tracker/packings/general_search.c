@@ -17,7 +17,7 @@ static const int64_t SHARE_BY_EFFORT[] = {0, 4, 8, 16, 28, 48, 80, 128, 256, 512
 /* The steps that an edit grants at the default effort. Most go by the pairs of a copy's elements,
  * since the exchanges of a larger pattern are both dearer and rarer. Twice as many close about a
  * third of the gap to the optimum, and take nearly twice the time. */
-enum { STORED_STEPS = 720, BRIEF_STEPS = 160 };
+enum { STORED_STEPS = 720, BRIEF_STEPS_LEAST = 24, BRIEF_STEPS_IF_FULL = 200 };
 enum { SAMPLED_STEPS_PER_PAIR = 48, PROBED_STEPS_PER_PAIR = 176, PAIRS_LEAST = 4, PAIRS_MAX = 15 };
 
 /* One copy is a larger share of a small packing, which gets up to twice the steps, and half as many
@@ -50,9 +50,16 @@ static bool samples(const GeneralPacking *packing) {
             3 * base->size * packing->width > 2 * (uint64_t)base->graph->edge_count);
 }
 
+/* Where few edges are packed the copies seldom overlap, and there is little to gain. */
+static int64_t brief_steps(const GeneralPacking *packing) {
+    const uint64_t packed = packing->base.size * packing->width;
+    return BRIEF_STEPS_LEAST + (int64_t)((BRIEF_STEPS_IF_FULL - BRIEF_STEPS_LEAST) * packed /
+                                         (packing->base.graph->edge_count + 1U));
+}
+
 static int64_t steps_per_edit(const GeneralPacking *packing, unsigned effort) {
     const int64_t pairs = SMALLER(packing->width * (packing->width - 1) / 2, PAIRS_MAX);
-    const int64_t steps = general_is_brief(packing) ? BRIEF_STEPS
+    const int64_t steps = general_is_brief(packing) ? brief_steps(packing)
                           : packing->bitmap         ? STORED_STEPS
                           : samples(packing) ? LARGER(pairs, PAIRS_LEAST) * SAMPLED_STEPS_PER_PAIR
                                              : pairs * PROBED_STEPS_PER_PAIR;
