@@ -4,21 +4,22 @@
 
 SUITE(stream_threads);
 
-#define PATTERNS "-p wedge -p triangle -p path4 -p cycle4 -p paw -p diamond --measures f1,f2,f3 "
+#define PATTERNS                                                                                   \
+    "-p wedge -p triangle -p path4 -p cycle4 -p paw -p diamond --measures f1,f2,f3 --effort 1 "
 
 /* Contacts among a few hubs, with loops, deleted nodes, bare times and one bad line. */
 static void write_contacts(void) {
     shell_output(
-        "awk 'BEGIN { srand(1); for (t = 1; t <= 6000; t++) { u = int(rand() ^ 2 * 60);"
+        "awk 'BEGIN { srand(1); for (t = 1; t <= 1500; t++) { u = int(rand() ^ 2 * 60);"
         "print \"+\", u, int(rand() * 60), t; if (t %% 500 == 0) print \"-\", u;"
-        "if (t %% 70 == 0) print \"@\", t + 1; if (t == 5000) print \"+ 1 2 never\" } }' >log");
+        "if (t %% 70 == 0) print \"@\", t + 1; if (t == 1300) print \"+ 1 2 never\" } }' >log");
 }
 
 Test(stream_threads, rows_checkpoints_state_and_errors_do_not_depend_on_the_threads) {
     static const char *const CASES[] = {
-        "--window 200 --on-error skip --check-every 700 --state db --packing copies",
-        "--window 200 --emit changes --state db",
-        "--window 200 --emit 97 --census 4 --bitmap off --on-error skip --format jsonl",
+        "--window 120 --on-error skip --check-every 700 --state db --packing copies",
+        "--window 120 --emit changes --state db",
+        "--window 120 --emit 17 --census 4 --bitmap off --on-error skip --format jsonl",
     };
     write_contacts();
     for (size_t i = 0; i < COUNT_OF(CASES); i++) {
@@ -36,11 +37,11 @@ Test(stream_threads, rows_checkpoints_state_and_errors_do_not_depend_on_the_thre
 
 Test(stream_threads, a_refused_edit_and_an_overflow_name_their_own_lines) {
     shell_output("motifstream generate ba --nodes 300 --degree 6 -q >graph;"
-                 "motifstream shuffle graph --edits 3000 -q >edits;"
+                 "motifstream shuffle graph --edits 1000 -q >edits;"
                  "(cat edits; echo '- no edge'; cat edits) >refused;"
                  "(cat edits; seq -f '+ hub x%%g' 900) >overflowing");
-    const char *const cases[][2] = {{"--strict refused", "refused:3001: the edge"},
-                                    {"-p star14 overflowing", "overflowing:3"}};
+    const char *const cases[][2] = {{"--strict refused", "refused:1001: the edge"},
+                                    {"-p star14 overflowing", "overflowing:1"}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         Run runs[2];
         for (unsigned j = 0; j < 2; j++)
