@@ -95,7 +95,11 @@ bool tracker_take_change(Tracker *tracker, uint64_t *values) {
             const change_number followed = side_lane_followed(tracker->sides.items[i]);
             bulk->counted = SMALLER(bulk->counted, followed);
         }
-        if (bulk->taken == bulk->counted) return false;
+    }
+    if (bulk->taken == bulk->counted) {
+        /* The first lane may be in a long change, and would offer the last few only after it. */
+        offer_all(tracker);
+        return false;
     }
     const size_t count = tracker->quantities.count;
     memcpy(values, bulk->lead_counts + bulk->taken % CHANGES_AHEAD_MAX * count,
@@ -111,7 +115,6 @@ bool tracker_take_change(Tracker *tracker, uint64_t *values) {
 bool tracker_await_change(Tracker *tracker, ms_error *error) {
     const change_number oldest = tracker->bulk.taken;
     const double began = clock_seconds();
-    offer_all(tracker);
     for (size_t i = 0; i < tracker->sides.count; i++)
         if (!side_lane_await(tracker->sides.items[i], oldest, error)) return false;
     tracker->pace.waited_seconds += clock_seconds() - began;

@@ -27,7 +27,7 @@ bool tracker_is_far_ahead(const Tracker *tracker);
 /* Takes the oldest deferred change if it is counted, and then gives all the values after it. */
 bool tracker_take_change(Tracker *tracker, uint64_t *values);
 
-/* Waits until that can be done, or until the tracker's hook has done it. */
+/* After that has failed: waits until it can be done, or until the tracker's hook has done it. */
 MUST_USE bool tracker_await_change(Tracker *tracker, ms_error *error);
 
 /* How many threads have patterns. */

@@ -64,7 +64,7 @@ Test(stream_signals, edits_that_were_read_ahead_of_an_abandoned_one_are_not_take
     const char *edits = shell_output(
         "motifstream generate ba --nodes 300 --degree 6 -q | tee -a stars >graph;"
         "motifstream shuffle graph --edits 2000 -q; echo + a b; seq -f '+ x y%%g' 200");
-    const char *command = SLOW "-p cycle5 -p G20 -p G27 -p clique5 --threads 5 --state db "
+    const char *command = SLOW "-p cycle6 -p cycle7 -p path7 -p cycle8 --threads 5 --state db "
                                "--out rows --listen unix:s --check-every off";
     pid_t process = start_program("%s", command);
     const Peer sender = connect_to("s"), asker = connect_to("s");
