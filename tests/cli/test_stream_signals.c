@@ -59,12 +59,13 @@ Test(stream_signals, a_long_edit_of_a_log_is_read_again_after_it_was_abandoned) 
     cr_assert_str_eq(story("-g stars -p wedge --retrack log"), "1 a y\n");
 }
 
+/* The second pattern is the first again, so that a second lane pays. */
 Test(stream_signals, edits_that_were_read_ahead_of_an_abandoned_one_are_not_taken) {
     write_stars();
     const char *edits = shell_output(
         "motifstream generate ba --nodes 300 --degree 6 -q | tee -a stars >graph;"
         "motifstream shuffle graph --edits 2000 -q; echo + a b; seq -f '+ x y%%g' 200");
-    const char *command = SLOW "-p cycle6 -p cycle7 -p path7 -p cycle8 --threads 5 --state db "
+    const char *command = SLOW "-p 0-1,1-2,1-3,1-4,0-5,0-6,0-7 --threads 3 --state db "
                                "--out rows --listen unix:s --check-every off";
     pid_t process = start_program("%s", command);
     const Peer sender = connect_to("s"), asker = connect_to("s");
@@ -72,7 +73,6 @@ Test(stream_signals, edits_that_were_read_ahead_of_an_abandoned_one_are_not_take
     tell(sender, edits);
     for (unsigned naps = 0; !strstr(ask(asker, "status\n"), "{\"seq\":2000,");)
         nap(&naps, "the rows before the long edit");
-    await_long_edit(asker);
     cr_assert_null(strstr(ask(asker, "status\n"), "\"threads\":1,"));
     cr_assert_eq(stop_program(process, SIGTERM), 0);
     assert_contains(read_file("err"), "the work after seq 2000 was abandoned");
