@@ -63,7 +63,7 @@ Test(stream_signals, a_long_edit_of_a_log_is_read_again_after_it_was_abandoned) 
 Test(stream_signals, edits_that_were_read_ahead_of_an_abandoned_one_are_not_taken) {
     write_stars();
     const char *edits = shell_output(
-        "motifstream generate ba --nodes 300 --degree 6 -q | tee -a stars >graph;"
+        "motifstream generate er --nodes 300 --degree 4 -q | tee -a stars >graph;"
         "motifstream shuffle graph --edits 2000 -q; echo + a b; seq -f '+ x y%%g' 200");
     const char *command = SLOW "-p 0-1,1-2,1-3,1-4,0-5,0-6,0-7 --threads 3 --state db "
                                "--out rows --listen unix:s --check-every off";
