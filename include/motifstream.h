@@ -121,6 +121,14 @@ typedef enum { MS_NODE_NAMES_AUTO, MS_NODE_NAMES_ID, MS_NODE_NAMES_LABEL } ms_no
 /* What a bad row of a table does. By default it is an error. */
 typedef enum { MS_ON_ERROR_AUTO, MS_ON_ERROR_STOP, MS_ON_ERROR_SKIP } ms_on_error;
 
+/* What a file's second label for one node or edge does. By default it is an error. */
+typedef enum {
+    MS_LABEL_CONFLICT_STOP,
+    MS_LABEL_CONFLICT_FIRST,
+    MS_LABEL_CONFLICT_LAST,
+    MS_LABEL_CONFLICT_JOINED
+} ms_label_conflict;
+
 /* What is known of a file. Whatever is left zero is detected from its content. */
 typedef struct {
     size_t size;
@@ -137,15 +145,20 @@ typedef struct {
     ms_on_error on_error;
     bool no_comments;
     bool ignore_case, numeric_names, bipartite;
+    const char *node_labels;             /* the path of a table of nodes and their labels */
+    const char *node_label, *edge_label; /* the attributes that serve as labels */
+    ms_label_conflict label_conflict;
 } ms_read_options;
 
 // clang-format off
 #define MS_READ_OPTIONS_DEFAULT \
     {sizeof(ms_read_options), false, MS_HEADER_AUTO, MS_SEPARATOR_AUTO, MS_NODE_NAMES_AUTO, \
-     NULL, NULL, NULL, NULL, NULL, NULL, NULL, MS_ON_ERROR_AUTO, false, false, false, false}
+     NULL, NULL, NULL, NULL, NULL, NULL, NULL, MS_ON_ERROR_AUTO, false, false, false, false, \
+     NULL, NULL, NULL, MS_LABEL_CONFLICT_STOP}
 // clang-format on
 
-typedef enum { MS_INSERT, MS_DELETE, MS_TOGGLE } ms_op;
+/* MS_LABEL gives a node a label, and creates the node if need be. */
+typedef enum { MS_INSERT, MS_DELETE, MS_TOGGLE, MS_LABEL } ms_op;
 
 #define MS_NO_NODE UINT32_MAX
 

@@ -33,8 +33,9 @@ PLAIN_MODULES = {
     *(f"base/{name}" for name in "array bits buffer c_locale cpu error list map numbers observer parallel".split()),
     "base/random", "base/text",
     "graph/ids", "pattern/pattern", "pattern/copies",
+    "base/names", "graph/labels", "pattern/pattern_labels",
 }
-NETWORK_AS_READ = {"graph/network", "base/names"}
+NETWORK_AS_READ = {"graph/network"}
 
 # Each checker, with the further modules that it may share. The live census, which `census` checks, calls neither
 # nauty nor binomials.

@@ -61,9 +61,9 @@ bool take_read_options(const ms_read_options *given, ms_read_options *options, m
 bool take_search(const ms_search *given, ms_search *search, ms_error *error) {
     if (!take_struct(given, SIZE_UP_TO(ms_search, max_p), search, sizeof *search, "SEARCH", error))
         return false;
-    return (search->nodes >= PATTERN_MIN_NODES && search->nodes <= PATTERN_MAX_NODES) ||
+    return (search->nodes >= MOTIF_MIN_NODES && search->nodes <= PATTERN_MAX_NODES) ||
            fail(error, MS_ERROR_USAGE, "a search is for patterns of %d to %d nodes, not %u",
-                PATTERN_MIN_NODES, PATTERN_MAX_NODES, search->nodes);
+                MOTIF_MIN_NODES, PATTERN_MAX_NODES, search->nodes);
 }
 
 static bool check_node(const ms_edges *edges, uint32_t node, bool may_be_absent, ms_error *error) {

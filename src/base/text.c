@@ -155,6 +155,13 @@ static size_t edit_distance(Text a, Text b) {
     return cost[a.length][b.length];
 }
 
+size_t text_distance(Text a, Text b) {
+    const Text starts[] = {{a.data, SMALLER(a.length, LONGEST_WORD)},
+                           {b.data, SMALLER(b.length, LONGEST_WORD)}};
+    if (a.length == b.length && strncasecmp(a.data, b.data, a.length) == 0) return 0;
+    return edit_distance(starts[0], starts[1]);
+}
+
 void suggestion_offer(Suggestion *suggestion, const char *known) {
     const Text typed = suggestion->typed, word = text_of(known);
     if (typed.length > LONGEST_WORD || word.length > LONGEST_WORD) return;

@@ -96,6 +96,9 @@ static inline const char *plural(uint64_t count) {
     return count == 1 ? "" : "s";
 }
 
+/* The typing mistakes that set the starts of two texts apart; 0 if they differ only in case. */
+size_t text_distance(Text a, Text b);
+
 /* Finds the known word nearest to a mistyped one: offer each, then read `best` (NULL if none). */
 typedef struct {
     Text typed;

@@ -13,7 +13,7 @@ typedef enum { CENSUS_AUTO, CENSUS_QUATEXELERO, CENSUS_KAVOSH } CensusMethod;
 
 /* Zero is a usable default for every member but `size`. */
 typedef struct {
-    unsigned size; /* PATTERN_MIN_NODES to PATTERN_MAX_NODES */
+    unsigned size; /* MOTIF_MIN_NODES to PATTERN_MAX_NODES */
     CensusMethod method;
     unsigned threads;
     size_t memory_limit; /* bytes for the classes and the caches */

@@ -76,4 +76,5 @@ bool network_finish(Network *network, ms_error *error) {
 void network_free(Network *network) {
     names_free(&network->names);
     array_free(&network->edges);
+    labels_free(&network->labels);
 }

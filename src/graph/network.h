@@ -2,14 +2,15 @@
  * Once finished it has no loop and no repeated edge. Start from `(Network){.directed = ...}`. */
 #pragma once
 
-#include "base/names.h"
 #include "graph/ids.h"
+#include "graph/labels.h"
 
 typedef struct {
     Names names;
     EdgeList edges; /* in order of first appearance */
     bool directed;
     uint64_t self_loops, duplicates; /* dropped */
+    Labels labels;                   /* an edge's id is its place in `edges` */
 } Network;
 
 static inline uint32_t network_node_count(const Network *network) {

@@ -48,7 +48,7 @@ static bool propose(Proposer *proposer, uint32_t parent, unsigned u, unsigned v)
 
 /* The expansion tree adds all its nodes before any further edge; joins add either at any size. */
 static bool may_close_cycles(const MineOptions *options, unsigned node_count) {
-    return node_count >= (options->method == MINE_TREE ? options->node_count : PATTERN_MIN_NODES);
+    return node_count >= (options->method == MINE_TREE ? options->node_count : MOTIF_MIN_NODES);
 }
 
 static bool propose_children(Proposer *proposer, uint32_t parent) {

@@ -316,8 +316,8 @@ static void miner_free(Miner *miner) {
 bool mine_motifs(const Snapshot *snapshot, const MineOptions *options, MineResult *result,
                  ms_error *error) {
     *result = (MineResult){0};
-    if (options->node_count < PATTERN_MIN_NODES || options->node_count > PATTERN_MAX_NODES)
-        return fail(error, MS_ERROR_USAGE, "a motif has %d to %d nodes, not %u", PATTERN_MIN_NODES,
+    if (options->node_count < MOTIF_MIN_NODES || options->node_count > PATTERN_MAX_NODES)
+        return fail(error, MS_ERROR_USAGE, "a motif has %d to %d nodes, not %u", MOTIF_MIN_NODES,
                     PATTERN_MAX_NODES, options->node_count);
     Miner miner = {.options = with_defaults(options, snapshot), .result = result};
     miner.packers = allocate(miner.options.threads, sizeof(Packer *));

@@ -7,7 +7,7 @@ typedef enum { MINE_TREE, MINE_JOIN } MineMethod;
 
 /* Zero is a usable default for every member but `node_count`. */
 typedef struct {
-    unsigned node_count;    /* PATTERN_MIN_NODES to PATTERN_MAX_NODES */
+    unsigned node_count;    /* MOTIF_MIN_NODES to PATTERN_MAX_NODES */
     uint64_t min_frequency; /* default: 5% of the snapshot's nodes, rounded up */
     ms_measure measure;     /* MS_F2, the default, or MS_F3 */
     MineMethod method;

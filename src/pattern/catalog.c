@@ -16,6 +16,7 @@ static const Entry COMMON_NAMES[] = {
     {"wedge", 3, false, 78}, {"triangle", 3, false, 238},  {"claw", 4, false, 4382},
     {"paw", 4, false, 4958}, {"diamond", 4, false, 13278}, {"house", 5, false, 3320506},
     {"ffl", 3, true, 38},    {"loop3", 3, true, 98},       {"bifan", 4, true, 204},
+    {"edge", 2, false, 6},   {"edge", 2, true, 2},         {"mutual", 2, true, 6},
 };
 
 /* Holland and Leinhardt's triads and Przulj's graphlets. */
@@ -134,6 +135,7 @@ CatalogMatch catalog_find(Text name, Pattern *pattern) {
             !text_is_any_case((Text){name.data, prefix}, FAMILY_NAMES[family]) ||
             !text_to_count(text_after(name, prefix), &size))
             continue;
+        if (family == FAMILY_CYCLE && size < MOTIF_MIN_NODES) break;
         if (size > PATTERN_MAX_NODES) return CATALOG_TOO_LARGE;
         *pattern = family_member(family, (unsigned)size);
         return CATALOG_NAME;

@@ -1,6 +1,7 @@
 #include "pattern/notation.h"
 
 #include "pattern/catalog.h"
+#include "pattern/cypher.h"
 
 static bool too_large(ms_error *error) {
     return fail(error, MS_ERROR_USAGE,
@@ -61,9 +62,9 @@ static bool parse_graph6(Text code, Pattern *shape, ms_error *error) {
 
 /* Without a size, the id stands for the one size at which it is a connected pattern. */
 static bool parse_mfinder(uint64_t id, Text size, bool directed, Pattern *shape, ms_error *error) {
-    uint64_t least = PATTERN_MIN_NODES, most = MFINDER_MAX_NODES;
+    uint64_t least = MOTIF_MIN_NODES, most = MFINDER_MAX_NODES;
     if (size.data) {
-        if (!text_to_count(size, &least) || least < PATTERN_MIN_NODES || least > most)
+        if (!text_to_count(size, &least) || least < MOTIF_MIN_NODES || least > most)
             return fail(error, MS_ERROR_USAGE, "the size after ':' must be 3, 4 or 5");
         most = least;
     }
@@ -95,9 +96,29 @@ static bool parse_name(Text name, Pattern *shape, Notation *notation, ms_error *
                 "unknown name; give one such as triangle or cycle5, or edges such as 0-1,1-2");
 }
 
-bool notation_parse(Text written, bool directed, Pattern *shape, Notation *notation,
-                    ms_error *error) {
+/* The nodes of a plain list of edges may have brackets in their names, as in (a)-(b). */
+static bool parse_bracketed(Text written, Pattern *shape, PatternLabels *labels, Notation *notation,
+                            ms_error *error) {
+    *notation = NOTATION_CYPHER;
+    if (cypher_parse(written, shape, labels, error)) return true;
     *notation = NOTATION_EDGES;
+    return !memchr(written.data, ':', written.length) &&
+           !memchr(written.data, '<', written.length) &&
+           parse_edges(written, shape, &(ms_error){0});
+}
+
+bool notation_parse(Text written, bool directed, Pattern *shape, PatternLabels *labels,
+                    Notation *notation, ms_error *error) {
+    memset(labels, 0, sizeof *labels);
+    if (text_starts_with(written, "("))
+        return parse_bracketed(written, shape, labels, notation, error);
+    *notation = NOTATION_EDGES;
+    if (text_is_any_case(written, "edge")) {
+        *notation = NOTATION_NAME;
+        *shape = (Pattern){.node_count = 2, .directed = directed};
+        pattern_add_edge(shape, 0, 1);
+        return true;
+    }
     if (text_starts_with(written, "g6:")) return parse_graph6(text_after(written, 3), shape, error);
     if (has_link(written)) return parse_edges(written, shape, error);
     if (text_starts_with(written, "id")) {

@@ -1,11 +1,11 @@
-/* Reads a pattern's shape from one of its written forms. Failures are MS_ERROR_USAGE. */
+/* Reads a pattern from one of its written forms. Failures are MS_ERROR_USAGE. */
 #pragma once
 
-#include "pattern/pattern.h"
+#include "pattern/pattern_labels.h"
 
-typedef enum { NOTATION_NAME, NOTATION_PUBLISHED_ID, NOTATION_EDGES } Notation;
+typedef enum { NOTATION_NAME, NOTATION_PUBLISHED_ID, NOTATION_EDGES, NOTATION_CYPHER } Notation;
 
 /* The shape may be too small, disconnected or of the other direction. `directed` only settles ids,
  * which do not say. */
-MUST_USE bool notation_parse(Text written, bool directed, Pattern *shape, Notation *notation,
-                             ms_error *error);
+MUST_USE bool notation_parse(Text written, bool directed, Pattern *shape, PatternLabels *labels,
+                             Notation *notation, ms_error *error);

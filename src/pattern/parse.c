@@ -7,16 +7,17 @@
 
 static bool check_shape(const Pattern *shape, bool directed, ms_error *error) {
     if (shape->node_count < PATTERN_MIN_NODES)
-        return fail(error, MS_ERROR_USAGE, "it has %u nodes, and a pattern needs %d to %d",
-                    shape->node_count, PATTERN_MIN_NODES, PATTERN_MAX_NODES);
+        return fail(error, MS_ERROR_USAGE, "it has %u node%s, and a pattern needs %d to %d",
+                    shape->node_count, plural(shape->node_count), PATTERN_MIN_NODES,
+                    PATTERN_MAX_NODES);
     if (!pattern_is_connected(shape))
         return fail(error, MS_ERROR_USAGE, "it is disconnected; join its parts or give each apart");
     if (shape->directed && !directed)
         return fail(error, MS_ERROR_USAGE, "it is directed and the network is not; add --directed");
     if (!shape->directed && directed)
         return fail(error, MS_ERROR_USAGE,
-                    "it is undirected and the network is directed; write its arcs as a>b,b>c, or "
-                    "drop --directed");
+                    "it is undirected and the network is directed; write its arcs as a>b,b>c or "
+                    "(a)-->(b), or drop --directed");
     return true;
 }
 
@@ -42,17 +43,23 @@ static bool is_taken(const PatternList *list, const PatternName *name) {
     return false;
 }
 
+/* A label may hold an equals sign too. */
+static bool is_named(Text spec) {
+    return memchr(spec.data, '=', spec.length) && !text_starts_with(text_trim(spec), "(");
+}
+
 static bool parse_named(const PatternList *list, Text spec, bool directed, NamedPattern *pattern,
                         Notation *notation, ms_error *error) {
     Text written = spec, given = {0};
-    if (memchr(spec.data, '=', spec.length)) text_next_field(&written, '=', &given);
+    if (is_named(spec)) text_next_field(&written, '=', &given);
     written = text_trim(written);
-    if (!notation_parse(written, directed, &pattern->shape, notation, error) ||
+    if (!notation_parse(written, directed, &pattern->shape, &pattern->labels, notation, error) ||
         !check_shape(&pattern->shape, directed, error))
         return false;
-    if (given.data || *notation != NOTATION_EDGES) {
+    if (given.data || *notation == NOTATION_NAME || *notation == NOTATION_PUBLISHED_ID) {
         if (!set_name(&pattern->name, given.data ? text_trim(given) : written, error)) return false;
-    } else if (!catalog_name_of(&pattern->shape, &pattern->name) ||
+    } else if (pattern_has_labels(&pattern->labels) ||
+               !catalog_name_of(&pattern->shape, &pattern->name) ||
                is_taken(list, &pattern->name)) {
         snprintf(pattern->name.string, sizeof pattern->name.string, "p%zu", list->count + 1);
     }
@@ -81,13 +88,19 @@ bool pattern_list_add(PatternList *list, Text spec, bool directed, const ms_obse
     if (notation == NOTATION_EDGES && seems_labelled(spec))
         observer_note(observer,
                       "warning: pattern '%s' has no labels: in a>b:act the whole of b:act is one "
-                      "node's name, and any edge fits; write plain names, as in a>b",
+                      "node's name, and any edge fits; write labels as in (a)-[:act]->(b:TF)",
                       text_shown(spec).string);
     if (notation == NOTATION_PUBLISHED_ID)
         observer_note(observer,
                       "%s: copies need not be induced, so there may be more than 'census' finds",
                       pattern.name.string);
     return array_push(list, pattern) || fail_memory(error);
+}
+
+bool pattern_list_has_labels(const PatternList *list) {
+    for (size_t i = 0; i < list->count; i++)
+        if (pattern_has_labels(&list->items[i].labels)) return true;
+    return false;
 }
 
 bool pattern_list_add_defaults(PatternList *list, bool directed, ms_error *error) {

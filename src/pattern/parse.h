@@ -4,19 +4,23 @@
 #include "base/array.h"
 #include "base/observer.h"
 #include "pattern/catalog.h"
+#include "pattern/pattern_labels.h"
 
 typedef struct {
     Pattern shape;
     PatternName name;
+    PatternLabels labels;
 } NamedPattern;
 
 /* Names are unique within a list. */
 typedef ARRAY(NamedPattern) PatternList;
 
-/* Appends a connected pattern of 3 to 15 nodes, written in any form, for a network that is
+/* Appends a connected pattern of 2 to 15 nodes, written in any form, for a network that is
  * `directed` or not. */
 MUST_USE bool pattern_list_add(PatternList *list, Text spec, bool directed,
                                const ms_observer *observer, ms_error *error);
+
+bool pattern_list_has_labels(const PatternList *list);
 
 /* Appends the four basic patterns, or ffl, loop3 and bifan. */
 MUST_USE bool pattern_list_add_defaults(PatternList *list, bool directed, ms_error *error);

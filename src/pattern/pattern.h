@@ -5,7 +5,8 @@
 #include "base/numbers.h"
 
 enum {
-    PATTERN_MIN_NODES = 3,
+    PATTERN_MIN_NODES = 2,
+    MOTIF_MIN_NODES = 3, /* of the patterns that are discovered or have an id */
     PATTERN_MAX_NODES = 15,
     PATTERN_MAX_EDGES = PATTERN_MAX_NODES * (PATTERN_MAX_NODES - 1),
 };

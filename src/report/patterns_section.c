@@ -40,7 +40,8 @@ static bool read_shape(const Sheet *sheet, Pattern *shape, ms_error *error) {
                name = sheet_named_cell(sheet, "pattern");
     Notation notation;
     *shape = glyph_pattern_named(name);
-    if (!edges.data || notation_parse(edges, false, shape, &notation, error)) return true;
+    PatternLabels labels;
+    if (!edges.data || notation_parse(edges, false, shape, &labels, &notation, error)) return true;
     error->status = MS_ERROR_INPUT;
     return fail_within(error, "edge_list '%s'", text_shown(edges).string);
 }

@@ -20,7 +20,7 @@ typedef struct {
 static const ms_method METHODS[] = {MS_METHOD_DEFAULT, MS_METHOD_QUATEXELERO, MS_METHOD_KAVOSH};
 
 static const Flag FLAGS[] = {
-    {"size", 'k', FLAG_COUNT, AT(size), "K", "nodes in a subgraph, from 3 to 15", PATTERN_MIN_NODES,
+    {"size", 'k', FLAG_COUNT, AT(size), "K", "nodes in a subgraph, from 3 to 15", MOTIF_MIN_NODES,
      PATTERN_MAX_NODES},
     {"method", 0, FLAG_CHOICE, AT(method), "auto|quatexelero|kavosh",
      "kavosh is slower, and keeps no cache (default auto: formulas for undirected K of 4 or 5, "

@@ -17,7 +17,7 @@ typedef struct {
 
 static const Flag MINE_FLAGS[] = {
     {"size", 'k', FLAG_COUNT, AT(size), "K", "nodes in a motif, 3 to 15 (required)",
-     PATTERN_MIN_NODES, PATTERN_MAX_NODES},
+     MOTIF_MIN_NODES, PATTERN_MAX_NODES},
     {"min-frequency", 0, FLAG_WORD, AT(min_frequency), "N|P%",
      "the fewest disjoint copies, as a number or a share of the nodes (default 5%)"},
     {"measure", 0, FLAG_CHOICE, AT(node_disjoint), "f2|f3",

@@ -49,7 +49,7 @@ const Flag STREAM_FLAGS[] = {
      "the time)"},
     {"check-log", 0, FLAG_WORD, AT(check_log), "FILE", "write each checkpoint's counts"},
     {"check-mine", 0, FLAG_COUNT, AT(check_mine), "K",
-     "at each checkpoint, also find the frequent motifs of K nodes", PATTERN_MIN_NODES,
+     "at each checkpoint, also find the frequent motifs of K nodes", MOTIF_MIN_NODES,
      PATTERN_MAX_NODES},
     {"mine-log", 0, FLAG_WORD, AT(mine_log), "FILE", "write those motifs"},
     {"min-frequency", 0, FLAG_WORD, AT(mine_min_frequency), "N|P%",

@@ -12,6 +12,7 @@ typedef struct {
     bool wall_clock;  /* a contact needs no time */
     bool reads_ahead; /* a whole file: its first rows are awaited, to judge a table by */
     bool is_endless;  /* a followed file or a socket: nothing can wait for its end */
+    bool uses_labels; /* some pattern has labels, so a tve stream's are read */
 } EditReaderOptions;
 
 static inline bool needs_times(const EditReaderOptions *options) {

@@ -60,8 +60,8 @@ static StatedDirection direction_of(Text type, StatedDirection otherwise) {
 static bool begin_node(Gexf *gexf, GexfOwner *owner, XmlAttributes attributes, ms_error *error) {
     owner->kind = GEXF_NODE;
     return find_node(gexf, attributes, "id", &owner->index, error) &&
-           labels_set(&gexf->labels, owner->index, text_trim(xml_attribute(attributes, "label")),
-                      error) &&
+           captions_set(&gexf->captions, owner->index,
+                        text_trim(xml_attribute(attributes, "label")), error) &&
            add_own_spells(gexf, &gexf->last_spells.items[owner->index], attributes, error);
 }
 
@@ -119,7 +119,7 @@ void gexf_open(Gexf *gexf) {
 bool gexf_finish(Gexf *gexf, ms_node_names choice, Buffer *how, ms_error *error) {
     if (!gexf->graphs) return fail(error, MS_ERROR_INPUT, "there is no <graph>");
     if (gexf->graphs > 1) buffer_add_string(how, ", the first graph only");
-    return labels_apply(&gexf->labels, &gexf->nodes, choice, !gexf->has_own_ids, how, error);
+    return captions_apply(&gexf->captions, &gexf->nodes, choice, !gexf->has_own_ids, how, error);
 }
 
 void gexf_free(Gexf *gexf) {
@@ -129,5 +129,5 @@ void gexf_free(Gexf *gexf) {
     array_free(&gexf->last_spells);
     array_free(&gexf->edges);
     array_free(&gexf->spells);
-    labels_free(&gexf->labels);
+    captions_free(&gexf->captions);
 }

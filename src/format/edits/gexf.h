@@ -2,7 +2,7 @@
  * edges that use it. Nested nodes are flattened. Start from gexf_open, and do not move it. */
 #pragma once
 
-#include "format/columns/labels.h"
+#include "format/columns/captions.h"
 #include "format/columns/vocabulary.h"
 #include "format/text/input_limits.h"
 #include "format/text/xml.h"
@@ -41,7 +41,7 @@ typedef struct {
     bool has_instants; /* timestamps, as against intervals */
     size_t graphs;
 
-    Labels labels;
+    Captions captions;
     bool has_own_ids;
     StatedDirection stated;
     GexfOwner owners[NESTING_MAX + 1]; /* by depth */

@@ -92,10 +92,11 @@ bool loader_declare_nodes(Loader *loader, const char *prefix, uint64_t first, ui
     return true;
 }
 
-bool loader_apply_labels(Loader *loader, const Labels *labels, bool preferred, ms_error *error) {
+bool loader_apply_captions(Loader *loader, const Captions *captions, bool preferred,
+                           ms_error *error) {
     loader->file.line = 0;
-    return labels_apply(labels, &loader->network->names, loader->options->node_names, preferred,
-                        &loader->how, error);
+    return captions_apply(captions, &loader->network->names, loader->options->node_names, preferred,
+                          &loader->how, error);
 }
 
 /* Above the rows, a comment with one mark is more likely a header or a remark. */

@@ -2,8 +2,8 @@
  * A reader that fails only sets the cause: network_reader.c adds the file and `file.line`. */
 #pragma once
 
+#include "format/columns/captions.h"
 #include "format/columns/columns.h"
-#include "format/columns/labels.h"
 #include "format/columns/name_watch.h"
 #include "format/columns/passed_rows.h"
 #include "format/columns/vocabulary.h"
@@ -70,9 +70,9 @@ MUST_USE bool loader_check_unnamed(const Loader *loader, uint64_t nodes, ms_erro
 MUST_USE bool loader_declare_nodes(Loader *loader, const char *prefix, uint64_t first,
                                    uint64_t count, ms_error *error);
 
-/* labels_apply, for the network. */
-MUST_USE bool loader_apply_labels(Loader *loader, const Labels *labels, bool preferred,
-                                  ms_error *error);
+/* captions_apply, for the network. */
+MUST_USE bool loader_apply_captions(Loader *loader, const Captions *captions, bool preferred,
+                                    ms_error *error);
 
 /* From now on, --on-error skip passes over bad rows. For formats whose rows stand alone. */
 static inline void loader_allow_skipping(Loader *loader) {

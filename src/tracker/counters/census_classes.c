@@ -46,11 +46,11 @@ bool live_classes_list(LiveClasses *classes, Counter *counter, ms_error *error) 
     classes->size = counter->task.census_size;
     const bool directed = counter->task.graph->adjacency.directed;
     const unsigned most = directed ? CENSUS_DIRECTED_NODES_MAX : CENSUS_UNDIRECTED_NODES_MAX;
-    if (classes->size < PATTERN_MIN_NODES || classes->size > most)
+    if (classes->size < MOTIF_MIN_NODES || classes->size > most)
         return fail(error, MS_ERROR_USAGE,
                     "a live census of %s network takes %d to %u nodes, not %u; use the 'census' "
                     "command for larger subgraphs",
-                    directed ? "a directed" : "an undirected", PATTERN_MIN_NODES, most,
+                    directed ? "a directed" : "an undirected", MOTIF_MIN_NODES, most,
                     classes->size);
     classes->digit_bits = directed ? 2 : 1;
     counter->classes = &classes->list;

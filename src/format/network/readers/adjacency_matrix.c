@@ -144,7 +144,7 @@ static bool detect_matrix(const Loader *loader, bool *found, ms_error *error) {
 typedef struct {
     Loader *loader;
     MatrixLayout shape;
-    Labels labels;
+    Captions captions;
     size_t rows;
     bool renamed;
 } MatrixReader;
@@ -185,7 +185,7 @@ static bool find_row_node(MatrixReader *reader, node_id *node, ms_error *error) 
     if (!shape->by_position || row >= shape->size || !is_mangled(label, names_text(names, *node)))
         return loader_node(reader->loader, label, node, error);
     reader->renamed |= !text_equal(label, names_text(names, *node));
-    return labels_set(&reader->labels, *node, label, error);
+    return captions_set(&reader->captions, *node, label, error);
 }
 
 static bool read_row(MatrixReader *reader, ms_error *error) {
@@ -236,9 +236,10 @@ static bool read_matrix(Loader *loader, ms_error *error) {
     MatrixReader reader = {.loader = loader, .shape = shape_of(&loader->sample)};
     buffer_printf(&loader->how, ", %s, %s", separator_name(loader->sample.separator),
                   reader.shape.headed ? "labelled" : "nodes numbered from 1");
-    const bool done = add_columns(&reader, error) && read_rows(&reader, error) &&
-                      (!reader.renamed || loader_apply_labels(loader, &reader.labels, true, error));
-    labels_free(&reader.labels);
+    const bool done =
+        add_columns(&reader, error) && read_rows(&reader, error) &&
+        (!reader.renamed || loader_apply_captions(loader, &reader.captions, true, error));
+    captions_free(&reader.captions);
     return done;
 }
 

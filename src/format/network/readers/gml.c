@@ -30,7 +30,7 @@ static const char *const KEYS[OTHER] = {"id",    "label",    "name",  "source", 
 typedef struct {
     Loader *loader;
     GmlTokens tokens;
-    Labels labels;
+    Captions captions;
     Buffer values[GRAPH]; /* of the node or edge being read; empty if not given */
     ARRAY(bool) declared; /* by node */
     EdgeList edges;       /* held until the graph has said whether it is directed */
@@ -115,7 +115,7 @@ static bool read_node(Gml *gml, ms_error *error) {
         return fail(error, MS_ERROR_INPUT, "two nodes have the id '%s'; give each its own",
                     text_shown(id).string);
     gml->declared.items[node] = true;
-    return labels_set(&gml->labels, node, value_of(gml, LABEL, NAME), error);
+    return captions_set(&gml->captions, node, value_of(gml, LABEL, NAME), error);
 }
 
 static bool is_true(Text value) {
@@ -186,9 +186,9 @@ static bool add_edges(Gml *gml, ms_error *error) {
 static bool read_gml(Loader *loader, ms_error *error) {
     Gml gml = {.loader = loader, .tokens = {.file = &loader->file, .line = 1}};
     const bool done = read_top(&gml, error) && add_edges(&gml, error) &&
-                      loader_apply_labels(loader, &gml.labels, true, error);
+                      loader_apply_captions(loader, &gml.captions, true, error);
     buffer_free(&gml.tokens.text);
-    labels_free(&gml.labels);
+    captions_free(&gml.captions);
     for (Key key = ID; key < GRAPH; key++) buffer_free(&gml.values[key]);
     array_free(&gml.declared);
     array_free(&gml.edges);

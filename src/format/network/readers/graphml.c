@@ -23,7 +23,7 @@ typedef struct {
     Names keys;
     ARRAY(Use) uses;     /* by key */
     size_t weight_merit; /* of the best name so far; 0 while there is none */
-    Labels labels;
+    Captions captions;
     Buffer value, weight, default_weight;
 } Graphml;
 
@@ -168,7 +168,7 @@ static bool end_value(Graphml *graphml, OpenElement *level, ms_error *error) {
         !value.length)
         return true;
     owner->use = level->use;
-    return labels_set(&graphml->labels, owner->ends.u, value, error);
+    return captions_set(&graphml->captions, owner->ends.u, value, error);
 }
 
 static bool end_element(void *context, Text name, ms_error *error) {
@@ -193,11 +193,11 @@ static bool read_graphml(Loader *loader, ms_error *error) {
     Graphml graphml = {.loader = loader, .xml = {&HANDLERS, &graphml}};
     const bool done = loader_read_xml(loader, &graphml.xml, error) &&
                       (graphml.graphs || fail(error, MS_ERROR_INPUT, "there is no <graph>")) &&
-                      loader_apply_labels(loader, &graphml.labels, !graphml.own_ids, error);
+                      loader_apply_captions(loader, &graphml.captions, !graphml.own_ids, error);
     xml_close(&graphml.xml);
     names_free(&graphml.keys);
     array_free(&graphml.uses);
-    labels_free(&graphml.labels);
+    captions_free(&graphml.captions);
     buffer_free(&graphml.value);
     buffer_free(&graphml.weight);
     buffer_free(&graphml.default_weight);

@@ -11,7 +11,7 @@ typedef enum { SKIPPED, VERTICES, PAIRS, LISTS, MATRIX, FINISHED } PajekSection;
 
 typedef struct {
     Loader *loader;
-    Labels labels;
+    Captions captions;
     PajekSection section;
     StatedDirection stated;
     bool sized, from_zero;
@@ -80,9 +80,9 @@ static bool read_cells(Pajek *pajek, Text line, ms_error *error) {
 }
 
 static bool label_vertex(Pajek *pajek, node_id node, Text label, ms_error *error) {
-    const Text earlier = labels_get(&pajek->labels, node);
+    const Text earlier = captions_get(&pajek->captions, node);
     if (!earlier.length || text_equal(earlier, label))
-        return labels_set(&pajek->labels, node, label, error);
+        return captions_set(&pajek->captions, node, label, error);
     return fail(error, MS_ERROR_INPUT,
                 "vertex %s is declared twice, as '%s' and as '%s'; give each its own number",
                 text_shown(names_text(&pajek->loader->network->names, node)).string,
@@ -183,8 +183,8 @@ static bool read_pajek(Loader *loader, ms_error *error) {
     Pajek pajek = {.loader = loader};
     const bool done = read_sections(&pajek, error) &&
                       loader_declare_nodes(loader, "", !pajek.from_zero, pajek.size, error) &&
-                      loader_apply_labels(loader, &pajek.labels, true, error);
-    labels_free(&pajek.labels);
+                      loader_apply_captions(loader, &pajek.captions, true, error);
+    captions_free(&pajek.captions);
     return done;
 }
 

@@ -164,22 +164,22 @@ static bool read_data(Ucinet *dl, Text line, ms_error *error) {
 }
 
 static bool name_nodes(Ucinet *dl, ms_error *error) {
-    Labels labels = {0};
+    Captions captions = {0};
     bool done = true;
     for (size_t axis = DL_ROWS; done && axis <= axis_of(dl, DL_COLUMNS); axis++) {
         const Names *given = &dl->header.labels[axis];
         node_id node;
         for (name_id position = 0; done && position < given->count; position++)
             done = node_at(dl, axis, position, &node, error) &&
-                   labels_set(&labels, node, names_text(given, position), error);
+                   captions_set(&captions, node, names_text(given, position), error);
         done = done && loader_declare_nodes(dl->loader,
                                             !dl->header.has_two_modes ? ""
                                             : axis == DL_ROWS         ? "L"
                                                                       : "R",
                                             1, dl->header.sizes[axis], error);
     }
-    done = done && loader_apply_labels(dl->loader, &labels, true, error);
-    labels_free(&labels);
+    done = done && loader_apply_captions(dl->loader, &captions, true, error);
+    captions_free(&captions);
     return done;
 }
 
