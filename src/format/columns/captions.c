@@ -19,11 +19,11 @@ Text captions_get(const Captions *captions, name_id node) {
 
 static bool keep_ids(ms_node_names choice, Text caption, Buffer *how, ms_error *error) {
     const char *fault = caption.length > NAME_BYTES_MAX ? "is too long" : "repeats";
-    buffer_printf(how, ", nodes named by id since the label '%s' %s", text_shown(label).string,
+    buffer_printf(how, ", nodes named by id since the label '%s' %s", text_shown(caption).string,
                   fault);
     return choice != MS_NODE_NAMES_LABEL ||
            fail(error, MS_ERROR_INPUT, "the label '%s' %s; mend it, or use --node-names id",
-                text_shown(label).string, fault);
+                text_shown(caption).string, fault);
 }
 
 bool captions_apply(const Captions *captions, Names *ids, ms_node_names choice, bool preferred,
