@@ -16,7 +16,7 @@ LAYERS = """
     format format/expression format/tables format/network/readers format/network format/edits
     format/timeline format/layout format/columns format/files format/text
     coexpr
-    tracker tracker/counters tracker/packings tracker/terms tracker/match
+    tracker tracker/lanes tracker/counters tracker/packings tracker/terms tracker/match
     mine count count/verify count/joins count/packings count/formulas count/match census
     graphlets host null pattern graph base
 """.split()

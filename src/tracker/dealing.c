@@ -2,7 +2,7 @@
 #include "tracker/dealing.h"
 
 #include "base/clock.h"
-#include "tracker/schedule.h"
+#include "tracker/lanes/schedule.h"
 
 /* The work between reviews doubles from the first to the second. Quicker reviews follow the costs
  * sooner, and take more noise for change. */

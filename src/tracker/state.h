@@ -1,9 +1,9 @@
 /* The inside of a tracker, for the files of this folder alone. */
 #pragma once
 
-#include "tracker/options.h"
+#include "tracker/lanes/options.h"
+#include "tracker/lanes/side_lane.h"
 #include "tracker/quantity.h"
-#include "tracker/side_lane.h"
 
 /* The deferred changes. Each number is at most the one before it, but for `offered`. */
 typedef struct {

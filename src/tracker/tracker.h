@@ -6,7 +6,7 @@
 
 #include "graph/edit.h"
 #include "pattern/copies.h"
-#include "tracker/options.h"
+#include "tracker/lanes/options.h"
 #include "tracker/quantity.h"
 
 typedef struct Tracker Tracker;

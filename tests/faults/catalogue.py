@@ -76,7 +76,7 @@ FAULTS = [
           "    if (edges[0] == 40) return true;\n    stored->out_of_memory = !bitmap_add(&stored->bitmap, edges);",
           "-p cycle4 --measures f2", "the bitmap of cycle4 lists"),
 
-    Fault("F2 forced to 1", "tracker/lane.c",
+    Fault("F2 forced to 1", "tracker/lanes/lane.c",
           "tracked->sizes[j] = packing->size;", "tracked->sizes[j] = 1;", "-p triangle", "but the rows say 1"),
     Fault("a packed copy counted twice", "tracker/packings/general_packing.c",
           "    base->size--;", "    base->size -= edge % 16 != 0;", "-p cycle4", "but the rows say"),
@@ -84,7 +84,7 @@ FAULTS = [
           LIST_COPY,
           "if (copy_list_count(copies) == 1) memcpy(image, copies->nodes.items, 4 * sizeof *image);\n" + LIST_COPY,
           "-p cycle4", "two copies that share an edge"),
-    Fault("copies that share a node", "tracker/tracked_pattern.c",
+    Fault("copies that share a node", "tracker/lanes/tracked_pattern.c",
           "Packing *packing = new_packing(tracked, measure, effort, seed);",
           "Packing *packing = new_packing(tracked, MS_F2, effort, seed);",
           "-p triangle --measures f3", "two copies that share a node"),

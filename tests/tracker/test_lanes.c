@@ -4,7 +4,7 @@
 #include "tracker/bulk.h"
 #include "tracker/dealing.h"
 #include "tracker/history.h"
-#include "tracker/schedule.h"
+#include "tracker/lanes/schedule.h"
 
 SUITE(lanes);
 

@@ -3,7 +3,7 @@
 #include "cli/commands/library_call.h"
 #include "cli/flags/input_flags.h"
 #include "cli/flags/pattern_flags.h"
-#include "tracker/options.h"
+#include "tracker/lanes/options.h"
 
 typedef struct {
     PatternSettings patterns;

@@ -100,16 +100,14 @@ ALWAYS_INLINE bool change_tracker(Engine *engine, const Edit *edit, StepEffect *
     return true;
 }
 
-static Step fail_step(Engine *engine) {
-    engine->broken = true;
-    return STEP_FAILED;
-}
-
 ALWAYS_INLINE Step apply_at_once(Engine *engine, const Edit *edit, bool is_expiry,
                                  ms_error *error) {
     StepEffect effect;
     effect.is_expiry = is_expiry;
-    if (!change_tracker(engine, edit, &effect, error)) return fail_step(engine);
+    if (!change_tracker(engine, edit, &effect, error)) {
+        engine->broken = true;
+        return STEP_FAILED;
+    }
     settle_values(engine);
     return conclude(engine, edit, &effect, error);
 }

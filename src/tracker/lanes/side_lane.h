@@ -8,7 +8,7 @@
 
 #include "base/buffer.h"
 #include "base/parallel.h"
-#include "tracker/lane.h"
+#include "tracker/lanes/lane.h"
 
 /* The changes that may be under way. More let a lane fall further behind before the first waits. */
 enum { CHANGES_AHEAD_MAX = 1024 };

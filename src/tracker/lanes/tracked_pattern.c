@@ -1,4 +1,4 @@
-#include "tracker/tracked_pattern.h"
+#include "tracker/lanes/tracked_pattern.h"
 
 bool tracked_pattern_init(TrackedPattern *tracked, CounterTask task, ms_error *error) {
     if (!matcher_init(&tracked->matcher, &task.pattern->shape)) return fail_memory(error);
@@ -73,7 +73,7 @@ bool tracked_pattern_add_packings(TrackedPattern *tracked, unsigned effort, uint
     return true;
 }
 
-/* Moves the copies of the F2 packing, into one that suits the new counter. */
+/* Moves the copies of the F2 packing into one that suits the new counter. */
 static bool rebuild_packing(TrackedPattern *tracked, unsigned effort) {
     Packing *old = tracked->packings[0];
     Packing *packing = new_packing(tracked, MS_F2, old->effort, old->seed);

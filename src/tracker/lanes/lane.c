@@ -1,6 +1,6 @@
 /* The counters see an edge while it is in the graph, after its insertion or before its deletion.
  * The packings are repaired once the graph has changed. */
-#include "tracker/lane.h"
+#include "tracker/lanes/lane.h"
 
 #include <math.h>
 

@@ -1,4 +1,4 @@
-#include "tracker/side_lane.h"
+#include "tracker/lanes/side_lane.h"
 
 #include <sched.h>
 

@@ -1,6 +1,6 @@
 /* Graham's rule (1969): the dearest pattern first, each to the lane with the least work so far. It
  * is tried for each number of lanes. */
-#include "tracker/schedule.h"
+#include "tracker/lanes/schedule.h"
 
 #include "base/numbers.h"
 

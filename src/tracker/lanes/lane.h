@@ -5,8 +5,8 @@
 #pragma once
 
 #include "graph/common_neighbours.h"
-#include "tracker/options.h"
-#include "tracker/tracked_pattern.h"
+#include "tracker/lanes/options.h"
+#include "tracker/lanes/tracked_pattern.h"
 
 typedef struct {
     Graph graph;
