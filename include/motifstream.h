@@ -172,10 +172,13 @@ typedef struct {
     const char *const *names;
     const uint8_t *ops;   /* for edits: each an ms_op; NULL if all are insertions */
     const int64_t *times; /* for edits: in any one unit, which is also the window's; or NULL */
+    /* By item: the edge's label, or in an edit of a node the node's. NULL, or a NULL item, is none. */
+    const char *const *labels;
+    const char *const *node_labels; /* for a network: by node, `node_count` of them; likewise */
 } ms_edges;
 
 // clang-format off
-#define MS_EDGES_DEFAULT {sizeof(ms_edges), 0, NULL, NULL, 0, NULL, NULL, NULL}
+#define MS_EDGES_DEFAULT {sizeof(ms_edges), 0, NULL, NULL, 0, NULL, NULL, NULL, NULL, NULL}
 // clang-format on
 
 /* From a file of any supported format, or standard input for "-". Loops and repeated edges are
@@ -183,7 +186,8 @@ typedef struct {
 MS_API ms_network *ms_network_read(const char *path, const ms_read_options *options,
                                    const ms_observer *observer, ms_error *error);
 
-/* From arrays. Names, if given, must differ from each other. */
+/* From arrays. Names, if given, must differ from each other, and an edge that is given twice must
+ * not have two labels. */
 MS_API ms_network *ms_network_new(const ms_edges *edges, bool directed, ms_error *error);
 
 MS_API size_t ms_network_node_count(const ms_network *network);

@@ -53,9 +53,11 @@ bool take_read_options(const ms_read_options *given, ms_read_options *options, m
                               sizeof *options, "READ_OPTIONS", error))
         return false;
     return (options->header <= MS_HEADER_NO && options->separator <= MS_SEPARATOR_SPACE &&
-            options->node_names <= MS_NODE_NAMES_LABEL && options->on_error <= MS_ON_ERROR_SKIP) ||
+            options->node_names <= MS_NODE_NAMES_LABEL && options->on_error <= MS_ON_ERROR_SKIP &&
+            options->label_conflict <= MS_LABEL_CONFLICT_JOINED) ||
            fail(error, MS_ERROR_USAGE,
-                "give header, separator, node_names and on_error one of their constants");
+                "give header, separator, node_names, on_error and label_conflict one of their "
+                "constants");
 }
 
 bool take_search(const ms_search *given, ms_search *search, ms_error *error) {

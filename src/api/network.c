@@ -1,6 +1,9 @@
 /* The public network and patterns. */
+#include <inttypes.h>
+
 #include "api/arguments.h"
 #include "api/ranks.h"
+#include "format/network/labeller.h"
 #include "format/network/network_reader.h"
 #include "format/pattern_files.h"
 
@@ -58,38 +61,86 @@ ms_network *ms_network_new(const ms_edges *edges, bool directed, ms_error *error
     ms_edges arrays;
     if (!take_edges(edges, false, &arrays, error)) return NULL;
     Network network = {.directed = directed};
+    Labeller labeller = {&network, .remedy = "give it one"};
     bool done = add_declared_nodes(&network, &arrays, error);
+    for (node_id node = 0; done && arrays.node_labels && node < arrays.node_count; node++)
+        done = labeller_node(&labeller, node, text_of(arrays.node_labels[node]), error);
     for (size_t i = 0; done && i < arrays.count; i++) {
         Edge edge;
         done = find_node(&network, &arrays, arrays.u[i], &edge.u, error) &&
                find_node(&network, &arrays, arrays.v[i], &edge.v, error) &&
-               network_add_edge(&network, edge, error);
+               (arrays.labels ? labeller_edge(&labeller, edge, text_of(arrays.labels[i]), i + 1, error)
+                              : network_add_edge(&network, edge, error));
     }
-    return handle_of(&network, done && network_finish(&network, error), error);
+    done = done && labeller_finish(&labeller, error);
+    if (labeller.line) error_prefix(error, "item %" PRIu64, labeller.line - 1);
+    labeller_free(&labeller);
+    return handle_of(&network, done, error);
 }
 
 typedef struct {
     uint32_t node_count;
     bool directed;
+    size_t edges, node_labels, edge_labels, flaw_bytes;
 } NetworkHeading;
 
-/* The message is a heading, then the edges. */
-static bool share_edges(ms_network *handle, ms_error *error) {
-    EdgeList *edges = &handle->network.edges;
-    Buffer message = {0};
-    NetworkHeading heading = {handle->node_count, handle->network.directed};
-    buffer_add(&message, (Text){(const char *)&heading, sizeof heading});
-    buffer_add(&message, (Text){(const char *)edges->items, edges->count * sizeof(Edge)});
-    const bool done = cluster_broadcast(handle->cluster, &message, error) &&
-                      (array_resize(edges, (message.length - sizeof heading) / sizeof(Edge)) ||
-                       fail_memory(error));
-    if (done) {
-        memcpy(&heading, message.data, sizeof heading);
-        if (edges->count)
-            memcpy(edges->items, message.data + sizeof heading, edges->count * sizeof(Edge));
-        handle->node_count = heading.node_count;
-        handle->network.directed = heading.directed;
+static void add_bytes(Buffer *message, const void *bytes, size_t count) {
+    buffer_add(message, (Text){bytes, count});
+}
+
+static void take_bytes(Text *message, void *bytes, size_t count) {
+    if (count) memcpy(bytes, message->data, count);
+    *message = text_after(*message, count);
+}
+
+/* The heading, the lists that it counts, and then each label's text after its length. */
+static void pack_network(const ms_network *handle, Buffer *message) {
+    const Network *network = &handle->network;
+    const Labels *labels = &network->labels;
+    const NetworkHeading heading = {handle->node_count,    network->directed,
+                                    network->edges.count,  labels->of_node.count,
+                                    labels->of_edge.count, labels->flaw.length};
+    add_bytes(message, &heading, sizeof heading);
+    add_bytes(message, network->edges.items, heading.edges * sizeof(Edge));
+    add_bytes(message, labels->of_node.items, heading.node_labels * sizeof(label_id));
+    add_bytes(message, labels->of_edge.items, heading.edge_labels * sizeof(label_id));
+    buffer_add(message, buffer_text(&labels->flaw));
+    for (uint32_t label = 1; label < labels_limit(labels); label++) {
+        const Text text = label_text(labels, (label_id)label);
+        add_bytes(message, &text.length, sizeof text.length);
+        buffer_add(message, text);
     }
+}
+
+static bool unpack_network(Text message, ms_network *handle, ms_error *error) {
+    Network *network = &handle->network;
+    Labels *labels = &network->labels;
+    NetworkHeading heading;
+    take_bytes(&message, &heading, sizeof heading);
+    if (!array_resize(&network->edges, heading.edges) ||
+        !array_resize(&labels->of_node, heading.node_labels) ||
+        !array_resize(&labels->of_edge, heading.edge_labels))
+        return fail_memory(error);
+    handle->node_count = heading.node_count;
+    network->directed = heading.directed;
+    take_bytes(&message, network->edges.items, heading.edges * sizeof(Edge));
+    take_bytes(&message, labels->of_node.items, heading.node_labels * sizeof(label_id));
+    take_bytes(&message, labels->of_edge.items, heading.edge_labels * sizeof(label_id));
+    add_bytes(&labels->flaw, message.data, heading.flaw_bytes);
+    size_t length = heading.flaw_bytes;
+    for (label_id label; (message = text_after(message, length)).length;) {
+        take_bytes(&message, &length, sizeof length);
+        if (!labels_intern(labels, (Text){message.data, length}, &label, error)) return false;
+    }
+    return !labels->flaw.failed || fail_memory(error);
+}
+
+static bool share_edges(ms_network *handle, ms_error *error) {
+    const bool leads = cluster_leads(handle->cluster);
+    Buffer message = {0};
+    if (leads) pack_network(handle, &message);
+    const bool done = cluster_broadcast(handle->cluster, &message, error) &&
+                      (leads || unpack_network(buffer_text(&message), handle, error));
     buffer_free(&message);
     return done;
 }

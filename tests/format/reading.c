@@ -32,6 +32,11 @@ static const char *kept_string(Buffer *buffer) {
     return keep(buffer->data);
 }
 
+static void add_label(Buffer *out, const Labels *labels, const LabelList *list, size_t index) {
+    if (label_at(list, index)) buffer_add_byte(out, ':');
+    buffer_add(out, label_text(labels, label_at(list, index)));
+}
+
 const char *network_outcome(Text input, ms_read_options options) {
     Network network;
     const char *format;
@@ -49,11 +54,16 @@ const char *network_outcome(Text input, ms_read_options options) {
         buffer_add(&out, names_text(&network.names, edge.u));
         buffer_add_byte(&out, options.directed ? '>' : '-');
         buffer_add(&out, names_text(&network.names, edge.v));
+        add_label(&out, &network.labels, &network.labels.of_edge, i);
     }
     for (node_id node = 0; node < network_node_count(&network); node++) {
         const Text name = names_text(&network.names, node);
-        if (!joined[node]) buffer_printf(&out, " (%.*s)", (int)name.length, name.data);
+        if (joined[node] && !label_at(&network.labels.of_node, node)) continue;
+        buffer_printf(&out, " (%.*s", (int)name.length, name.data);
+        add_label(&out, &network.labels, &network.labels.of_node, node);
+        buffer_add_byte(&out, ')');
     }
+    complaint = labels_check(&network.labels, &error) ? "" : formatted("%s", error.message);
     network_free(&network);
     return kept_string(&out);
 }
@@ -80,10 +90,12 @@ static void add_record(Buffer *out, RecordStatus status, const Edit *edit, uint6
         buffer_add(out, edit->time);
         buffer_printf(out, "(%.*s)", (int)edit->u.length, edit->u.data);
     } else {
-        if (edit->u.data) buffer_add_byte(out, "+-~"[edit->op]);
+        if (edit->u.data) buffer_add_byte(out, "+-~="[edit->op]);
         buffer_add(out, edit->u);
         if (edit->v.data) buffer_printf(out, ",%.*s", (int)edit->v.length, edit->v.data);
         if (edit->time.data) buffer_printf(out, "@%.*s", (int)edit->time.length, edit->time.data);
+        if (edit->label.data) buffer_add_byte(out, ':');
+        buffer_add(out, edit->label);
     }
 }
 

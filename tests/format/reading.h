@@ -15,8 +15,8 @@ typedef struct {
     ms_read_options options;
 } NetworkCase;
 
-/* "sif: a-b b-c (d)" with the isolated nodes in brackets and > for an arc, or "! " and the error.
- */
+/* "sif: a-b:label b-c (d)" with the isolated and the labelled nodes in brackets and > for an arc,
+ * or "! " and the error. */
 const char *network_outcome(Text input, ms_read_options options);
 
 /* The note of how the last network or stream was read. */
@@ -30,7 +30,7 @@ void assert_networks(const NetworkCase *cases, size_t count);
  * The input is fed in pieces of that many bytes, and ended if `ends`. */
 const char *edits_outcome(Text input, EditReaderOptions options, size_t piece, bool ends);
 
-/* The message of the last bad record or failure. */
+/* The message of the last bad record or failure, or the flaw of the last network's labels. */
 const char *last_complaint(void);
 
 /* Whole, and byte by byte. */

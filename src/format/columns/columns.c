@@ -5,7 +5,7 @@
 #include "base/numbers.h"
 
 static const char *const ROLE_NAMES[ROLE_COUNT] = {"u",      "v",     "time", "op",
-                                                   "weight", "start", "end",  "timeset"};
+                                                   "weight", "start", "end",  "timeset", "label"};
 
 const char *role_name(Role role) {
     return ROLE_NAMES[role];
@@ -19,9 +19,14 @@ static Role role_named(Text word) {
 
 static bool refuse_list(Text list, const char *fault, Text word, ms_error *error) {
     return fail(error, MS_ERROR_USAGE,
-                "--columns '%s' %s '%s'; list u, v, time, op, weight, start, end and _ by "
+                "--columns '%s' %s '%s'; list u, v, time, op, weight, start, end, label and _ by "
                 "position, as in time,u,v, or give header names, as in u=from,v=to,weight=score",
                 text_shown(list).string, fault, text_shown(word).string);
+}
+
+/* Of `label=HEADER`; otherwise absent. */
+static Text label_name_in(Text word) {
+    return text_starts_with(word, "label=") ? text_trim(text_after(word, strlen("label="))) : (Text){0};
 }
 
 static bool parse_positions(Text list, ColumnSpec *spec, ms_error *error) {
@@ -30,10 +35,15 @@ static bool parse_positions(Text list, ColumnSpec *spec, ms_error *error) {
     for (Text rest = list, word; text_next_field(&rest, ',', &word); column++) {
         word = text_trim(word);
         if (text_is(word, "_")) continue;
-        const Role role = role_named(word);
+        const Text name = label_name_in(word);
+        const Role role = name.length ? ROLE_LABEL : role_named(word);
         if (role == ROLE_COUNT) return refuse_list(list, "has the unknown role", word, error);
-        if (spec->positions.at[role] != NO_COLUMN) return refuse_list(list, "repeats", word, error);
-        spec->positions.at[role] = column;
+        if (spec->positions.at[role] != NO_COLUMN || spec->names[role].data)
+            return refuse_list(list, "repeats", word, error);
+        if (name.length)
+            spec->names[role] = name;
+        else
+            spec->positions.at[role] = column;
     }
     return true;
 }
@@ -64,7 +74,9 @@ static bool parse_names(Text list, Role spare, ColumnSpec *spec, ms_error *error
         if (name.data && role == ROLE_COUNT)
             return refuse_list(list, "has the unknown role", before, error);
         if (!name.data && (role <= ROLE_V || role == ROLE_COUNT))
-            role = !spec->names[ROLE_U].data ? ROLE_U : !spec->names[ROLE_V].data ? ROLE_V : spare;
+            role = !spec->names[ROLE_U].data   ? ROLE_U
+                   : !spec->names[ROLE_V].data ? ROLE_V
+                   : text_is(text_trim(word), "label") ? ROLE_LABEL : spare;
         name = text_trim(name.data ? name : word);
         if (spec->names[role].data || !name.length)
             return refuse_list(list, "has no role for", name, error);
@@ -77,6 +89,10 @@ bool column_spec_parse(const char *written, Role spare, ColumnSpec *spec, ms_err
     const Text list = text_of(written);
     *spec = (ColumnSpec){.positions = NO_COLUMNS};
     if (!written) return true;
+    if (!strchr(written, ',') && label_name_in(list).length) {
+        spec->names[ROLE_LABEL] = label_name_in(list);
+        return true;
+    }
     bool positional = false;
     for (Text rest = list, word; text_next_field(&rest, ',', &word);)
         positional |= role_named(text_trim(word)) <= ROLE_V || text_is(text_trim(word), "_");
@@ -88,8 +104,16 @@ bool column_spec_parse(const char *written, Role spare, ColumnSpec *spec, ms_err
     return true;
 }
 
-/* An exact match, or else one in any letter case and without the # of a commented header. */
-static size_t find_name(const Fields *header, Text name) {
+bool column_spec_add_key(ColumnSpec *spec, const char *key, ms_error *error) {
+    if (!key) return true;
+    if (column_spec_has_label(spec))
+        return fail(error, MS_ERROR_USAGE, "--columns and --edge-label both choose the labels; drop one");
+    spec->names[ROLE_LABEL] = text_of(key);
+    spec->label_is_key = true;
+    return true;
+}
+
+size_t header_find(const Fields *header, Text name) {
     size_t near = NO_COLUMN;
     for (size_t column = 0; column < header->count; column++) {
         Text cell = header->items[column].text;
@@ -102,27 +126,40 @@ static size_t find_name(const Fields *header, Text name) {
     return near;
 }
 
+bool header_require(const Fields *header, Text name, const char *flag, size_t *column,
+                    ms_error *error) {
+    *column = header_find(header, name);
+    if (*column != NO_COLUMN) return true;
+    Buffer cells = {0};
+    for (size_t i = 0; i < header->count; i++) buffer_add_choice(&cells, fields_at(header, i));
+    error_set(error, MS_ERROR_INPUT, "%s names '%s', which is not in the header; choose from %s",
+              flag, text_shown(name).string, buffer_string(&cells));
+    buffer_free(&cells);
+    return false;
+}
+
+Text label_of_cell(const Fields *row, size_t column, Text missing, bool is_quoted_table) {
+    const Text cell = fields_at(row, column);
+    const bool is_missing = text_equal(cell, missing) ||
+                            (is_quoted_table && text_is(cell, "NA") && !row->items[column].quoted);
+    return is_missing ? (Text){"", 0} : cell;
+}
+
 static bool find_names(const ColumnSpec *spec, const Fields *header, Columns *columns,
                        ms_error *error) {
     for (Role role = ROLE_U; role < ROLE_COUNT; role++) {
-        if (!spec->names[role].data) continue;
-        columns->at[role] = find_name(header, spec->names[role]);
-        if (columns->at[role] != NO_COLUMN) continue;
-        Buffer cells = {0};
-        for (size_t i = 0; i < header->count; i++) buffer_add_choice(&cells, fields_at(header, i));
-        error_set(error, MS_ERROR_INPUT,
-                  "--columns names '%s', which is not in the header; choose from %s",
-                  text_shown(spec->names[role]).string, buffer_string(&cells));
-        buffer_free(&cells);
-        return false;
+        const char *flag = role == ROLE_LABEL && spec->label_is_key ? "--edge-label" : "--columns";
+        if (spec->names[role].data &&
+            !header_require(header, spec->names[role], flag, &columns->at[role], error))
+            return false;
     }
     return true;
 }
 
 /* Statnet has the tail first, and knowledge graphs the head, so their order decides. */
 static bool find_head_and_tail(const Fields *header, Columns *columns) {
-    const size_t head = find_name(header, text_of("head")),
-                 tail = find_name(header, text_of("tail"));
+    const size_t head = header_find(header, text_of("head")),
+                 tail = header_find(header, text_of("tail"));
     if (head == NO_COLUMN || tail == NO_COLUMN) return false;
     columns->at[ROLE_U] = SMALLER(head, tail);
     columns->at[ROLE_V] = LARGER(head, tail);
@@ -239,8 +276,8 @@ static bool read_words(const Fields *header, Columns *columns) {
 
 bool columns_is_header(const ColumnSpec *spec, const Fields *row) {
     if (spec->kind == COLUMNS_BY_NAME)
-        return find_name(row, spec->names[ROLE_U]) != NO_COLUMN &&
-               find_name(row, spec->names[ROLE_V]) != NO_COLUMN;
+        return header_find(row, spec->names[ROLE_U]) != NO_COLUMN &&
+               header_find(row, spec->names[ROLE_V]) != NO_COLUMN;
     Columns columns = NO_COLUMNS;
     return read_words(row, &columns);
 }
@@ -248,8 +285,8 @@ bool columns_is_header(const ColumnSpec *spec, const Fields *row) {
 bool columns_of_header(const ColumnSpec *spec, const Fields *header, Columns *columns,
                        ms_error *error) {
     *columns = spec->positions;
-    if (spec->kind == COLUMNS_BY_POSITION) return true;
-    if (spec->kind == COLUMNS_BY_NAME) return find_names(spec, header, columns, error);
+    if (!find_names(spec, header, columns, error)) return false;
+    if (spec->kind != COLUMNS_DETECTED) return true;
     read_words(header, columns);
     return columns->at[ROLE_V] != NO_COLUMN ||
            fail(error, MS_ERROR_INPUT,

@@ -11,23 +11,40 @@ typedef struct {
 } Columns;
 
 #define NO_COLUMNS                                                                                 \
-    ((Columns){                                                                                    \
-        {NO_COLUMN, NO_COLUMN, NO_COLUMN, NO_COLUMN, NO_COLUMN, NO_COLUMN, NO_COLUMN, NO_COLUMN}})
+    ((Columns){{NO_COLUMN, NO_COLUMN, NO_COLUMN, NO_COLUMN, NO_COLUMN, NO_COLUMN, NO_COLUMN, NO_COLUMN, NO_COLUMN}})
 
 /* Every pair of these is tried as the two ends. More would find ends further right, at the square
  * of the time. */
 enum { COLUMNS_SEARCHED = 64 };
 
-/* What --columns said. The names point into its text. */
+/* What --columns said. The names point into its text. The label may have a name in any kind. */
 typedef struct {
     enum { COLUMNS_DETECTED, COLUMNS_BY_POSITION, COLUMNS_BY_NAME } kind;
     Columns positions;
     Text names[ROLE_COUNT];
+    bool label_is_key; /* --edge-label gave its name */
 } ColumnSpec;
 
 /* Takes `time,u,v`, `protein1,protein2,score` or `u=Gene A,v=Gene B`; it may be NULL.
  * A third header name that tells no role gets the `spare` one. Fails with MS_ERROR_USAGE. */
 MUST_USE bool column_spec_parse(const char *written, Role spare, ColumnSpec *spec, ms_error *error);
+
+/* Lets --edge-label, which may be NULL, name the column of labels. Fails with MS_ERROR_USAGE. */
+MUST_USE bool column_spec_add_key(ColumnSpec *spec, const char *key, ms_error *error);
+
+static inline bool column_spec_has_label(const ColumnSpec *spec) {
+    return spec->names[ROLE_LABEL].data || spec->positions.at[ROLE_LABEL] != NO_COLUMN;
+}
+
+/* An exact match, or else one in any letter case and without the # of a commented header. */
+size_t header_find(const Fields *header, Text name);
+
+/* The same, but it fails with a list of the header's cells. `flag` gave the name. */
+MUST_USE bool header_require(const Fields *header, Text name, const char *flag, size_t *column,
+                             ms_error *error);
+
+/* Empty for the word of --missing, and for the bare NA of a table whose text R has quoted. */
+Text label_of_cell(const Fields *row, size_t column, Text missing, bool is_quoted_table);
 
 /* Whether the row is a header: it holds the spec's names, or words that are known to name the two
  * ends of an edge, such as source and target. */

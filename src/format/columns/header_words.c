@@ -7,7 +7,7 @@
 /* A longer cell is taken for prose, in which a word such as "from" tells nothing. */
 enum { LONGEST_CELL = 80 };
 
-static const char *const ROLE_WORDS[ROLE_COUNT] = {
+static const char *const ROLE_WORDS[ROLE_LABEL] = {
     [ROLE_U] = "source sources src from u i regulator tf bait sender origin parent ego citing pre",
     [ROLE_V] = "target targets tgt trg dst dest destination to v j regulated prey receiver "
                "recipient child alter cited post",
@@ -56,8 +56,8 @@ static bool next_token(Text *rest, Text *token) {
 
 static Role role_of(Text token) {
     Role role = ROLE_U;
-    while (role < ROLE_COUNT && !text_is_among(token, ROLE_WORDS[role])) role++;
-    return role;
+    while (role < ROLE_LABEL && !text_is_among(token, ROLE_WORDS[role])) role++;
+    return role < ROLE_LABEL ? role : ROLE_COUNT;
 }
 
 /* start and end bound a spell unless they qualify something else, as in start_node. from, to, first
@@ -114,4 +114,13 @@ HeaderWord header_word(Text cell) {
     word.outright = word.role <= ROLE_V && side == ROLE_COUNT;
     if (side != ROLE_COUNT && (word.role <= ROLE_V || word.role == ROLE_COUNT)) word.role = side;
     return word;
+}
+
+bool header_is_of_labels(Text cell) {
+    static const char WORDS[] = "label labels type class kind category role group state status "
+                                "sign effect relation interaction community cluster color colour";
+    Text last = {"", 0};
+    for (Text rest = cell, token; cell.length <= LONGEST_CELL && next_token(&rest, &token);)
+        last = token;
+    return text_is_among(last, WORDS);
 }

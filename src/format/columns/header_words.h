@@ -13,6 +13,7 @@ typedef enum {
     ROLE_START,
     ROLE_END,
     ROLE_TIMESET,
+    ROLE_LABEL, /* which no word gives: it must be asked for */
     ROLE_COUNT
 } Role;
 
@@ -28,3 +29,6 @@ typedef struct {
 } HeaderWord;
 
 HeaderWord header_word(Text cell);
+
+/* Whether it is a word such as type or cell_class, which may head a column of labels. */
+bool header_is_of_labels(Text cell);

@@ -97,8 +97,9 @@ static bool try_konect(EditTable *table, EditSource *source, Text line) {
 
 static bool read_tve(EditSource *source, Text line, ms_error *error) {
     Edit edit;
-    return tve_line_parse(line, &edit, error) &&
-           (!edit.u.data || source_queue(source, edit, UNSTATED, error));
+    if (!tve_line_parse(line, &edit, error)) return false;
+    if (!source->options.uses_labels) edit.label = (Text){0};
+    return !edit.u.data || source_queue(source, edit, UNSTATED, error);
 }
 
 /* Inheriting */
@@ -445,8 +446,10 @@ uint64_t notation_digest(const EditNotation *notation, const EditSource *source)
     const Text layout = buffer_text(&notation->layout);
     uint64_t digest = XXH3_64bits(layout.data, layout.length);
     for (size_t i = 0; i < COUNT_OF(facts); i++) digest = mix_bits(digest + facts[i]);
+    /* Stored digests stay valid for a table that has no labels. */
     for (size_t role = 0; role < ROLE_COUNT; role++)
-        digest = mix_bits(digest + table->columns.at[role]);
+        if (role != ROLE_LABEL || table->columns.at[role] != NO_COLUMN)
+            digest = mix_bits(digest + table->columns.at[role]);
     return digest | 1;
 }
 

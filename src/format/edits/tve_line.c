@@ -8,10 +8,12 @@ bool tve_line_parse(Text line, Edit *edit, ms_error *error) {
     *edit = (Edit){.op = text_starts_with(tag, "-") ? MS_DELETE : MS_INSERT};
     if (text_is(tag, "t")) return true;
     tag = text_after(tag, edit->op == MS_DELETE);
-    return ((text_is(tag, "v") || text_is(tag, "e")) && text_next_word(&rest, &edit->u) &&
-            (text_is(tag, "v") || text_next_word(&rest, &edit->v))) ||
-           fail(error, MS_ERROR_INPUT, "'%s' is no line of tve; write 'v ID LABEL' or 'e U V'",
-                text_shown(line).string);
+    if (!(text_is(tag, "v") || text_is(tag, "e")) || !text_next_word(&rest, &edit->u) ||
+        !(text_is(tag, "v") || text_next_word(&rest, &edit->v)))
+        return fail(error, MS_ERROR_INPUT, "'%s' is no line of tve; write 'v ID LABEL' or 'e U V'",
+                    text_shown(line).string);
+    if (edit->op == MS_DELETE || !text_next_word(&rest, &edit->label)) edit->label = (Text){0};
+    return true;
 }
 
 bool tve_line_detect(Text line) {

@@ -1,5 +1,5 @@
 /* The lines of the subgraph matchers: `t ...` opens a graph, `v ID LABEL` is a node and
- * `e U V [LABEL]` an edge. In a stream, `-v` and `-e` delete. Labels are passed over. */
+ * `e U V [LABEL]` an edge. In a stream, `-v` and `-e` delete. */
 #pragma once
 
 #include "graph/edit.h"

@@ -61,11 +61,25 @@ static bool is_known_header(const Sample *sample, size_t row) {
     return !words_are_nodes(sample, row, columns.at[ROLE_U], columns.at[ROLE_V]);
 }
 
+/* Whether the row has the name that was given for the labels, or a usual one in their place. */
+static bool heads_labels(const Sample *sample, const ColumnSpec *spec, size_t row) {
+    const Fields cells = sample_row(sample, row);
+    const size_t *at = spec->positions.at;
+    const Text name = spec->names[ROLE_LABEL];
+    const size_t column = name.data ? header_find(&cells, name) : at[ROLE_LABEL];
+    if (column == NO_COLUMN || sample_recurs(sample, row, column, column)) return false;
+    if (name.data) return cells.count > 2;
+    return header_is_of_labels(fields_at(&cells, column)) && row + 1 < sample->rows.count &&
+           !ends_recur(sample, row, at[ROLE_U], at[ROLE_V]);
+}
+
 size_t header_row_of_known_words(const Sample *sample, const ColumnSpec *spec) {
     const bool by_name = spec->kind == COLUMNS_BY_NAME;
     for (size_t row = 0; row < SMALLER(sample->rows.count, TITLE_ROWS_MAX); row++) {
         const Fields cells = sample_row(sample, row);
-        if (by_name ? columns_is_header(spec, &cells) : is_known_header(sample, row)) return row;
+        if (by_name ? columns_is_header(spec, &cells)
+                    : is_known_header(sample, row) || heads_labels(sample, spec, row))
+            return row;
         if (!by_name && fields_filled(&cells) > 1 && ends_recur(sample, row, 0, 1)) break;
     }
     return sample->rows.count;
@@ -190,7 +204,8 @@ static bool judge_first_row(const LayoutQuestion *question, size_t row, Layout *
     const Sample *sample = question->sample;
     const size_t *at = question->spec->positions.at;
     const bool by_position = question->spec->kind == COLUMNS_BY_POSITION;
-    if (question->purpose == FOR_NETWORK && (!by_position || sample_filled(sample, row) == 1))
+    const bool is_open = !by_position && !column_spec_has_label(question->spec);
+    if (question->purpose == FOR_NETWORK && (is_open || sample_filled(sample, row) == 1))
         layout->counts = suspect_counts(sample, row);
     Evidence below;
     const bool done = evidence_open(&below, sample, row + 1, question->times, error);
@@ -225,9 +240,10 @@ bool header_row_find(const LayoutQuestion *question, Layout *layout, ms_error *e
         sample->comment.count == sample->rows.items[layout->first_row].count &&
         columns_is_header(spec, &sample->comment))
         header = sample->comment;
-    if (!header.count && spec->kind == COLUMNS_BY_NAME && count)
+    const bool has_names = spec->kind == COLUMNS_BY_NAME || spec->names[ROLE_LABEL].data;
+    if (!header.count && has_names && count)
         header = sample_row(sample, 0); /* for the message that lists what it holds */
-    if (header.count < (spec->kind == COLUMNS_BY_NAME ? 1 : 2)) return true;
+    if (header.count < (has_names ? 1 : 2)) return true;
     layout->first_in_doubt = false;
     return keep_header(question, &header, layout) || fail_memory(error);
 }

@@ -20,7 +20,7 @@ static const ColumnProfile *profile_of(Evidence *evidence, const Columns *pair, 
 }
 
 static Columns with_ends(Columns columns, size_t u, size_t v) {
-    for (Role role = ROLE_TIME; role < ROLE_COUNT; role++)
+    for (Role role = ROLE_TIME; role < ROLE_LABEL; role++)
         if (columns.at[role] == u || columns.at[role] == v) columns.at[role] = NO_COLUMN;
     columns.at[ROLE_U] = u;
     columns.at[ROLE_V] = v;

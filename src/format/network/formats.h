@@ -3,6 +3,9 @@
 
 #include "format/network/loader.h"
 
+/* Where a format has its labels. */
+typedef enum { LABELS_NOWHERE, LABELS_IN_COLUMN, LABELS_IN_ATTRIBUTES, LABELS_ALWAYS } LabelSource;
+
 typedef struct {
     const char *name;
     const char *dialects; /* further values of --input-format that lead to it */
@@ -11,6 +14,7 @@ typedef struct {
     bool (*detect)(const Loader *loader, bool *found, ms_error *error);
     bool (*read)(Loader *loader, ms_error *error);
     bool has_sides; /* it obeys --bipartite */
+    LabelSource labels;
 } NetworkFormat;
 
 extern const NetworkFormat EDGE_LIST_FORMAT, SIF_FORMAT, ADJACENCY_LIST_FORMAT,

@@ -17,6 +17,36 @@ bool loader_end_node(Loader *loader, Role end, Text name, node_id *node, ms_erro
     return name_of_end(&loader->rules, end, &name, error) && loader_node(loader, name, node, error);
 }
 
+/* For an error of the labeller's. Labels that nobody asked for are dropped, and the reading goes on.
+ */
+static bool blame_labels(Loader *loader, uint64_t line, ms_error *error) {
+    Labels *labels = &loader->network->labels;
+    if (!loader->labels_are_unasked || error->status == MS_ERROR_MEMORY) {
+        loader->file.line = line;
+        return text_file_blame(&loader->file, error);
+    }
+    labels_free(labels);
+    buffer_add_string(&labels->flaw, loader->file.name);
+    if (line) buffer_printf(&labels->flaw, ":%" PRIu64, line);
+    buffer_printf(&labels->flaw, ": %s", error->message);
+    return !labels->flaw.failed || fail_memory(error);
+}
+
+bool loader_label_node(Loader *loader, node_id node, Text label, ms_error *error) {
+    return loader->network->labels.flaw.length ||
+           labeller_node(&loader->labeller, node, label, error) ||
+           blame_labels(loader, loader->file.line, error);
+}
+
+static bool add_arc(Loader *loader, Edge edge, ms_error *error) {
+    const bool has_label = loader->edge_label.length && !loader->network->labels.flaw.length;
+    if (has_label &&
+        labeller_edge(&loader->labeller, edge, loader->edge_label, loader->file.line, error))
+        return true;
+    return (!has_label || blame_labels(loader, loader->file.line, error)) &&
+           network_add_edge(loader->network, edge, error);
+}
+
 bool loader_keeps(Loader *loader, Text weight, bool *keeps, ms_error *error) {
     *keeps = true;
     if (!loader->filter.on) return true;
@@ -30,16 +60,23 @@ bool loader_add_edge(Loader *loader, Edge edge, StatedDirection stated, ms_error
     Network *network = loader->network;
     loader->declared[stated] = true;
     const bool both_ways = stated == STATED_UNDIRECTED && network->directed && edge.u != edge.v;
-    return network_add_edge(network, edge, error) &&
-           (!both_ways || network_add_edge(network, (Edge){edge.v, edge.u}, error));
+    return add_arc(loader, edge, error) &&
+           (!both_ways || add_arc(loader, (Edge){edge.v, edge.u}, error));
 }
 
 bool loader_sweep(Loader *loader, ms_error *error) {
     Network *network = loader->network;
     if (network->edges.count < SWEEP_EDGES + SWEEP_GROWTH * loader->swept_count) return true;
-    if (!network_finish(network, error)) return false;
+    if (!labeller_sweep(&loader->labeller, error))
+        return blame_labels(loader, loader->labeller.line, error);
     loader->swept_count = network->edges.count;
     return true;
+}
+
+bool loader_finish(Loader *loader, ms_error *error) {
+    return labeller_finish(&loader->labeller, error) ||
+           (blame_labels(loader, loader->labeller.line, error) &&
+            network_finish(loader->network, error));
 }
 
 bool loader_edge(Loader *loader, Edge edge, StatedDirection stated, Text weight, ms_error *error) {
@@ -55,6 +92,7 @@ bool loader_named_edge(Loader *loader, Text u, Text v, StatedDirection stated, T
     loader->rules_applied = true;
     return name_of_end(&loader->rules, ROLE_U, &u, error) &&
            name_of_end(&loader->rules, ROLE_V, &v, error) &&
+           (loader->labels_are_unasked || label_check(loader->edge_label, error)) &&
            loader_keeps(loader, weight, &keeps, error) &&
            (!keeps ||
             (loader_node(loader, u, &edge.u, error) && loader_node(loader, v, &edge.v, error) &&

@@ -4,12 +4,13 @@
 
 #include "format/columns/captions.h"
 #include "format/columns/columns.h"
+#include "format/columns/label_key.h"
 #include "format/columns/name_watch.h"
 #include "format/columns/passed_rows.h"
 #include "format/columns/vocabulary.h"
 #include "format/files/text_file.h"
 #include "format/layout/sample.h"
-#include "graph/network.h"
+#include "format/network/labeller.h"
 
 /* As a file's first line, declares that each of its rows is an edge. */
 #define EDGES_FOLLOW "# source\ttarget"
@@ -26,6 +27,10 @@ typedef struct {
     NameWatch watch;
     PassedRows passed;
     Network *network;
+    Labeller labeller;
+    LabelKeys keys;
+    Text edge_label;         /* a reader sets it for the edges that it adds next */
+    bool labels_are_unasked; /* so a fault in them is only their flaw */
     const char *format;  /* a reader may refine it */
     Buffer how, remarks; /* for the note: clauses that start with ", " and with "; " */
     bool declared[3];    /* by StatedDirection */
@@ -38,6 +43,9 @@ MUST_USE bool loader_node(Loader *loader, Text name, node_id *node, ms_error *er
 /* For the name in one of a table's two columns, to which the rules apply. */
 MUST_USE bool loader_end_node(Loader *loader, Role end, Text name, node_id *node, ms_error *error);
 
+/* An empty label changes nothing. */
+MUST_USE bool loader_label_node(Loader *loader, node_id node, Text label, ms_error *error);
+
 /* Whether an edge of this weight, which may be absent, stays under --min-weight. */
 MUST_USE bool loader_keeps(Loader *loader, Text weight, bool *keeps, ms_error *error);
 
@@ -46,6 +54,9 @@ MUST_USE bool loader_add_edge(Loader *loader, Edge edge, StatedDirection stated,
 
 /* Drops the repeated edges now and then, so that a long log of few edges takes little memory. */
 MUST_USE bool loader_sweep(Loader *loader, ms_error *error);
+
+/* After the last edge. */
+MUST_USE bool loader_finish(Loader *loader, ms_error *error);
 
 /* loader_keeps, then loader_add_edge. */
 MUST_USE bool loader_edge(Loader *loader, Edge edge, StatedDirection stated, Text weight,

@@ -3,6 +3,7 @@
 #include <inttypes.h>
 
 #include "format/network/formats.h"
+#include "format/network/node_labels.h"
 
 /* Those with a signature come first, and the edge list, which takes anything, last. */
 static const NetworkFormat *const FORMATS[] = {
@@ -68,11 +69,30 @@ static bool check_not_expression(const Loader *loader, ms_error *error) {
                 "it");
 }
 
+static bool check_label_flags(const Loader *loader, const NetworkFormat *format, ms_error *error) {
+    const ms_read_options *options = loader->options;
+    const LabelSource source = format->labels;
+    const bool by_column = column_spec_has_label(&loader->spec) && !options->edge_label;
+    const char *flag =
+        by_column && source != LABELS_IN_COLUMN ? "the label of --columns"
+        : loader->keys.node.wanted.data && source != LABELS_IN_ATTRIBUTES ? "--node-label"
+        : options->edge_label && (source == LABELS_NOWHERE || source == LABELS_ALWAYS)
+            ? "--edge-label"
+            : NULL;
+    static const char *const REMEDIES[] = {
+        [LABELS_NOWHERE] = "has no labels; those of nodes can come from --node-labels FILE",
+        [LABELS_IN_COLUMN] = "has columns for edges only; give --node-labels FILE",
+        [LABELS_IN_ATTRIBUTES] = "has no columns; name an attribute with --edge-label",
+        [LABELS_ALWAYS] = "always carries its own labels; drop it"};
+    return !flag || fail(error, MS_ERROR_INPUT, "%s cannot be served: this is read as %s, which %s",
+                         flag, format->name, REMEDIES[source]);
+}
+
 static bool read_any_format(Loader *loader, ms_error *error) {
     Text head = loader->file.head, first_line, wanted = text_of(loader->options->format);
     loader->declares_edges = text_next_line(&head, &first_line) &&
                              text_is(first_line, EDGES_FOLLOW) && !loader->options->header &&
-                             loader->spec.kind != COLUMNS_BY_NAME;
+                             loader->spec.kind != COLUMNS_BY_NAME && !loader->spec.names[ROLE_LABEL].data;
     if (loader->declares_edges && !wanted.data) wanted = text_of(EDGE_LIST_FORMAT.name);
     bool forced = false;
     for (size_t i = 0; i < COUNT_OF(FORMATS); i++) forced |= is_called(FORMATS[i], wanted);
@@ -90,7 +110,10 @@ static bool read_any_format(Loader *loader, ms_error *error) {
                         "--bipartite is for tables and matrices, and this is %s, which says itself "
                         "what its nodes are; drop the flag",
                         format->name);
-        return format->read(loader, error) && !loader->file.failed;
+        loader->labels_are_unasked = format->labels == LABELS_ALWAYS;
+        if (format->labels == LABELS_IN_COLUMN) loader->keys.edge.wanted = (Text){0};
+        return check_label_flags(loader, format, error) && format->read(loader, error) &&
+               !loader->file.failed;
     }
 }
 
@@ -128,17 +151,29 @@ static void note_how(Loader *loader, const ms_observer *observer) {
     buffer_printf(&note, ", %" PRIu32 " node%s, %zu edge%s", nodes, plural(nodes),
                   network->edges.count, plural(network->edges.count));
     describe_dropped(loader, &note);
+    labeller_describe(&loader->labeller, &note);
     text_file_describe_skipped(&loader->file, &note);
     passed_rows_describe(&loader->passed, "; ", &note);
     observer_note(observer, "%s%s", buffer_string(&note), buffer_string(&loader->remarks));
     buffer_free(&note);
 }
 
+static void doubt_labels(const Loader *loader, const ms_observer *observer) {
+    const Network *network = loader->network;
+    if (column_spec_has_label(&loader->spec) && network->edges.count &&
+        !label_list_is_used(&network->labels.of_edge))
+        observer_note(observer, "warning: %s: no edge has a label where %s says; check the flag",
+                      loader->file.name, loader->spec.label_is_key ? "--edge-label" : "--columns");
+    if (loader->keys.node.wanted.data && network_node_count(network) &&
+        !label_list_is_used(&network->labels.of_node))
+        observer_note(observer, "warning: %s: no node has a label where --node-label says; check the flag",
+                      loader->file.name);
+}
+
 /* For formats whose names are known only at the end. */
 static bool join_names(Loader *loader, ms_error *error) {
-    Network *network = loader->network, joined = {.directed = network->directed,
-                                                  .self_loops = network->self_loops,
-                                                  .duplicates = network->duplicates};
+    const Network *network = loader->network;
+    Names joined = {0};
     node_id *nodes = allocate(network_node_count(network), sizeof *nodes);
     Buffer *room = &loader->rules.rooms[ROLE_U];
     const size_t side = loader->options->bipartite;
@@ -148,15 +183,11 @@ static bool join_names(Loader *loader, ms_error *error) {
         buffer_replace(room, (Text){name.data, side});
         name_fold(&loader->rules, text_after(name, side), room);
         done = room->failed ? fail_memory(error)
-                            : intern_node(&joined.names, buffer_text(room), &nodes[node], error);
+                            : intern_node(&joined, buffer_text(room), &nodes[node], error);
     }
-    for (size_t i = 0; done && i < network->edges.count; i++)
-        done = network_add_edge(
-            &joined, (Edge){nodes[network->edges.items[i].u], nodes[network->edges.items[i].v]},
-            error);
+    if (!done) names_free(&joined);
+    done = done && labeller_merge_nodes(&loader->labeller, joined, nodes, error);
     free(nodes);
-    network_free(network);
-    *network = joined;
     return done;
 }
 
@@ -168,9 +199,9 @@ static bool finish(Loader *loader, ms_error *error) {
                     "column with --columns");
     const bool joins =
         !loader->rules_applied && (loader->rules.ignore_case || loader->rules.numeric);
-    return (!joins || join_names(loader, error)) &&
+    return label_keys_check(&loader->keys, error) && (!joins || join_names(loader, error)) &&
            name_watch_add_all(&loader->watch, &loader->network->names, error) &&
-           network_finish(loader->network, error);
+           loader_finish(loader, error);
 }
 
 static bool load(Loader *loader, const ms_observer *observer, const char **format,
@@ -179,11 +210,14 @@ static bool load(Loader *loader, const ms_observer *observer, const char **forma
     loader->watch = name_watch_for(loader->options, loader->file.name, observer);
     if (read_any_format(loader, error) && finish(loader, error)) {
         note_how(loader, observer);
+        doubt_labels(loader, observer);
         if (format) *format = loader->format;
     } else {
         text_file_blame(&loader->file, error);
         network_free(loader->network);
     }
+    labeller_free(&loader->labeller);
+    label_keys_free(&loader->keys);
     sample_free(&loader->sample);
     name_rules_free(&loader->rules);
     name_watch_free(&loader->watch);
@@ -195,12 +229,19 @@ static bool load(Loader *loader, const ms_observer *observer, const char **forma
 bool network_read_bytes(const char *name, Text bytes, const ms_read_options *options,
                         const ms_observer *observer, Network *network, const char **format,
                         ms_error *error) {
-    Loader loader = {.options = options, .network = network};
+    Loader loader = {.options = options, .network = network, .labeller = {network, options->label_conflict}, .keys = label_keys_open(options)};
     *network = (Network){.directed = options->directed};
-    return read_options_check(options, &loader.filter, error) &&
-           column_spec_parse(options->columns, ROLE_WEIGHT, &loader.spec, error) &&
-           text_file_open_as(&loader.file, name, bytes, options, observer, error) &&
-           load(&loader, observer, format, error);
+    if (!read_options_check(options, &loader.filter, error) ||
+        !column_spec_parse(options->columns, ROLE_WEIGHT, &loader.spec, error) ||
+        !column_spec_add_key(&loader.spec, options->edge_label, error) ||
+        !text_file_open_as(&loader.file, name, bytes, options, observer, error) ||
+        !load(&loader, observer, format, error))
+        return false;
+    if (!options->node_labels ||
+        node_labels_apply(options->node_labels, options, observer, network, error))
+        return true;
+    network_free(network);
+    return false;
 }
 
 bool network_read(const char *path, const ms_read_options *options, const ms_observer *observer,

@@ -128,6 +128,8 @@ static bool read_row(EdgeListReader *reader, Text line, ms_error *error) {
     const StatedDirection stated = text_is_any_case(type, "undirected") ? STATED_UNDIRECTED
                                    : text_is_any_case(type, "directed") ? STATED_DIRECTED
                                                                         : reader->konect.stated;
+    loader->edge_label = label_of_cell(row, at[ROLE_LABEL], loader->rules.missing,
+                                       layout->header.count && layout->header.items[0].quoted);
     return loader_named_edge(loader, u, v, stated, weight, error);
 }
 
@@ -184,7 +186,7 @@ static bool read_plain_rows(EdgeListReader *reader, ms_error *error) {
 static bool read_rows(EdgeListReader *reader, ms_error *error) {
     Loader *loader = reader->loader;
     const size_t *at = reader->layout.columns.at;
-    const bool plain = at[ROLE_U] == 0 && at[ROLE_V] == 1 && !loader->filter.on &&
+    const bool plain = at[ROLE_U] == 0 && at[ROLE_V] == 1 && at[ROLE_LABEL] == NO_COLUMN && !loader->filter.on &&
                        name_rules_are_idle(&loader->rules) && !loader->sample.joins_times &&
                        reader->layout.direction_column == NO_COLUMN &&
                        strchr(" \t,;|", loader->sample.separator);
@@ -303,4 +305,4 @@ static bool read_edge_list(Loader *loader, ms_error *error) {
     return done;
 }
 
-const NetworkFormat EDGE_LIST_FORMAT = {"edges", "konect string", true, NULL, read_edge_list, true};
+const NetworkFormat EDGE_LIST_FORMAT = {"edges", "konect string", true, NULL, read_edge_list, true, LABELS_IN_COLUMN};

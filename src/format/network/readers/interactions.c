@@ -150,6 +150,8 @@ static bool read_interaction(Interactions *table, Text line, ms_error *error) {
         weight = mitab_score(weight);
         if (table->names[0].failed || table->names[1].failed) return fail_memory(error);
     }
+    const Text label = fields_at(row, at[ROLE_LABEL]);
+    table->loader->edge_label = is_absent(label) ? (Text){0} : label;
     if (!is_absent(u) && !is_absent(v))
         return loader_named_edge(table->loader, u, v, UNSTATED,
                                  is_absent(weight) ? (Text){0} : weight, error);
@@ -166,9 +168,14 @@ static bool choose_columns(Interactions *table, const ColumnSpec *spec, const Fi
     size_t score = table->mitab ? MITAB_SCORES : BIOGRID_SCORE;
     for (size_t i = 0; header && i < header->count; i++)
         if (text_is(header->items[i].text, "Score")) score = i;
-    if (spec->kind == COLUMNS_BY_NAME && !header)
+    const Text label = table->loader->spec.names[ROLE_LABEL];
+    if ((spec->kind == COLUMNS_BY_NAME || label.data) && !header)
         return fail(error, MS_ERROR_INPUT, "there is no header; give --columns by position");
     if (spec->kind && !columns_of_header(spec, header, &table->columns, error)) return false;
+    if (label.data &&
+        !header_require(header, label, table->loader->spec.label_is_key ? "--edge-label" : "--columns",
+                        &table->columns.at[ROLE_LABEL], error))
+        return false;
     if (table->columns.at[ROLE_WEIGHT] == NO_COLUMN) table->columns.at[ROLE_WEIGHT] = score;
     table->least_cells = columns_needed(&table->columns) + 1;
     if (header) table->least_cells = SMALLER(table->least_cells, header->count);
@@ -230,5 +237,5 @@ static bool read_mitab(Loader *loader, ms_error *error) {
     return read_table(loader, true, error);
 }
 
-const NetworkFormat BIOGRID_FORMAT = {"biogrid", NULL, false, detect_biogrid, read_biogrid, true};
-const NetworkFormat MITAB_FORMAT = {"mitab", NULL, false, detect_mitab, read_mitab, true};
+const NetworkFormat BIOGRID_FORMAT = {"biogrid", NULL, false, detect_biogrid, read_biogrid, true, LABELS_IN_COLUMN};
+const NetworkFormat MITAB_FORMAT = {"mitab", NULL, false, detect_mitab, read_mitab, true, LABELS_IN_COLUMN};

@@ -26,6 +26,7 @@ static bool read_object(Loader *loader, JsonRow *row, Text line, ms_error *error
     if (loader->spec.kind == COLUMNS_DETECTED &&
         (text_is(cells[ROLE_OP], "init") || (op_parse(cells[ROLE_OP], &op) && op != MS_INSERT)))
         return refuse_edit_log(error) || text_file_blame(&loader->file, error);
+    loader->edge_label = cells[ROLE_LABEL];
     return loader_named_edge(loader, cells[ROLE_U], cells[ROLE_V], UNSTATED, cells[ROLE_WEIGHT],
                              error);
 }
@@ -41,4 +42,4 @@ static bool read_json(Loader *loader, ms_error *error) {
     return done;
 }
 
-const NetworkFormat JSON_LINES_FORMAT = {"jsonl", NULL, false, detect_json, read_json, true};
+const NetworkFormat JSON_LINES_FORMAT = {"jsonl", NULL, false, detect_json, read_json, true, LABELS_IN_COLUMN};

@@ -46,8 +46,10 @@ static bool read_line(Loader *loader, Tve *tve, Text line, ms_error *error) {
     if (!edit.u.data) open_graph(loader, tve, line);
     if (!edit.u.data || tve->graphs > 1) return true;
     ++*(edit.v.data ? &tve->edge_lines : &tve->node_lines);
-    return edit.v.data ? loader_named_edge(loader, edit.u, edit.v, UNSTATED, (Text){0}, error)
-                       : loader_end_node(loader, ROLE_U, edit.u, &node, error);
+    loader->edge_label = edit.label;
+    if (edit.v.data) return loader_named_edge(loader, edit.u, edit.v, UNSTATED, (Text){0}, error);
+    return loader_end_node(loader, ROLE_U, edit.u, &node, error) &&
+           (loader->options->node_labels || loader_label_node(loader, node, edit.label, error));
 }
 
 /* Other programs write `t GRAPH NODES`, so the sizes count only where the nodes agree with them. */
@@ -63,4 +65,4 @@ static bool read_tve(Loader *loader, ms_error *error) {
                  tve.edge_lines, tve.edges));
 }
 
-const NetworkFormat TVE_FORMAT = {"tve", NULL, false, detect_tve, read_tve};
+const NetworkFormat TVE_FORMAT = {"tve", NULL, false, detect_tve, read_tve, .labels = LABELS_ALWAYS};
