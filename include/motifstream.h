@@ -172,7 +172,8 @@ typedef struct {
     const char *const *names;
     const uint8_t *ops;   /* for edits: each an ms_op; NULL if all are insertions */
     const int64_t *times; /* for edits: in any one unit, which is also the window's; or NULL */
-    /* By item: the edge's label, or in an edit of a node the node's. NULL, or a NULL item, is none. */
+    /* By item: the edge's label, or in an edit of a node the node's. NULL, or a NULL item, is none.
+     */
     const char *const *labels;
     const char *const *node_labels; /* for a network: by node, `node_count` of them; likewise */
 } ms_edges;

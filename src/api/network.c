@@ -67,10 +67,11 @@ ms_network *ms_network_new(const ms_edges *edges, bool directed, ms_error *error
         done = labeller_node(&labeller, node, text_of(arrays.node_labels[node]), error);
     for (size_t i = 0; done && i < arrays.count; i++) {
         Edge edge;
-        done = find_node(&network, &arrays, arrays.u[i], &edge.u, error) &&
-               find_node(&network, &arrays, arrays.v[i], &edge.v, error) &&
-               (arrays.labels ? labeller_edge(&labeller, edge, text_of(arrays.labels[i]), i + 1, error)
-                              : network_add_edge(&network, edge, error));
+        done =
+            find_node(&network, &arrays, arrays.u[i], &edge.u, error) &&
+            find_node(&network, &arrays, arrays.v[i], &edge.v, error) &&
+            (arrays.labels ? labeller_edge(&labeller, edge, text_of(arrays.labels[i]), i + 1, error)
+                           : network_add_edge(&network, edge, error));
     }
     done = done && labeller_finish(&labeller, error);
     if (labeller.line) error_prefix(error, "item %" PRIu64, labeller.line - 1);

@@ -72,7 +72,8 @@ static bool merge_repeats(Network *network, uint32_t *cursor, edge_id *firsts, L
     const uint32_t node_count = network_node_count(network);
     edge_id *ids = allocate(count, sizeof *ids);
     bool done = (ids && array_resize(&network->labels.of_edge, count)) || fail_memory(error);
-    for (edge_id id = 0; done && id < count; id++) ids[cursor[owner_of(edges[id], directed)]++] = id;
+    for (edge_id id = 0; done && id < count; id++)
+        ids[cursor[owner_of(edges[id], directed)]++] = id;
     memmove(cursor + 1, cursor, node_count * sizeof *cursor);
     cursor[0] = 0;
     memset(firsts, 0xff, node_count * sizeof *firsts);

@@ -4,8 +4,8 @@
 
 #include "base/numbers.h"
 
-static const char *const ROLE_NAMES[ROLE_COUNT] = {"u",      "v",     "time", "op",
-                                                   "weight", "start", "end",  "timeset", "label"};
+static const char *const ROLE_NAMES[ROLE_COUNT] = {"u",     "v",   "time",    "op",   "weight",
+                                                   "start", "end", "timeset", "label"};
 
 const char *role_name(Role role) {
     return ROLE_NAMES[role];
@@ -26,7 +26,8 @@ static bool refuse_list(Text list, const char *fault, Text word, ms_error *error
 
 /* Of `label=HEADER`; otherwise absent. */
 static Text label_name_in(Text word) {
-    return text_starts_with(word, "label=") ? text_trim(text_after(word, strlen("label="))) : (Text){0};
+    return text_starts_with(word, "label=") ? text_trim(text_after(word, strlen("label=")))
+                                            : (Text){0};
 }
 
 static bool parse_positions(Text list, ColumnSpec *spec, ms_error *error) {
@@ -74,9 +75,10 @@ static bool parse_names(Text list, Role spare, ColumnSpec *spec, ms_error *error
         if (name.data && role == ROLE_COUNT)
             return refuse_list(list, "has the unknown role", before, error);
         if (!name.data && (role <= ROLE_V || role == ROLE_COUNT))
-            role = !spec->names[ROLE_U].data   ? ROLE_U
-                   : !spec->names[ROLE_V].data ? ROLE_V
-                   : text_is(text_trim(word), "label") ? ROLE_LABEL : spare;
+            role = !spec->names[ROLE_U].data           ? ROLE_U
+                   : !spec->names[ROLE_V].data         ? ROLE_V
+                   : text_is(text_trim(word), "label") ? ROLE_LABEL
+                                                       : spare;
         name = text_trim(name.data ? name : word);
         if (spec->names[role].data || !name.length)
             return refuse_list(list, "has no role for", name, error);
@@ -107,7 +109,8 @@ bool column_spec_parse(const char *written, Role spare, ColumnSpec *spec, ms_err
 bool column_spec_add_key(ColumnSpec *spec, const char *key, ms_error *error) {
     if (!key) return true;
     if (column_spec_has_label(spec))
-        return fail(error, MS_ERROR_USAGE, "--columns and --edge-label both choose the labels; drop one");
+        return fail(error, MS_ERROR_USAGE,
+                    "--columns and --edge-label both choose the labels; drop one");
     spec->names[ROLE_LABEL] = text_of(key);
     spec->label_is_key = true;
     return true;

@@ -11,7 +11,8 @@ typedef struct {
 } Columns;
 
 #define NO_COLUMNS                                                                                 \
-    ((Columns){{NO_COLUMN, NO_COLUMN, NO_COLUMN, NO_COLUMN, NO_COLUMN, NO_COLUMN, NO_COLUMN, NO_COLUMN, NO_COLUMN}})
+    ((Columns){{NO_COLUMN, NO_COLUMN, NO_COLUMN, NO_COLUMN, NO_COLUMN, NO_COLUMN, NO_COLUMN,       \
+                NO_COLUMN, NO_COLUMN}})
 
 /* Every pair of these is tried as the two ends. More would find ends further right, at the square
  * of the time. */

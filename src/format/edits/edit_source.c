@@ -3,8 +3,9 @@
 #include <inttypes.h>
 
 static bool queue_one(EditSource *source, SourceRecord record, ms_error *error) {
-    const Text parts[] = {record.edit.u, record.edit.v, record.edit.time, record.end};
-    QueuedEdit queued = {record.edit.op, record.is_spell};
+    const Text parts[] = {record.edit.u, record.edit.v, record.edit.time, record.end,
+                          record.edit.label};
+    QueuedEdit queued = {record.edit.op, record.is_spell, record.edit.label.data != NULL};
     for (size_t i = 0; i < COUNT_OF(parts); i++) {
         buffer_add(&source->queued_text, parts[i]);
         queued.lengths[i] = parts[i].length;
@@ -29,7 +30,8 @@ static bool standardise_time(const EditSource *source, Text *time, Buffer *room,
 bool source_queue_record(EditSource *source, SourceRecord record, StatedDirection stated,
                          ms_error *error) {
     Edit *edit = &record.edit;
-    if (!name_of_end(&source->rules, ROLE_U, &edit->u, error) ||
+    if (edit->op == MS_DELETE) edit->label = (Text){0};
+    if (!label_check(edit->label, error) || !name_of_end(&source->rules, ROLE_U, &edit->u, error) ||
         (edit->v.data && !name_of_end(&source->rules, ROLE_V, &edit->v, error)) ||
         !standardise_time(source, &edit->time, &source->time_rooms[0], error) ||
         !standardise_time(source, &record.end, &source->time_rooms[1], error) ||
@@ -42,7 +44,7 @@ bool source_queue_record(EditSource *source, SourceRecord record, StatedDirectio
                       directed ? "edges declared undirected are taken both ways"
                                : "edges declared directed are taken as undirected; add --directed");
     source->noted_direction = true;
-    *edit = (Edit){edit->op, edit->v, edit->u, edit->time};
+    *edit = (Edit){edit->op, edit->v, edit->u, edit->time, edit->label};
     return !directed || text_equal(edit->u, edit->v) || queue_one(source, record, error);
 }
 
@@ -124,7 +126,9 @@ bool source_take(EditSource *source, SourceRecord *record) {
     if (source->taken == source->queue.count) return false;
     const QueuedEdit *queued = &source->queue.items[source->taken++];
     *record = (SourceRecord){{queued->op}, queued->is_spell};
-    Text *const parts[] = {&record->edit.u, &record->edit.v, &record->edit.time, &record->end};
+    Text *const parts[] = {&record->edit.u, &record->edit.v, &record->edit.time, &record->end,
+                           &record->edit.label};
+    if (queued->has_label) record->edit.label = text_of("");
     for (size_t i = 0; i < COUNT_OF(parts); i++) {
         if (!queued->lengths[i]) continue;
         *parts[i] = (Text){source->queued_text.data + source->taken_text, queued->lengths[i]};

@@ -5,6 +5,7 @@
 #include "base/observer.h"
 #include "format/columns/columns.h"
 #include "format/columns/decimal_marks.h"
+#include "format/columns/label_key.h"
 #include "format/columns/name_rules.h"
 #include "format/columns/passed_rows.h"
 #include "format/columns/vocabulary.h"
@@ -12,8 +13,8 @@
 
 typedef struct {
     ms_op op;
-    bool is_spell;
-    size_t lengths[4]; /* of u, v, the time and a spell's end; 0 if absent */
+    bool is_spell, has_label;
+    size_t lengths[5]; /* of u, v, the time, a spell's end and the label; 0 if absent */
 } QueuedEdit;
 
 /* An edit, or an insertion that lasts from its time until `end`, which may be absent. */

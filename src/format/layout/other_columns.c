@@ -248,8 +248,9 @@ static void list_unused_times(Judgement *judgement) {
     const bool is_static = judgement->question->purpose == FOR_NETWORK;
     for (size_t column = 0; column < SMALLER(column_count(judgement), COLUMNS_PROFILED); column++) {
         const Role role = columns_role_of(&layout->columns, column);
-        if (role == ROLE_COUNT ? merit_as_time(judgement, column) >= FORM_MERIT
-                               : is_static && (role == ROLE_TIME || (role >= ROLE_START && role <= ROLE_TIMESET)))
+        if (role == ROLE_COUNT
+                ? merit_as_time(judgement, column) >= FORM_MERIT
+                : is_static && (role == ROLE_TIME || (role >= ROLE_START && role <= ROLE_TIMESET)))
             buffer_printf(&layout->unused_times, "%s%s", layout->unused_time_count++ ? ", " : "",
                           column_shown(layout, column).string);
     }

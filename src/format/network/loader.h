@@ -31,9 +31,9 @@ typedef struct {
     LabelKeys keys;
     Text edge_label;         /* a reader sets it for the edges that it adds next */
     bool labels_are_unasked; /* so a fault in them is only their flaw */
-    const char *format;  /* a reader may refine it */
-    Buffer how, remarks; /* for the note: clauses that start with ", " and with "; " */
-    bool declared[3];    /* by StatedDirection */
+    const char *format;      /* a reader may refine it */
+    Buffer how, remarks;     /* for the note: clauses that start with ", " and with "; " */
+    bool declared[3];        /* by StatedDirection */
     uint64_t weighed, too_light;
     size_t swept_count; /* of the edges, when repeats were last dropped */
 } Loader;

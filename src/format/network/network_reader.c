@@ -74,7 +74,7 @@ static bool check_label_flags(const Loader *loader, const NetworkFormat *format,
     const LabelSource source = format->labels;
     const bool by_column = column_spec_has_label(&loader->spec) && !options->edge_label;
     const char *flag =
-        by_column && source != LABELS_IN_COLUMN ? "the label of --columns"
+        by_column && source != LABELS_IN_COLUMN                           ? "the label of --columns"
         : loader->keys.node.wanted.data && source != LABELS_IN_ATTRIBUTES ? "--node-label"
         : options->edge_label && (source == LABELS_NOWHERE || source == LABELS_ALWAYS)
             ? "--edge-label"
@@ -92,7 +92,8 @@ static bool read_any_format(Loader *loader, ms_error *error) {
     Text head = loader->file.head, first_line, wanted = text_of(loader->options->format);
     loader->declares_edges = text_next_line(&head, &first_line) &&
                              text_is(first_line, EDGES_FOLLOW) && !loader->options->header &&
-                             loader->spec.kind != COLUMNS_BY_NAME && !loader->spec.names[ROLE_LABEL].data;
+                             loader->spec.kind != COLUMNS_BY_NAME &&
+                             !loader->spec.names[ROLE_LABEL].data;
     if (loader->declares_edges && !wanted.data) wanted = text_of(EDGE_LIST_FORMAT.name);
     bool forced = false;
     for (size_t i = 0; i < COUNT_OF(FORMATS); i++) forced |= is_called(FORMATS[i], wanted);
@@ -166,7 +167,8 @@ static void doubt_labels(const Loader *loader, const ms_observer *observer) {
                       loader->file.name, loader->spec.label_is_key ? "--edge-label" : "--columns");
     if (loader->keys.node.wanted.data && network_node_count(network) &&
         !label_list_is_used(&network->labels.of_node))
-        observer_note(observer, "warning: %s: no node has a label where --node-label says; check the flag",
+        observer_note(observer,
+                      "warning: %s: no node has a label where --node-label says; check the flag",
                       loader->file.name);
 }
 
@@ -229,7 +231,10 @@ static bool load(Loader *loader, const ms_observer *observer, const char **forma
 bool network_read_bytes(const char *name, Text bytes, const ms_read_options *options,
                         const ms_observer *observer, Network *network, const char **format,
                         ms_error *error) {
-    Loader loader = {.options = options, .network = network, .labeller = {network, options->label_conflict}, .keys = label_keys_open(options)};
+    Loader loader = {.options = options,
+                     .network = network,
+                     .labeller = {network, options->label_conflict},
+                     .keys = label_keys_open(options)};
     *network = (Network){.directed = options->directed};
     if (!read_options_check(options, &loader.filter, error) ||
         !column_spec_parse(options->columns, ROLE_WEIGHT, &loader.spec, error) ||

@@ -88,7 +88,8 @@ static size_t find_header(NodeTable *table) {
         return 0;
     }
     for (size_t row = 0; row < SMALLER(sample->rows.count, TITLE_ROWS_MAX); row++) {
-        const size_t filled = sample_filled(sample, row), usual = sample_usual_width(sample, row + 1);
+        const size_t filled = sample_filled(sample, row),
+                     usual = sample_usual_width(sample, row + 1);
         if (is_header(table, row) && (sample->separator != BLANKS || filled <= LARGER(usual, 2))) {
             table->header = sample_row(sample, row);
             return row + 1;
@@ -122,9 +123,10 @@ static void describe_layout(NodeTable *table) {
     buffer_printf(&table->note, "%s: read as node labels, %s", table->file.name,
                   separator_name(table->sample.separator));
     if (table->header.count)
-        buffer_printf(&table->note, ", header node='%s' label='%s'",
-                      text_shown(fields_at(&table->header, table->node - table->row_names)).string,
-                      text_shown(fields_at(&table->header, table->label - table->row_names)).string);
+        buffer_printf(
+            &table->note, ", header node='%s' label='%s'",
+            text_shown(fields_at(&table->header, table->node - table->row_names)).string,
+            text_shown(fields_at(&table->header, table->label - table->row_names)).string);
     decoder_describe(&table->file.lines.decoder, &table->note);
 }
 

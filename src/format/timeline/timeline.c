@@ -11,13 +11,13 @@ enum { RUN_BYTES = 32 << 20 };
 
 enum { RANK_COUNTED_START, RANK_END, RANK_EDIT };
 
-/* A record is this, and then the three texts. */
+/* A record is this, and then u, v, the label and the time. */
 typedef struct __attribute__((packed)) {
     uint64_t line;
     name_id source;
-    uint16_t u_length, v_length;
+    uint16_t u_length, v_length, label_length;
     uint8_t op;
-    bool is_spell;
+    bool is_spell : 1, has_label : 1;
 } RecordHead;
 
 Timeline timeline_empty(bool directed) {
@@ -28,20 +28,27 @@ void timeline_free(Timeline *timeline) {
     names_free(&timeline->sources);
     sorter_free(&timeline->sorter);
     names_free(&timeline->live);
+    names_free(&timeline->labels);
     array_free(&timeline->counts);
     buffer_free(&timeline->scratch);
 }
 
 static bool add_record(Timeline *timeline, const Edit *edit, bool is_spell, SortKey key,
                        RowOrigin origin, ms_error *error) {
-    const RecordHead head = {
-        origin.line,       origin.source, (uint16_t)edit->u.length, (uint16_t)edit->v.length,
-        (uint8_t)edit->op, is_spell};
+    const RecordHead head = {origin.line,
+                             origin.source,
+                             (uint16_t)edit->u.length,
+                             (uint16_t)edit->v.length,
+                             (uint16_t)edit->label.length,
+                             (uint8_t)edit->op,
+                             is_spell,
+                             edit->label.data != NULL};
     Buffer *record = &timeline->scratch;
     record->length = 0;
     buffer_add(record, (Text){(const char *)&head, sizeof head});
     buffer_add(record, edit->u);
     buffer_add(record, edit->v);
+    buffer_add(record, edit->label);
     buffer_add(record, edit->time);
     return record->failed ? fail_memory(error)
                           : sorter_add(&timeline->sorter, key, buffer_text(record), error);
@@ -87,7 +94,15 @@ static bool count_spell(Timeline *timeline, const Edit *edit, uint32_t rank, boo
     count->open_spells += rank == RANK_COUNTED_START;
     *changes = rank == RANK_END ? !--count->open_spells : rank == RANK_EDIT && !count->is_inserted;
     if (*changes) count->is_inserted = rank == RANK_EDIT;
-    if (!count->open_spells) names_remove(&timeline->live, edge);
+    if (rank == RANK_EDIT && edit->label.data) {
+        const name_id label = names_intern(&timeline->labels, edit->label);
+        if (label == NO_NAME) return fail_memory(error);
+        *changes |= count->label_plus_one != label + 1;
+        count->label_plus_one = label + 1;
+    }
+    if (count->open_spells) return true;
+    names_remove(&timeline->live, edge);
+    *count = (SpellCount){0};
     return true;
 }
 
@@ -105,6 +120,8 @@ bool timeline_next(Timeline *timeline, Edit *edit, RowOrigin *origin, bool *ende
         edit->op = (ms_op)head.op;
         edit->u = take_text(&record, head.u_length);
         edit->v = take_text(&record, head.v_length);
+        edit->label = take_text(&record, head.label_length);
+        if (head.has_label && !head.label_length) edit->label = text_of("");
         edit->time = take_text(&record, record.length);
         changes = !head.is_spell;
         if (head.is_spell && !count_spell(timeline, edit, key.rank, &changes, error)) return false;

@@ -1,6 +1,7 @@
 /* Takes edits and spells in any order, and gives edits in the order of time. Edits of one time keep
  * their order. A spell becomes an insertion and a deletion, the deletions of a time go first, and
- * spells of one edge that touch or overlap become one. Beyond the sorter's, its memory follows the
+ * spells of one edge that touch or overlap become one, which each start with another label
+ * relabels. Beyond the sorter's, its memory follows the
  * edges that exist at one time. */
 #pragma once
 
@@ -22,6 +23,7 @@ typedef struct {
 
 typedef struct {
     uint32_t open_spells;
+    name_id label_plus_one; /* 0 for none */
     bool is_inserted;
 } SpellCount;
 
@@ -29,7 +31,8 @@ typedef struct {
     bool directed;
     Names sources; /* the owner interns their names */
     Sorter sorter;
-    Names live; /* the edges that have open spells, by their two names */
+    Names live;   /* the edges that have open spells, by their two names */
+    Names labels; /* of the spells so far */
     ARRAY(SpellCount) counts;
     Buffer scratch;
 } Timeline;

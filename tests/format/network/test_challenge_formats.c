@@ -99,8 +99,8 @@ Test(format_challenges, a_long_file_is_dl_only_if_a_size_follows_that_word) {
 
 Test(format_challenges, tve_and_lgl) {
     const NetworkCase cases[] = {
-        {"t 3 1\nv 0 7 1\nv 1 7 1\nv 2 8 0\ne 0 1\n", "tve: 0-1 (2)"},
-        {"t # 0\nv 0 C\nv 1 N\ne 0 1 2\nt # 1\nv 0 C\nv 5 C\n", "tve: 0-1"},
+        {"t 3 1\nv 0 7 1\nv 1 7 1\nv 2 8 0\ne 0 1\n", "tve: 0-1 (0:7) (1:7) (2:8)"},
+        {"t # 0\nv 0 C\nv 1 N\ne 0 1 2\nt # 1\nv 0 C\nv 5 C\n", "tve: 0-1:2 (0:C) (1:N)"},
         {"t 3 3\nv 0 7\nv 1 7\nv 2 8\ne 0 1\n", "! 1 of its 3 edges"},
         {"e 0 1 0\n-e 0 1 0\n", "! a log of edits"},
         {"# elk\nfox\ngnu\n# hen\n", "lgl: elk-fox elk-gnu (hen)"},

@@ -186,10 +186,10 @@ static bool read_plain_rows(EdgeListReader *reader, ms_error *error) {
 static bool read_rows(EdgeListReader *reader, ms_error *error) {
     Loader *loader = reader->loader;
     const size_t *at = reader->layout.columns.at;
-    const bool plain = at[ROLE_U] == 0 && at[ROLE_V] == 1 && at[ROLE_LABEL] == NO_COLUMN && !loader->filter.on &&
-                       name_rules_are_idle(&loader->rules) && !loader->sample.joins_times &&
-                       reader->layout.direction_column == NO_COLUMN &&
-                       strchr(" \t,;|", loader->sample.separator);
+    const bool plain =
+        at[ROLE_U] == 0 && at[ROLE_V] == 1 && at[ROLE_LABEL] == NO_COLUMN && !loader->filter.on &&
+        name_rules_are_idle(&loader->rules) && !loader->sample.joins_times &&
+        reader->layout.direction_column == NO_COLUMN && strchr(" \t,;|", loader->sample.separator);
     for (Text line; text_file_line(&loader->file, &line, error);) {
         const bool follows_row =
             reader->rows ||
@@ -305,4 +305,5 @@ static bool read_edge_list(Loader *loader, ms_error *error) {
     return done;
 }
 
-const NetworkFormat EDGE_LIST_FORMAT = {"edges", "konect string", true, NULL, read_edge_list, true, LABELS_IN_COLUMN};
+const NetworkFormat EDGE_LIST_FORMAT = {"edges", "konect string", true, NULL, read_edge_list,
+                                        true,    LABELS_IN_COLUMN};

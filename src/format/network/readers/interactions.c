@@ -173,7 +173,8 @@ static bool choose_columns(Interactions *table, const ColumnSpec *spec, const Fi
         return fail(error, MS_ERROR_INPUT, "there is no header; give --columns by position");
     if (spec->kind && !columns_of_header(spec, header, &table->columns, error)) return false;
     if (label.data &&
-        !header_require(header, label, table->loader->spec.label_is_key ? "--edge-label" : "--columns",
+        !header_require(header, label,
+                        table->loader->spec.label_is_key ? "--edge-label" : "--columns",
                         &table->columns.at[ROLE_LABEL], error))
         return false;
     if (table->columns.at[ROLE_WEIGHT] == NO_COLUMN) table->columns.at[ROLE_WEIGHT] = score;
@@ -237,5 +238,7 @@ static bool read_mitab(Loader *loader, ms_error *error) {
     return read_table(loader, true, error);
 }
 
-const NetworkFormat BIOGRID_FORMAT = {"biogrid", NULL, false, detect_biogrid, read_biogrid, true, LABELS_IN_COLUMN};
-const NetworkFormat MITAB_FORMAT = {"mitab", NULL, false, detect_mitab, read_mitab, true, LABELS_IN_COLUMN};
+const NetworkFormat BIOGRID_FORMAT = {"biogrid",    NULL, false,           detect_biogrid,
+                                      read_biogrid, true, LABELS_IN_COLUMN};
+const NetworkFormat MITAB_FORMAT = {"mitab",    NULL, false,           detect_mitab,
+                                    read_mitab, true, LABELS_IN_COLUMN};

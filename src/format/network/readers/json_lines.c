@@ -42,4 +42,5 @@ static bool read_json(Loader *loader, ms_error *error) {
     return done;
 }
 
-const NetworkFormat JSON_LINES_FORMAT = {"jsonl", NULL, false, detect_json, read_json, true, LABELS_IN_COLUMN};
+const NetworkFormat JSON_LINES_FORMAT = {"jsonl",   NULL, false,           detect_json,
+                                         read_json, true, LABELS_IN_COLUMN};

@@ -65,4 +65,5 @@ static bool read_tve(Loader *loader, ms_error *error) {
                  tve.edge_lines, tve.edges));
 }
 
-const NetworkFormat TVE_FORMAT = {"tve", NULL, false, detect_tve, read_tve, .labels = LABELS_ALWAYS};
+const NetworkFormat TVE_FORMAT = {"tve",      NULL,     false,
+                                  detect_tve, read_tve, .labels = LABELS_ALWAYS};
