@@ -74,7 +74,15 @@ bool snapshot_build(Snapshot *snapshot, uint32_t node_count, const EdgeList *edg
     return allocated || fail_memory(error);
 }
 
+bool snapshot_use_labels(Snapshot *snapshot, const Labels *labels, ms_error *error) {
+    snapshot->labels = labels;
+    return labels_check(labels, error) &&
+           (!label_list_is_used(&labels->of_edge) ||
+            array_copy(&snapshot->edge_labels, &labels->of_edge) || fail_memory(error));
+}
+
 void snapshot_free(Snapshot *snapshot) {
+    array_free(&snapshot->edge_labels);
     if (snapshot->edge_in != snapshot->edge_out) free(snapshot->edge_in);
     free(snapshot->edge_out);
     free(snapshot->neighbours);

@@ -13,14 +13,22 @@ typedef struct {
     size_t node_count;
 } PairSet;
 
-/* Edges that are switched among themselves. */
+/* Edges that are switched among themselves: the single arcs of one label, or the mutual pairs of
+ * the same two labels. An undirected edge counts as a mutual pair. */
 typedef struct {
     EdgeList edges;
-    bool symmetric; /* undirected edges, or mutual pairs */
+    label_id label, reverse_label; /* from each edge's u to its v, and back */
+    bool mutual;
+    bool symmetric;        /* an edge's ends may change places */
+    uint32_t edges_before; /* in the earlier pools */
 } Pool;
 
+/* The first pools, which are always there and may be empty. */
+enum { UNLABELLED_SINGLE, UNLABELLED_MUTUAL, UNLABELLED_POOLS };
+
 typedef struct {
-    Pool single, mutual; /* an undirected network has only mutual pairs */
+    ARRAY(Pool) pools;
+    uint32_t edge_count;
     PairSet pairs;
 } Swappable;
 

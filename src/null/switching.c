@@ -1,6 +1,6 @@
 /* A Markov chain whose step is one swap (swap.h), tried on two edges drawn at random. A swap that
  * would make a loop or a repeated edge is refused, so every state is a simple network with the same
- * degrees. Mutual pairs and single arcs are switched apart. The cost is the tries, each in constant
+ * degrees. Each pool of edges is switched apart. The cost is the tries, each in constant
  * time. */
 #include "null/switching.h"
 
@@ -10,25 +10,50 @@
  * More would mix dense networks better, and take longer to give up. */
 enum { BASE_TRIES = 1000, TRIES_PER_SWAP = 100 };
 
+/* Labels can make thousands of tiny pools. Those get only this many tries for each pair of edges.
+ */
+enum { TRIES_PER_PAIR = 8 };
+
 /* Stopping at the nth success would favour networks that are easy to switch. So the first half of
  * the swaps only measures how many tries they take, and the second half is that many tries. */
-static void switch_pool(Pool *pool, PairSet *pairs, uint64_t swaps_per_edge, Random *random,
-                        SwapTally *tally) {
+static void switch_pool(Pool *pool, PairSet *pairs, uint64_t swaps_per_edge, uint64_t base_tries,
+                        Random *random, SwapTally *tally) {
     const uint64_t wanted = swaps_per_edge * pool->edges.count;
     uint64_t made = 0, tries = 0;
     Swap swap;
-    for (; 2 * made < wanted && tries < BASE_TRIES + wanted + TRIES_PER_SWAP * made; tries++)
+    for (; 2 * made < wanted && tries < base_tries + wanted + TRIES_PER_SWAP * made; tries++)
         made += try_swap(pool, pairs, random, &swap);
     for (; made && tries; tries--) made += try_swap(pool, pairs, random, &swap);
     tally->wanted += wanted;
     tally->made += made;
 }
 
-static bool append_mutual(EdgeList *edges, const EdgeList *mutual, bool directed) {
-    for (size_t i = 0; i < mutual->count; i++) {
-        const Edge edge = mutual->items[i], reversed = {edge.v, edge.u};
-        if (!array_push(edges, edge) || (directed && !array_push(edges, reversed))) return false;
+static bool append_pool(EdgeList *edges, LabelList *labels, const Pool *pool, bool directed) {
+    for (size_t i = 0; i < pool->edges.count; i++) {
+        const Edge edge = pool->edges.items[i], reversed = {edge.v, edge.u};
+        if (!label_put(labels, edges->count, pool->label) || !array_push(edges, edge)) return false;
+        if (directed && pool->mutual &&
+            (!label_put(labels, edges->count, pool->reverse_label) || !array_push(edges, reversed)))
+            return false;
     }
+    return true;
+}
+
+/* The first pool, of single arcs without a label, takes in the others. */
+static bool build_switched(Swappable *state, const Snapshot *network, Snapshot *switched,
+                           ms_error *error) {
+    EdgeList *edges = &state->pools.items[0].edges;
+    LabelList labels = {0};
+    bool done = true;
+    for (size_t i = 1; done && i < state->pools.count; i++)
+        done = append_pool(edges, &labels, &state->pools.items[i], network->directed) ||
+               fail_memory(error);
+    if (!done || !snapshot_build(switched, network->node_count, edges, network->directed, error)) {
+        array_free(&labels);
+        return false;
+    }
+    switched->labels = network->labels;
+    switched->edge_labels = labels;
     return true;
 }
 
@@ -36,14 +61,14 @@ bool switch_edges(const Snapshot *network, uint64_t swaps_per_edge, Random *rand
                   Snapshot *switched, SwapTally *tally, ms_error *error) {
     Swappable state;
     bool done = swappable_build(&state, network) || fail_memory(error);
-    if (done) {
-        EdgeList *edges = &state.single.edges;
-        switch_pool(&state.single, &state.pairs, swaps_per_edge, random, tally);
-        switch_pool(&state.mutual, &state.pairs, swaps_per_edge, random, tally);
-        done =
-            (append_mutual(edges, &state.mutual.edges, network->directed) || fail_memory(error)) &&
-            snapshot_build(switched, network->node_count, edges, network->directed, error);
+    for (size_t i = 0; done && i < state.pools.count; i++) {
+        Pool *pool = &state.pools.items[i];
+        const uint64_t pairs = (uint64_t)pool->edges.count * pool->edges.count;
+        const uint64_t base_tries =
+            network->edge_labels.count ? SMALLER(BASE_TRIES, TRIES_PER_PAIR * pairs) : BASE_TRIES;
+        switch_pool(pool, &state.pairs, swaps_per_edge, base_tries, random, tally);
     }
+    done = done && build_switched(&state, network, switched, error);
     swappable_free(&state);
     return done;
 }

@@ -1,5 +1,6 @@
 /* Random networks by edge switching: a-b and c-d become a-d and c-b. Every node keeps its degree;
- * if directed, its numbers of single arcs in, single arcs out and mutual pairs. */
+ * if directed, its numbers of single arcs in, single arcs out and mutual pairs. Where the snapshot
+ * has labels in use, every node keeps its label, and those numbers for each edge label. */
 #pragma once
 
 #include "base/random.h"
