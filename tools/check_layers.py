@@ -41,7 +41,7 @@ NETWORK_AS_READ = {"graph/network"}
 # nauty nor binomials.
 CHECKERS: dict[str, set[str]] = {
     "count/": NETWORK_AS_READ,
-    "census/census": NETWORK_AS_READ | {"pattern/canonical", "base/binomial"},
+    "census/census": NETWORK_AS_READ | {"pattern/canonical", "pattern/coloured", "base/binomial"},
     "graphlets/": NETWORK_AS_READ,
     "check/ledger": set(),
 }

@@ -5,9 +5,9 @@
 #define WORDSIZE 64
 #define MAXN WORDSIZE
 #if __has_include(<nauty.h>)
-#include <nauty.h>
+#include <nautinv.h>
 #else
-#include <nauty/nauty.h>
+#include <nauty/nautinv.h>
 #endif
 
 #if !HAVE_TLS
@@ -89,4 +89,179 @@ NodeMap pattern_orbits(const Pattern *pattern, NodeMask fixed) {
     for (unsigned node = 0; node < pattern->node_count; node++)
         orbit.of[node] = (uint8_t)labelling.orbits[node];
     return orbit;
+}
+
+/* nauty colours nodes alone. So the pattern is drawn in layers, each node tied to its images, and
+ * each bit of an edge's colour is an arc within one layer. Four layers fill nauty's 64 vertices,
+ * and further bits are arcs between the upper layers, which are not tied to each other. */
+enum { LAYERS_MAX = 4, VERTICES_MAX = LAYERS_MAX * PATTERN_MAX_NODES };
+static const PatternEdge LAYERS_OF_BIT[] = {{0, 0}, {1, 1}, {2, 2}, {3, 3},
+                                            {1, 2}, {2, 3}, {3, 1}, {2, 1}};
+_Static_assert(PATTERN_MAX_EDGES < 1 << COUNT_OF(LAYERS_OF_BIT),
+               "every edge may have its own label");
+
+typedef struct {
+    graph rows[VERTICES_MAX];
+    int order[VERTICES_MAX], cell_goes_on[VERTICES_MAX], orbits[VERTICES_MAX];
+    unsigned layers;
+} LayeredGraph;
+
+static void add_arc(LayeredGraph *layered, unsigned from, unsigned to) {
+    layered->rows[from] |= (setword)1 << (WORDSIZE - 1 - to);
+}
+
+/* The label's place in a rising list, to which it is added if it is new. */
+static unsigned rank_among(label_id *sorted, unsigned *count, label_id label) {
+    unsigned rank = 0;
+    while (rank < *count && sorted[rank] < label) rank++;
+    if (rank == *count || sorted[rank] != label) {
+        memmove(sorted + rank + 1, sorted + rank, ((*count)++ - rank) * sizeof *sorted);
+        sorted[rank] = label;
+    }
+    return rank;
+}
+
+/* An edge's colour is its label's rank, from 1, among those of the pattern. */
+static void draw_layers(const ColouredPattern *pattern, LayeredGraph *layered) {
+    const unsigned count = pattern->shape.node_count;
+    label_id sorted[PATTERN_MAX_EDGES];
+    unsigned colours = 0;
+    FOR_ARCS(u, v, &pattern->shape) rank_among(sorted, &colours, pattern->of_edge[u][v]);
+    layered->layers = 1;
+    while (layered->layers < LAYERS_MAX && colours >> layered->layers) layered->layers++;
+    FOR_ARCS(u, v, &pattern->shape) {
+        const unsigned colour = rank_among(sorted, &colours, pattern->of_edge[u][v]) + 1;
+        for (unsigned bits = colour; bits; bits &= bits - 1) {
+            const PatternEdge layers = LAYERS_OF_BIT[lowest_bit(bits)];
+            add_arc(layered, layers.u * count + u, layers.v * count + v);
+        }
+    }
+    for (unsigned image = count; image < layered->layers * count; image++) {
+        add_arc(layered, image % count, image);
+        add_arc(layered, image, image % count);
+    }
+}
+
+/* The cells are the layers, each split by the nodes' labels. A fixed node is in a cell alone. */
+static void label_layers(const ColouredPattern *pattern, NodeMask fixed, bool canonical,
+                         LayeredGraph *layered) {
+    memset(layered->rows, 0, sizeof layered->rows);
+    draw_layers(pattern, layered);
+    const unsigned count = pattern->shape.node_count, vertices = layered->layers * count;
+    unsigned cell[PATTERN_MAX_NODES];
+    int *order = layered->order;
+    for (unsigned node = 0; node < count; node++) {
+        cell[node] = fixed >> node & 1 ? LABELS_MAX + 1U + node : pattern->of_node[node];
+        unsigned at = node;
+        for (; at && cell[order[at - 1]] > cell[node]; at--) order[at] = order[at - 1];
+        order[at] = (int)node;
+    }
+    for (unsigned vertex = 0; vertex < vertices; vertex++) {
+        const unsigned at = vertex % count;
+        order[vertex] = order[at] + (int)(vertex - at);
+        layered->cell_goes_on[vertex] = at + 1 < count && cell[order[at]] == cell[order[at + 1]];
+    }
+    /* Without the invariant of the options for digraphs, nauty never splits a cell by its arcs in.
+     */
+    DEFAULTOPTIONS_DIGRAPH(for_arcs);
+    DEFAULTOPTIONS_GRAPH(for_edges);
+    optionblk *options =
+        pattern->shape.directed || layered->layers == LAYERS_MAX ? &for_arcs : &for_edges;
+    options->getcanon = canonical;
+    options->defaultptn = FALSE;
+    graph canonical_rows[VERTICES_MAX];
+    statsblk statistics;
+    densenauty(layered->rows, order, layered->cell_goes_on, layered->orbits, options, &statistics,
+               1, (int)vertices, canonical_rows);
+}
+
+ColouredPattern coloured_canonical(const ColouredPattern *pattern, NodeMap *place) {
+    LayeredGraph layered;
+    label_layers(pattern, 0, true, &layered);
+    NodeMap found = {{0}};
+    for (uint8_t at = 0; at < pattern->shape.node_count; at++) found.of[layered.order[at]] = at;
+    if (place) *place = found;
+    return coloured_renumbered(pattern, &found);
+}
+
+/* A search through the shape's automorphisms, which fills the places in order. */
+typedef struct {
+    const ColouredPattern *pattern;
+    const Labels *labels;
+    NodeMap shape_orbit;
+    NodeMap node_at, best; /* by place */
+    bool has_best;
+} LeastSearch;
+
+/* Compares what two numberings put in one place. Both keep the shape. */
+static int compare_at(const LeastSearch *search, const NodeMap *a, const NodeMap *b, unsigned at) {
+    const ColouredPattern *pattern = search->pattern;
+    const unsigned x = a->of[at], y = b->of[at];
+    int order = label_order(search->labels, pattern->of_node[x], pattern->of_node[y]);
+    for (unsigned i = 0; !order && i < at; i++) {
+        const unsigned u = a->of[i], v = b->of[i];
+        order = label_order(search->labels, pattern->of_edge[u][x], pattern->of_edge[v][y]);
+        if (!order)
+            order = label_order(search->labels, pattern->of_edge[x][u], pattern->of_edge[y][v]);
+    }
+    return order;
+}
+
+static int compare_with_best(const LeastSearch *search, unsigned places) {
+    int order = search->has_best ? 0 : -1;
+    for (unsigned at = 0; !order && at < places; at++)
+        order = compare_at(search, &search->node_at, &search->best, at);
+    return order;
+}
+
+/* The nodes that the shape allows in a place. Of those that a symmetry of the labels too exchanges,
+ * one is enough. */
+static unsigned candidates_for(const LeastSearch *search, unsigned at, NodeMask placed) {
+    const Pattern *shape = &search->pattern->shape;
+    unsigned candidates = 0;
+    for (unsigned node = 0; node < shape->node_count; node++) {
+        bool fits =
+            !(placed >> node & 1) && search->shape_orbit.of[node] == search->shape_orbit.of[at];
+        for (unsigned i = 0; fits && i < at; i++)
+            fits = pattern_has_arc(shape, search->node_at.of[i], node) ==
+                       pattern_has_arc(shape, i, at) &&
+                   pattern_has_arc(shape, node, search->node_at.of[i]) ==
+                       pattern_has_arc(shape, at, i);
+        candidates |= (unsigned)fits << node;
+    }
+    if (count_bits(candidates) <= 2) return candidates;
+    LayeredGraph layered;
+    label_layers(search->pattern, placed, false, &layered);
+    for (unsigned node = 0; node < shape->node_count; node++)
+        if (layered.orbits[node] != (int)node) candidates &= ~(1U << node);
+    return candidates;
+}
+
+/* The candidates are tried from the least up, so most are cut off by the best so far. */
+static void search_least(LeastSearch *search, unsigned at, NodeMask placed) {
+    if (at == search->pattern->shape.node_count) {
+        search->best = search->node_at;
+        search->has_best = true;
+        return;
+    }
+    for (unsigned left = candidates_for(search, at, placed); left;) {
+        NodeMap other = search->node_at;
+        search->node_at.of[at] = (uint8_t)lowest_bit(left);
+        for (unsigned rest = left & (left - 1); rest; rest &= rest - 1) {
+            other.of[at] = (uint8_t)lowest_bit(rest);
+            if (compare_at(search, &other, &search->node_at, at) < 0) search->node_at = other;
+        }
+        if (compare_with_best(search, at + 1) > 0) return;
+        const unsigned bit = 1U << search->node_at.of[at];
+        search_least(search, at + 1, (NodeMask)(placed | bit));
+        left &= ~bit;
+    }
+}
+
+NodeMap coloured_least_numbering(const ColouredPattern *pattern, const Labels *labels) {
+    LeastSearch search = {pattern, labels, pattern_orbits(&pattern->shape, 0)};
+    search_least(&search, 0, 0);
+    NodeMap place = {{0}};
+    for (uint8_t at = 0; at < pattern->shape.node_count; at++) place.of[search.best.of[at]] = at;
+    return place;
 }

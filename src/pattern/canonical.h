@@ -2,7 +2,7 @@
  * may change with nauty's version, so nothing stored or published may rest on it. */
 #pragma once
 
-#include "pattern/pattern.h"
+#include "pattern/coloured.h"
 
 /* The same pattern for all isomorphic ones. `place`, if given, receives each node's number in it.
  */
@@ -17,3 +17,11 @@ NodeMap pattern_orbits(const Pattern *pattern, NodeMask fixed);
 /* The canonical form with `first` and `second` pinned to the numbers 0 and 1. Two ordered pairs
  * give equal forms exactly when an automorphism maps one to the other. */
 Pattern pattern_canonical_rooted(const Pattern *pattern, unsigned first, unsigned second);
+
+/* The same for all coloured patterns that an isomorphism maps to each other with their labels. */
+ColouredPattern coloured_canonical(const ColouredPattern *pattern, NodeMap *place);
+
+/* The renumbering that leaves the shape as it is, and puts the labels' texts in their least order:
+ * node by node, its own label and then those of its edges to earlier nodes. It depends on neither
+ * nauty's version nor the labels' ids, so it may be published. */
+NodeMap coloured_least_numbering(const ColouredPattern *pattern, const Labels *labels);
