@@ -108,6 +108,7 @@ bool take_tables(const ms_tables *given, unsigned fills, ms_tables *tables, ms_e
     if (!tables->rows) return fail(error, MS_ERROR_USAGE, "give a table for the rows");
     const char *unfilled = tables->packings && !(fills & FILLS_PACKINGS)   ? "packings"
                            : tables->per_node && !(fills & FILLS_PER_NODE) ? "per_node"
+                           : tables->orbits && !(fills & FILLS_ORBITS)     ? "orbits"
                            : tables->random_counts && !(fills & FILLS_RANDOM_COUNTS)
                                ? "random_counts"
                                : NULL;
@@ -115,7 +116,7 @@ bool take_tables(const ms_tables *given, unsigned fills, ms_tables *tables, ms_e
         return fail(error, MS_ERROR_USAGE, "this call has no %s to give; leave that table NULL",
                     unfilled);
     ms_table *const all[] = {tables->rows, tables->packings, tables->per_node,
-                             tables->random_counts};
+                             tables->random_counts, tables->orbits};
     for (size_t i = 0; i < COUNT_OF(all); i++) {
         if (!all[i]) continue;
         if (all[i]->taken)
@@ -127,7 +128,8 @@ bool take_tables(const ms_tables *given, unsigned fills, ms_tables *tables, ms_e
 
 bool complete_tables(const ms_tables *tables, ms_error *error) {
     return table_complete(tables->packings, error) && table_complete(tables->per_node, error) &&
-           table_complete(tables->random_counts, error) && table_complete(tables->rows, error);
+           table_complete(tables->random_counts, error) && table_complete(tables->orbits, error) &&
+           table_complete(tables->rows, error);
 }
 
 bool check_patterns_fit(const ms_network *network, const ms_patterns *patterns, ms_error *error) {

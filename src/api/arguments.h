@@ -6,7 +6,7 @@
 #include "graph/edit.h"
 
 /* The tables besides `rows` that a call can fill. Bits of a set. */
-enum { FILLS_PACKINGS = 1, FILLS_PER_NODE = 2, FILLS_RANDOM_COUNTS = 4 };
+enum { FILLS_PACKINGS = 1, FILLS_PER_NODE = 2, FILLS_RANDOM_COUNTS = 4, FILLS_ORBITS = 8 };
 
 /* The threads that it gives are never 0. */
 MUST_USE bool take_options(const ms_options *given, ms_options *options, ms_error *error);

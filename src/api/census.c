@@ -3,6 +3,7 @@
 
 #include "api/arguments.h"
 #include "api/significance.h"
+#include "census/decomposed.h"
 #include "census/instances.h"
 #include "census/order.h"
 
@@ -94,6 +95,29 @@ static bool count_per_node(const CensusCall *call, const Names *nodes, ms_error 
     return done;
 }
 
+static bool write_orbits(const CensusCall *call, const Names *nodes, ms_error *error) {
+    uint64_t *counts;
+    const bool done = census_orbits(&call->snapshot, &call->options, &counts, error);
+    if (done) {
+        Table *table = table_in(call->tables.orbits);
+        const size_t width = orbit_limit(call->options.size);
+        table_columns(table, "node");
+        for (size_t orbit = 0; orbit < width; orbit++) {
+            char column[COUNT_DIGITS_MAX + 2] = "o";
+            *write_count(column + 1, orbit) = '\0';
+            table_columns_of(table, MS_UINT64, column);
+        }
+        table_end_header(table);
+        for (node_id node = 0; node < names_id_limit(nodes); node++) {
+            table_text(table, names_text(nodes, node));
+            for (size_t orbit = 0; orbit < width; orbit++)
+                table_count(table, counts[node * width + orbit]);
+        }
+    }
+    free(counts);
+    return done;
+}
+
 static void summarise(const CensusCall *call) {
     const ms_observer *observer = call->options.observer;
     const size_t classes = call->census.count, printed = call->tables.rows->row_count;
@@ -122,6 +146,16 @@ static bool check_search(const ms_search *search, ms_error *error) {
     return check_significance(search, false, error);
 }
 
+static bool check_orbits(const ms_search *search, bool directed, ms_error *error) {
+    if (directed)
+        return fail(error, MS_ERROR_USAGE,
+                    "orbits are those of undirected graphlets; drop --directed, or use --per-node "
+                    "for the classes that hold each node");
+    return search->nodes == 4 || search->nodes == 5 ||
+           fail(error, MS_ERROR_USAGE,
+                "--orbits needs -k 4 for 15 orbits or -k 5 for 73; both include the smaller ones");
+}
+
 static CensusMethod census_method(ms_method method) {
     return method == MS_METHOD_KAVOSH ? CENSUS_KAVOSH : method ? CENSUS_QUATEXELERO : CENSUS_AUTO;
 }
@@ -134,8 +168,10 @@ bool ms_census(const ms_network *network, const ms_search *search, const ms_opti
     ms_options chosen;
     if (!take_search(search, &call.search, error) || !check_search(wanted, error) ||
         !take_options(options, &chosen, error) ||
-        !take_tables(tables, FILLS_PER_NODE | (wanted->random ? FILLS_RANDOM_COUNTS : 0),
-                     &call.tables, error))
+        !take_tables(tables,
+                     FILLS_PER_NODE | FILLS_ORBITS | (wanted->random ? FILLS_RANDOM_COUNTS : 0),
+                     &call.tables, error) ||
+        (call.tables.orbits && !check_orbits(wanted, network->network.directed, error)))
         return false;
     const NullOptions null =
         null_options_of(wanted, &chosen, call.tables.random_counts, network->cluster);
@@ -151,6 +187,8 @@ bool ms_census(const ms_network *network, const ms_search *search, const ms_opti
         done && (!call.tables.per_node || count_per_node(&call, &network->network.names, error)) &&
         census_significance(&call.snapshot, &call.options, &(Census){call.census.items, call.kept},
                             &null, &call.significance, error);
+    if (done && call.tables.orbits && cluster_leads(network->cluster))
+        done = write_orbits(&call, &network->network.names, error);
     if (done && cluster_leads(network->cluster)) {
         write_classes(&call);
         done = complete_tables(&call.tables, error);

@@ -29,36 +29,58 @@ bool tally_graphlets(const GraphletClasses *classes, const Snapshot *network,
     return done && tally_flush(tally, error);
 }
 
-/* A node of an induced subgraph is in every copy that spans it, so the same matrix serves. */
-static void write_induced(const Host *host, const NodeGraphlets *at_nodes, const Census *census,
-                          uint64_t *counts) {
-    const GraphletFamily family = graphlet_family(4);
-    Graphlet of_row[COUNT_OF(at_nodes->of)];
-    for (size_t row = 0; row < census->count; row++)
-        of_row[row] = graphlet_of(&census->items[row].shape);
-    GraphletCounts own = {0};
-    for (node_id node = 0; node < host->node_count; node++) {
-        for (Graphlet graphlet = family.first; graphlet <= family.last; graphlet++)
-            own.of[graphlet] = at_nodes[node].of[graphlet - family.first];
-        graphlets_make_induced(&family, &own);
-        for (size_t row = 0; row < census->count; row++)
-            counts[host->original[node] * census->count + row] = (uint64_t)own.of[of_row[row]];
+/* A table with a row for each of the snapshot's nodes. */
+typedef struct {
+    const Host *host;
+    uint64_t *counts;
+    size_t width;
+    Graphlet of_column[GRAPHLET_LIMIT]; /* all NO_GRAPHLET if the columns are orbits */
+} NodeTable;
+
+static void fill_row(void *context, node_id node, const NodeCounts *counts) {
+    const NodeTable *table = context;
+    uint64_t *row = table->counts + table->host->original[node] * table->width;
+    for (size_t column = 0; column < table->width; column++) {
+        const wide_count count = *table->of_column
+                                     ? counts->in_graphlet.of[table->of_column[column]]
+                                     : counts->in_orbit[column];
+        row[column] = (uint64_t)SMALLER(count, COUNT_OVERFLOW);
     }
 }
 
-bool count_graphlets_per_node(const Snapshot *network, const CensusOptions *options,
-                              const Census *census, uint64_t *counts, ms_error *error) {
+static bool fill_table(NodeTable table, const Snapshot *network, const CensusOptions *options,
+                       const char *task, ms_error *error) {
     Host host;
     if (!host_build(&host, network, error)) return false;
-    const GraphletOptions counting = {.threads = options->threads,
-                                      .observer = options->observer,
-                                      .task = "counts by node",
-                                      .at_nodes = allocate(host.node_count, sizeof(NodeGraphlets))};
-    GraphletCounts totals;
-    const bool done = (counting.at_nodes || fail_memory(error)) &&
-                      count_graphlets(&host, &counting, &totals, error);
-    if (done) write_induced(&host, counting.at_nodes, census, counts);
-    free(counting.at_nodes);
+    table.host = &host;
+    const GraphletOptions counting = {
+        .threads = options->threads, .observer = options->observer, .task = task};
+    const bool done = count_orbits(&host, options->size, &counting, fill_row, &table, error);
     host_free(&host);
     return done;
+}
+
+// NOLINTBEGIN(readability-non-const-parameter): the counts are written through the table
+bool count_graphlets_per_node(const Snapshot *network, const CensusOptions *options,
+                              const Census *census, uint64_t *counts, ms_error *error) {
+    NodeTable table = {.counts = counts, .width = census->count};
+    for (size_t row = 0; row < census->count; row++)
+        table.of_column[row] = graphlet_of(&census->items[row].shape);
+    return fill_table(table, network, options, "counts by node", error);
+}
+// NOLINTEND(readability-non-const-parameter)
+
+bool census_orbits(const Snapshot *network, const CensusOptions *options, uint64_t **counts,
+                   ms_error *error) {
+    const size_t width = orbit_limit(options->size), cells = network->node_count * width;
+    if (!(*counts = allocate(cells, sizeof **counts))) return fail_memory(error);
+    if (!fill_table((NodeTable){.counts = *counts, .width = width}, network, options, "orbits",
+                    error))
+        return false;
+    for (size_t cell = 0; cell < cells; cell++)
+        if ((*counts)[cell] == COUNT_OVERFLOW)
+            return fail(error, MS_ERROR_LIMIT,
+                        "a node is in orbit %zu more often than 64 bits can count; lower -k",
+                        cell % width);
+    return true;
 }

@@ -4,6 +4,7 @@
 #include "census/classes.h"
 #include "census/options.h"
 #include "graphlets/graphlets.h"
+#include "graphlets/per_node.h"
 
 /* What one census and all its random networks have in common. */
 typedef struct {
@@ -24,6 +25,11 @@ GraphletClasses graphlet_classes(unsigned size);
 MUST_USE bool tally_graphlets(const GraphletClasses *classes, const Snapshot *network,
                               GraphletOptions options, Tally *tally, ms_error *error);
 
-/* Fills the zeroed counts of census_per_node, for a census of four nodes. */
+/* Fills the zeroed counts of census_per_node. */
 MUST_USE bool count_graphlets_per_node(const Snapshot *network, const CensusOptions *options,
                                        const Census *census, uint64_t *counts, ms_error *error);
+
+/* How often each node is in each orbit of up to the options' size: `*counts`, to be freed in any
+ * case, is indexed by [node * orbit_limit(size) + orbit]. It uses no other rank. */
+MUST_USE bool census_orbits(const Snapshot *network, const CensusOptions *options,
+                            uint64_t **counts, ms_error *error);

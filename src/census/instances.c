@@ -194,7 +194,7 @@ bool census_per_node(const Snapshot *network, const CensusOptions *options, cons
                     "to %zuM, or lower -k",
                     census->count, network->node_count,
                     ((bytes + census->count * CLASS_BYTES) / 3 * 4 >> 20) + 2);
-    if (options->size == 4 && census_decomposes(network, options))
+    if (census_decomposes(network, options))
         return ((*counts = allocate(bytes, 1)) || fail_memory(error)) &&
                (!cluster_leads(options->cluster) ||
                 count_graphlets_per_node(network, options, census, *counts, error));

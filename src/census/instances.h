@@ -1,5 +1,5 @@
 /* The questions that need each subgraph's own nodes, and so visit the subgraphs one by one.
- * The exception is the counts by node of a decomposed census of four nodes. */
+ * The exception is the counts by node of a decomposed census. */
 #pragma once
 
 #include "census/census.h"

@@ -16,7 +16,6 @@
 #include "graphlets/cliques.h"
 #include "graphlets/cycles.h"
 #include "graphlets/node_pairs.h"
-#include "graphlets/per_node.h"
 #include "graphlets/products.h"
 #include "graphlets/triangles.h"
 
@@ -95,7 +94,7 @@ static void take_off_collisions(GraphletSet needed, GraphletCounts *sums) {
 bool count_graphlets(const Host *host, const GraphletOptions *options, GraphletCounts *counts,
                      ms_error *error) {
     GraphletRun run = {.host = host, .options = *options};
-    run.needed = with_collisions(options->wanted | (options->at_nodes ? PER_NODE_NEEDS : 0));
+    run.needed = with_collisions(options->wanted);
     run.keeps_support =
         options->support || run.needed & (summed_by(sum_support_products) | WEIGHED_BY_SUPPORT);
     if (run.keeps_support) run.needed |= GRAPHLET_BIT(G_TRIANGLE);
@@ -105,8 +104,7 @@ bool count_graphlets(const Host *host, const GraphletOptions *options, GraphletC
     size_t count = 0;
     for (size_t i = 0; i < COUNT_OF(PASSES); i++)
         if (run.needed & summed_by(PASSES[i])) chosen[count++] = PASSES[i];
-    const bool done = run_passes(&run, chosen, count, counts, error) &&
-                      (!options->at_nodes || count_at_nodes(&run, error));
+    const bool done = run_passes(&run, chosen, count, counts, error);
     if (done) take_off_collisions(run.needed, counts);
     graphlet_run_free(&run);
     return done;

@@ -12,6 +12,8 @@
  * triple of hubs costs a row of bits. */
 #include "graphlets/node_pairs.h"
 
+#include "graphlets/positions.h"
+
 typedef struct {
     wide_count bicliques, chorded, wheels;
 } TripleSums;
@@ -37,13 +39,19 @@ static void count_degrees_by_rows(const GraphletRun *run, GraphletWorker *worker
     for (size_t i = 0; i < count; i++) worker->marked[nodes[middles[i]]] = 0;
 }
 
+ALWAYS_INLINE const uint64_t *row_of_middles(const Neighbourhood *around, const local_id *middles,
+                                             size_t count) {
+    uint64_t *row = memset(around->spare_row, 0, around->row_words * sizeof *row);
+    for (size_t i = 0; i < count; i++) bit_set(row, middles[i]);
+    return row;
+}
+
 ALWAYS_INLINE TripleSums sum_triples(const GraphletRun *run, GraphletWorker *worker, node_id lower,
                                      const local_id *middles, size_t count) {
     const Neighbourhood *around = &worker->around;
     uint64_t ends = 0, wedges = 0;
     if (around->edge_count) {
-        uint64_t *chosen = memset(around->spare_row, 0, around->row_words * sizeof *chosen);
-        for (size_t i = 0; i < count; i++) bit_set(chosen, middles[i]);
+        const uint64_t *chosen = row_of_middles(around, middles, count);
         for (size_t i = 0; i < count; i++) {
             const uint64_t degree =
                 count_shared_bits(neighbourhood_row(around, middles[i]), chosen, around->row_words);
@@ -167,3 +175,72 @@ ALWAYS_INLINE void visit_pairs(const GraphletRun *run, GraphletWorker *worker, n
 }
 
 POPCOUNT_PASS(sum_node_pairs, visit_pairs)
+
+/* For orbits each middle must be credited, so the triples of hubs cannot be counted apart. But a
+ * pair needs three middles, and so is reached without the lower node's two highest neighbours. */
+enum { MIDDLES_LOOKED_UP = 2 };
+
+/* Leaves each middle's degree among the others in the worker's `degrees`. */
+ALWAYS_INLINE void count_degrees(const GraphletRun *run, GraphletWorker *worker, node_id lower,
+                                 const local_id *middles, size_t count) {
+    const Neighbourhood *around = &worker->around;
+    if (lower >= run->first_hub) count_degrees_by_rows(run, worker, middles, count);
+    if (!around->edge_count) return;
+    const uint64_t *chosen = row_of_middles(around, middles, count);
+    for (size_t i = 0; i < count; i++)
+        worker->degrees[around->nodes[middles[i]]] = (uint32_t)count_shared_bits(
+            neighbourhood_row(around, middles[i]), chosen, around->row_words);
+}
+
+ALWAYS_INLINE void place_pair(const GraphletRun *run, GraphletWorker *worker, node_id higher,
+                              const local_id *middles, size_t count) {
+    const Neighbourhood *around = &worker->around;
+    uint64_t edges = 0, wedges = 0;
+    for (size_t i = 0; i < count; i++) edges += worker->degrees[around->nodes[middles[i]]];
+    edges /= 2;
+    for (size_t i = 0; i < count; i++) {
+        uint32_t *counted = &worker->degrees[around->nodes[middles[i]]];
+        const uint64_t degree = *counted;
+        wide_count *sums = worker->columns[middles[i]].of;
+        *counted = 0;
+        wedges += pairs_of(degree);
+        sums[BICLIQUE_MIDDLE] += pairs_of(count - 1);
+        sums[CHORDED_LONE] += edges - degree;
+        sums[CHORDED_CHORD] += (wide_count)degree * (count - 2);
+        sums[WHEEL_HUB] += pairs_of(degree);
+    }
+    const TripleSums triples = {triples_of(count), (wide_count)edges * (count - 2), wedges};
+    wide_count *lower = worker->columns[around->column_count].of;
+    lower[BICLIQUE_END] += triples.bicliques;
+    lower[CHORDED_END] += triples.chorded;
+    lower[WHEEL_RIM] += triples.wheels;
+    add_position(run, higher, BICLIQUE_END, triples.bicliques);
+    add_position(run, higher, CHORDED_END, triples.chorded);
+    add_position(run, higher, WHEEL_RIM, triples.wheels);
+}
+
+ALWAYS_INLINE void place_pairs(const GraphletRun *run, GraphletWorker *worker, node_id lower) {
+    const Host *host = run->host;
+    if (host_degree(host, lower) < 3) return;
+    const WedgeCounts *wedges = &worker->wedges;
+    Neighbourhood *around = &worker->around;
+    neighbourhood_open(around, lower, host->first[lower]);
+    if (lower < run->first_hub) neighbourhood_fill(around, 0);
+    sort_middles(run, worker, lower, host->first[lower + 1] - MIDDLES_LOOKED_UP);
+    for (size_t i = wedges->reached_count; i-- > 0;) {
+        const node_id higher = wedges->reached[i];
+        local_id *middles = worker->middles + (i ? wedges->to[wedges->reached[i - 1]] : 0);
+        size_t count = (size_t)(worker->middles + wedges->to[higher] - middles);
+        for (local_id left = MIDDLES_LOOKED_UP; left && count + left >= 3; left--)
+            if (host_row_has(host, around->nodes[around->column_count - left], higher))
+                middles[count++] = around->column_count - left;
+        if (count < 3) continue;
+        count_degrees(run, worker, lower, middles, count);
+        place_pair(run, worker, higher, middles, count);
+    }
+    flush_columns(run, worker, lower, BICLIQUE_MIDDLE, WHEEL_HUB);
+    wedges_clear(&worker->wedges);
+    neighbourhood_close(around);
+}
+
+POPCOUNT_PASS(place_in_node_pairs, place_pairs)

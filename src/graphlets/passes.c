@@ -3,6 +3,7 @@
 #include <pthread.h>
 
 #include "base/parallel.h"
+#include "graphlets/positions.h"
 
 /* A pass is cut into batches of consecutive nodes with about equal sums of degrees. More batches
  * balance the threads better; each costs a lock, and a second one may start a thread. */
@@ -22,7 +23,11 @@ static bool worker_init(GraphletWorker *worker, const GraphletRun *run) {
     const size_t nodes = run->host->node_count, edges = run->host->edge_count;
     worker->marked = allocate(nodes, 1);
     if (!worker->marked || !wedge_counts_init(&worker->wedges, run->host)) return false;
-    if (run->options.at_nodes && !(worker->tallies = allocate(nodes, sizeof(NodeTally))))
+    if (run->orbit_size >= 4 && !(worker->tallies = allocate(nodes, sizeof(NodeTally))))
+        return false;
+    const size_t columns = nodes ? host_degree(run->host, (node_id)nodes - 1) + 1 : 0;
+    if (run->orbit_size == 5 && !((worker->columns = allocate(columns, sizeof(PositionSums))) &&
+                                  (worker->ends = allocate(nodes, sizeof(WedgeEnd)))))
         return false;
     return !run->lists_edges ||
            ((worker->middles = allocate(2 * edges, sizeof(local_id))) &&
@@ -39,9 +44,13 @@ void graphlet_run_free(GraphletRun *run) {
         free(worker->middles);
         free(worker->degrees);
         free(worker->tallies);
+        free(worker->columns);
+        free(worker->ends);
     }
     free(run->workers);
     free(run->upper);
+    free(run->positions);
+    free(run->edge_sums);
     if (!run->options.support) free(run->support);
 }
 
@@ -54,6 +63,10 @@ static bool run_init(GraphletRun *run, size_t batch_count) {
     if (run->keeps_support && !run->support)
         run->support = allocate(host->edge_count, sizeof *run->support);
     if (!run->workers || !run->upper || (run->keeps_support && !run->support)) return false;
+    if (run->orbit_size == 5 &&
+        !((run->positions = allocate(host->node_count, sizeof(PositionSums))) &&
+          (run->edge_sums = allocate(host->edge_count, sizeof(EdgeSums)))))
+        return false;
     for (node_id node = 0; node < host->node_count; node++) {
         const uint64_t degree = host_degree(host, node);
         run->upper[node] = host_seek(host, node, node);

@@ -29,9 +29,14 @@ class Case:
 
 
 ESCAPE_CASES = [Case(network, False, size) for size in (5, 4) for network in ("ca-AstroPh.edges", "facebook.txt")]
-ORCA_CASES = [case for case in ESCAPE_CASES if case.size == 4]
+ORCA_CASES = [
+    Case("ca-AstroPh.edges", False, 4),
+    Case("facebook.txt", False, 4),
+    Case("YeastPPI.txt", False, 5),
+    Case("ca-AstroPh.edges", False, 5, quick=False),
+    Case("facebook.txt", False, 5, quick=False),
+]
 GRAPHLETS = {4: range(3, 9), 5: range(9, 30)}
-ORBITS = {"path4": (4, 5), "claw": (6, 7), "cycle4": (8,), "paw": (9, 10, 11), "diamond": (12, 13), "clique4": (14,)}
 QUATEXELERO_CASES = [
     Case("yeast.txt", True, 7, quick=False),
     Case("ecoli.txt", True, 8),
@@ -123,32 +128,28 @@ def beside_escape(bench: Bench) -> None:
     print_table("Census beside ESCAPE", header + ["ESCAPE seconds", "ESCAPE MiB", "times faster"] * bool(peer), rows)
 
 
-def run_orca(bench: Bench, peer: Path, case: Case, path: Path, per_node: Path) -> Timing:
+def run_orca(bench: Bench, peer: Path, case: Case, path: Path, orbits: Path) -> Timing:
     numbers: dict[str, int] = {}
     output = bench.folder / "orbits.txt"
     timing = measure([peer, "node", case.size, write_counted_edges(bench, path, numbers), output])
-    found = {(node, pattern): sum(int(line[orbit]) for orbit in orbits)
-             for node, line in zip(numbers, map(str.split, output.read_text().splitlines()))
-             for pattern, orbits in ORBITS.items()}
-    ours = {(row["node"], row["pattern"]): int(row["count"]) for row in rows_of(per_node.read_text())}
-    verify({key: count for key, count in found.items() if count} == ours, f"ORCA differs on {case.label()}")
+    theirs = dict(zip(numbers, map(str.split, output.read_text().splitlines())))
+    ours = {node: counts for node, *counts in map(str.split, orbits.read_text().splitlines()[1:])}
+    verify(theirs == ours, f"ORCA differs on {case.label()}")
     return timing
 
 
 def beside_orca(bench: Bench) -> None:
     peer = bench.peer("ORCA")
-    per_node = bench.folder / "nodes.tsv"
+    orbits = bench.folder / "orbits.tsv"
     rows: list[list[Word]] = []
     for case, path in available(bench, ORCA_CASES):
-        ours = bench.time("census", path, "-k", case.size, "--per-node", per_node, "--threads", 1, runs=2)
+        ours = bench.time("census", path, "-k", case.size, "--orbits", orbits, "--threads", 1, runs=2)
         rows.append([case.label(), ours.seconds, ours.peak_mib])
         if peer:
-            theirs = run_orca(bench, peer, case, path, per_node)
+            theirs = run_orca(bench, peer, case, path, orbits)
             rows[-1] += [theirs.seconds, theirs.peak_mib, theirs.seconds / ours.seconds]
-    header = ["census --per-node on one thread", "seconds", "MiB"]
-    print_table("Counts by node beside ORCA", header + ["ORCA seconds", "ORCA MiB", "times faster"] * bool(peer), rows)
-    print("The outputs differ: ORCA gives each node 15 orbits of 2 to 4 nodes, and the census 6 classes of 4 nodes.\n"
-          "Each class is compared with the sum of its orbits.\n")
+    header = ["census --orbits on one thread", "seconds", "MiB"]
+    print_table("Orbits beside ORCA", header + ["ORCA seconds", "ORCA MiB", "times faster"] * bool(peer), rows)
 
 
 def run_quatexelero(bench: Bench, peer: Path, case: Case, path: Path, counts: list[int]) -> Timing:

@@ -10,7 +10,7 @@
 typedef struct {
     uint64_t size, memory;
     unsigned method; /* a place in METHODS */
-    const char *per_node_path, *listed;
+    const char *per_node_path, *orbits_path, *listed;
     ms_read_options input;
     SearchSettings wanted;
 } Settings;
@@ -28,6 +28,8 @@ static const Flag FLAGS[] = {
     {"memory", 0, FLAG_BYTES, AT(memory), "SIZE", "limit for the classes and caches (default 2G)"},
     {"per-node", 0, FLAG_WORD, AT(per_node_path), "FILE",
      "write how many subgraphs of each class hold each node"},
+    {"orbits", 0, FLAG_WORD, AT(orbits_path), "FILE",
+     "write each node's 15 or 73 graphlet orbit counts, for undirected K of 4 or 5"},
     {"list", 0, FLAG_WORD, AT(listed), "PATTERN",
      "print this class's instances by node name, in place of the counts"},
     {0},
@@ -47,9 +49,11 @@ static bool is_numbered(Text spec, const char *prefix, uint64_t *number) {
 /* Every name in the table is valid: -k settles the size of idN, and gives pN a meaning. */
 static bool choose_listed(const Settings *settings, ListedClass *listed, ms_error *error) {
     const Text spec = text_of(settings->listed);
-    if (settings->wanted.search.random || settings->per_node_path)
+    if (settings->wanted.search.random || settings->per_node_path || settings->orbits_path)
         return fail(error, MS_ERROR_USAGE, "--list prints no counts; run --%s apart from it",
-                    settings->per_node_path ? "per-node" : "random");
+                    settings->per_node_path ? "per-node"
+                    : settings->orbits_path ? "orbits"
+                                            : "random");
     if (is_numbered(spec, "p", &listed->row))
         return settings->size ||
                fail(error, MS_ERROR_USAGE, "--list %s names a row; add its -k", settings->listed);
@@ -104,7 +108,8 @@ static bool work(const void *given, const Invocation *invocation, Cluster *clust
                  ms_error *error) {
     const Settings *settings = given;
     const ResultPaths paths = {.per_node = settings->per_node_path,
-                               .random_counts = settings->wanted.counts_path};
+                               .random_counts = settings->wanted.counts_path,
+                               .orbits = settings->orbits_path};
     if (!settings->size && !settings->listed)
         return fail(error, MS_ERROR_USAGE, "give the size of the subgraphs, such as -k 4");
     ListedClass listed = {0};

@@ -5,7 +5,8 @@
 #include "store/stored_network.h"
 
 bool check_result_paths(ResultPaths paths, const Invocation *invocation, ms_error *error) {
-    const char *const outputs[] = {paths.packings, paths.per_node, paths.random_counts};
+    const char *const outputs[] = {paths.packings, paths.per_node, paths.random_counts,
+                                   paths.orbits};
     return check_output_paths(outputs, COUNT_OF(outputs), invocation->operands.items, 1, error);
 }
 
@@ -32,7 +33,8 @@ bool library_call_open(LibraryCall *call, const Invocation *invocation, ms_read_
     return call->network && open_table(&tables->rows, "-", format, cluster, error) &&
            open_table(&tables->packings, paths.packings, format, cluster, error) &&
            open_table(&tables->per_node, paths.per_node, format, cluster, error) &&
-           open_table(&tables->random_counts, paths.random_counts, format, cluster, error);
+           open_table(&tables->random_counts, paths.random_counts, format, cluster, error) &&
+           open_table(&tables->orbits, paths.orbits, format, cluster, error);
 }
 
 void library_call_free(LibraryCall *call) {
@@ -40,5 +42,6 @@ void library_call_free(LibraryCall *call) {
     ms_table_free(call->tables.packings);
     ms_table_free(call->tables.per_node);
     ms_table_free(call->tables.random_counts);
+    ms_table_free(call->tables.orbits);
     ms_network_free(call->network);
 }

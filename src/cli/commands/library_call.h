@@ -6,7 +6,7 @@
 
 /* The files besides standard output; each may be NULL. */
 typedef struct {
-    const char *packings, *per_node, *random_counts;
+    const char *packings, *per_node, *random_counts, *orbits;
 } ResultPaths;
 
 typedef struct {
