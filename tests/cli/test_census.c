@@ -122,3 +122,22 @@ Test(census_command, reproduces_published_totals) {
     const Run social = shell("motifstream census %s -d -k 6", shared_data("networks/social.txt"));
     assert_contains(social.err, "52156 connected subgraphs of 6 nodes in 5062 classes");
 }
+
+Test(census_command, writes_the_orbits_of_every_node) {
+    scratch_file("paw.txt", "a b\na c\nb c\nc d\ne e\n");
+    cr_assert_str_eq(
+        shell_output(
+            "motifstream census paw.txt -k 4 --orbits o.tsv >/dev/null; tr '\t' ' ' <o.tsv"),
+        "node o0 o1 o2 o3 o4 o5 o6 o7 o8 o9 o10 o11 o12 o13 o14\n"
+        "a 2 1 0 1 0 0 0 0 0 0 1 0 0 0 0\nb 2 1 0 1 0 0 0 0 0 0 1 0 0 0 0\n"
+        "c 3 0 2 1 0 0 0 0 0 0 0 1 0 0 0\nd 1 2 0 0 0 0 0 0 0 1 0 0 0 0 0\n"
+        "e 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0\n");
+    const char *five =
+        shell_output("motifstream census paw.txt -k 5 --orbits o.tsv >&2; cat o.tsv");
+    cr_assert(tsv_count(five, 2, "o11") == 1 && tsv_count(five, 2, "o72") == 0);
+    assert_refused("motifstream census paw.txt -d -k 4 --orbits o.tsv", 2, "drop --directed");
+    assert_refused("motifstream census paw.txt -k 6 --orbits o.tsv", 2, "-k 5 for 73");
+    assert_refused("motifstream census paw.txt --list paw --orbits o.tsv", 2, "run --orbits apart");
+    assert_refused("seq 150000 | sed 's/^/hub n/' | motifstream census - -k 5 --orbits o.tsv", 1,
+                   "64 bits");
+}

@@ -35,7 +35,7 @@ static unsigned pair_bit(unsigned u, unsigned v) {
     return 1U << (LARGER(u, v) * (LARGER(u, v) - 1) / 2 + SMALLER(u, v));
 }
 
-/* Learns the numbering from each graphlet alone, and holds it against the published figure. */
+/* Learns the numbering from each graphlet alone. The degrees keep it from changing. */
 static void number_orbits(void) {
     static const char DEGREES[] =
         "1122121321232331221123141231223124212231234241233232232413423423323434344";

@@ -46,7 +46,7 @@ refused() {
 # Enough edges for every rank to get a share of each pass of a decomposed census.
 "$alone" generate ba --nodes 200 --degree 12 --quiet >graph.txt
 same census -k 4 --per-node nodes.tsv
-same census -k 5 --threads 2
+same census -k 5 --threads 2 --orbits orbits.tsv
 
 "$alone" generate ba --nodes 60 --degree 4 --quiet >graph.txt
 same census -k 3 --directed --random 2 --random-counts random.tsv
