@@ -11,7 +11,14 @@ static bool find_columns(JsonRow *row, const ColumnSpec *spec, Text object, ms_e
                     "'%s' has no keys for the ends of an edge, such as u and v or source and "
                     "target; name them with --columns",
                     text_shown(object).string);
-    if (!columns_of_header(spec, &row->keys, &row->columns, error)) return false;
+    /* Any object may lack the label, and one that labels a node may have it for its second key. */
+    ColumnSpec others = *spec;
+    others.names[ROLE_LABEL] = (Text){0};
+    if (!columns_of_header(&others, &row->keys, &row->columns, error)) return false;
+    size_t *at = row->columns.at;
+    if (spec->names[ROLE_LABEL].data)
+        at[ROLE_LABEL] = header_find(&row->keys, spec->names[ROLE_LABEL]);
+    if (at[ROLE_LABEL] == at[ROLE_V]) at[ROLE_V] = NO_COLUMN;
     buffer_add(&row->known_keys, keys);
     return true;
 }
@@ -35,6 +42,12 @@ bool json_row_read(JsonRow *row, const ColumnSpec *spec, Text object, ms_error *
                         text_shown(value).string);
     }
     return true;
+}
+
+void json_row_offer_keys(const JsonRow *row, LabelKey *key) {
+    key->found |= row->columns.at[ROLE_LABEL] != NO_COLUMN;
+    for (size_t i = 0; key->wanted.data && !key->found && i < row->keys.count; i++)
+        label_key_offer(key, row->keys.items[i].text);
 }
 
 void json_row_free(JsonRow *row) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "format/columns/columns.h"
+#include "format/columns/label_key.h"
 
 /* Zeroed, it is ready. */
 typedef struct {
@@ -14,4 +15,7 @@ typedef struct {
 
 /* The object must have passed json_take_value. */
 MUST_USE bool json_row_read(JsonRow *row, const ColumnSpec *spec, Text object, ms_error *error);
+
+/* Those of the last object. */
+void json_row_offer_keys(const JsonRow *row, LabelKey *key);
 void json_row_free(JsonRow *row);

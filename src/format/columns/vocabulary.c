@@ -6,8 +6,9 @@ bool op_parse(Text word, ms_op *op) {
         [MS_INSERT] = "+ a add added addition i ins insert inserted insertion create",
         [MS_DELETE] = "- − – r rm rem remove removed removal d del delete deleted deletion",
         [MS_TOGGLE] = "~ toggle",
+        [MS_LABEL] = "=",
     };
-    for (*op = MS_INSERT; *op <= MS_TOGGLE; ++*op)
+    for (*op = MS_INSERT; *op <= MS_LABEL; ++*op)
         if (text_is_among(word, WORDS[*op])) return true;
     return false;
 }

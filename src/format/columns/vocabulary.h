@@ -8,7 +8,7 @@
 /* What a file says of an edge's direction. */
 typedef enum { UNSTATED, STATED_DIRECTED, STATED_UNDIRECTED } StatedDirection;
 
-/* +, -, ~, or a word such as add, R or Delete. */
+/* +, -, ~, =, or a word such as add, R or Delete. */
 MUST_USE bool op_parse(Text word, ms_op *op);
 
 typedef struct {

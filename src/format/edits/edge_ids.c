@@ -4,7 +4,7 @@
 #include "graph/network.h"
 
 static Edit edit_of(const EdgeIds *ids, ms_op op, Text u, Text v) {
-    return (Edit){op, u, v, ids->time.length ? buffer_text(&ids->time) : (Text){0}};
+    return (Edit){op, u, v, ids->time.length ? buffer_text(&ids->time) : (Text){0}, ids->label};
 }
 
 static bool know_node(EdgeIds *ids, Text name, name_id *node, ms_error *error) {
@@ -109,6 +109,22 @@ bool ids_add_edge(EdgeIds *ids, EditSource *source, Text id, Text u, Text v, Sta
     }
     return remember_edge(ids, id, ends, stated, source->options.read.directed, error) &&
            source_queue(source, edit_of(ids, MS_INSERT, u, v), stated, error);
+}
+
+bool ids_label_node(EdgeIds *ids, EditSource *source, Text node, ms_error *error) {
+    name_id known;
+    return !ids->label.data ||
+           (know_node(ids, node, &known, error) &&
+            source_queue(source, edit_of(ids, MS_LABEL, node, (Text){0}), UNSTATED, error));
+}
+
+bool ids_label_edge(EdgeIds *ids, EditSource *source, Text id, ms_error *error) {
+    const name_id edge = ids->label.data ? names_find(&ids->edges, id) : NO_NAME;
+    if (edge == NO_NAME) return true;
+    const IdEnd *ends = &ids->ends.items[2 * (size_t)edge];
+    const Edit edit = edit_of(ids, MS_INSERT, names_text(&ids->nodes, ends[0].node),
+                              names_text(&ids->nodes, ends[1].node));
+    return source_queue(source, edit, ends[0].undirected ? STATED_UNDIRECTED : UNSTATED, error);
 }
 
 bool ids_require_edge(const EdgeIds *ids, Text id, ms_error *error) {

@@ -21,6 +21,7 @@ typedef struct {
     ARRAY(ListLinks) links; /* by end */
     Map multiplicity;       /* by edge_key */
     Buffer time;            /* of the events to come; empty if none */
+    Text label;             /* of the next event; may be absent */
 } EdgeIds;
 
 MUST_USE bool ids_add_node(EdgeIds *ids, EditSource *source, Text node, ms_error *error);
@@ -30,6 +31,10 @@ MUST_USE bool ids_delete_all_nodes(EdgeIds *ids, EditSource *source, ms_error *e
 /* An id that is in use passes to the new edge, and the old one is deleted. */
 MUST_USE bool ids_add_edge(EdgeIds *ids, EditSource *source, Text id, Text u, Text v,
                            StatedDirection stated, ms_error *error);
+
+/* Each does nothing without a label, and the second nothing for an id that no edge has. */
+MUST_USE bool ids_label_node(EdgeIds *ids, EditSource *source, Text node, ms_error *error);
+MUST_USE bool ids_label_edge(EdgeIds *ids, EditSource *source, Text id, ms_error *error);
 
 /* Fails for an id that no edge has. */
 MUST_USE bool ids_require_edge(const EdgeIds *ids, Text id, ms_error *error);

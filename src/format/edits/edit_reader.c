@@ -43,6 +43,7 @@ EditReader *edit_reader_new(const EditReaderOptions *options, const char *source
     }
     reader->source = (EditSource){.options = *options,
                                   .rules = name_rules_of(&options->read),
+                                  .keys = label_keys_open(&options->read),
                                   .name = strdup(source),
                                   .gathers = options->sorts};
     reader->gathering.own = timeline_empty(options->read.directed);
@@ -53,7 +54,9 @@ EditReader *edit_reader_new(const EditReaderOptions *options, const char *source
     if ((reader->source.name || fail_memory(error)) &&
         read_options_check(&options->read, &reader->source.filter, error) &&
         decoder_prepare(&reader->lines.decoder, &options->read, error) &&
-        column_spec_parse(options->read.columns, ROLE_TIME, &reader->source.spec, error)) {
+        column_spec_parse(options->read.columns, ROLE_TIME, &reader->source.spec, error) &&
+        (options->read.columns ||
+         column_spec_add_key(&reader->source.spec, options->read.edge_label, error))) {
         notation_start(&reader->notation, &reader->source);
         return reader;
     }
@@ -111,7 +114,7 @@ static void note_notation(EditReader *reader) {
     if (reader->gexf)
         buffer_printf(&how, "GEXF%s", buffer_string(&reader->gexf->how));
     else
-        notation_describe(&reader->notation, &how);
+        notation_describe(&reader->notation, source, &how);
     decoder_describe(&reader->lines.decoder, &how);
     observer_note(&source->observer, "%s: read as %s", source->name, buffer_string(&how));
     buffer_free(&how);
@@ -173,7 +176,7 @@ static bool hold_in_doubt(EditReader *reader, Text line, ms_error *error) {
         status_of(reader, error) == RECORD_FAILED)
         return false;
     line = field_trim(line);
-    const bool like_title = line.length && !strchr("+-~{0123456789", line.data[0]);
+    const bool like_title = line.length && !strchr("+-~={0123456789", line.data[0]);
     if (!like_title && !reader->doubts.count) return false;
     if (!array_push(&reader->doubts, (Doubt){reader->lines.number, *error}))
         return fail_memory(error);
@@ -245,7 +248,7 @@ static RecordStatus read_document(EditReader *reader, ms_error *error) {
 static RecordStatus begin_document(EditReader *reader, ms_error *error) {
     reader->gexf = allocate(1, sizeof *reader->gexf);
     if (!reader->gexf) return fail_memory(error), RECORD_FAILED;
-    gexf_open(&reader->gexf->document);
+    gexf_open(&reader->gexf->document, &reader->source.keys);
     reader->gexf->document.xml.blank_lines = reader->lines.number;
     return GO_ON;
 }

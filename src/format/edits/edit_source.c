@@ -160,13 +160,24 @@ bool source_replays(EditSource *source, Text seq, Text op) {
     return true;
 }
 
+void source_take_label_row(EditSource *source, Edit *edit) {
+    if (!edit->label.data) edit->label = edit->v;
+    edit->v = (Text){0};
+    if (edit->label.data || source->noted_lost_label || !source->options.uses_labels) return;
+    source->noted_lost_label = true;
+    observer_note(&source->observer,
+                  "warning: %s:%" PRIu64 ": a row with the operation = has no label, so it only "
+                  "adds its node; name the column of labels with --columns",
+                  source->name, source->line);
+}
+
 bool op_of_cell(Text cell, ms_op *op, ms_error *error) {
     if (op_parse(cell, op)) return true;
     *op = text_is_among(cell, "1 +1 1.0 true on up connect formed") ? MS_INSERT : MS_DELETE;
     return *op == MS_INSERT ||
            text_is_among(cell, "0 0.0 -1 -1.0 false off down disconnect broken") ||
            fail(error, MS_ERROR_INPUT,
-                "'%s' is not an operation; write +, - or ~, or a word such as add or remove, or "
+                "'%s' is not an operation; write +, -, ~ or =, or a word such as add or remove, or "
                 "choose the column with --columns",
                 text_shown(cell).string);
 }
@@ -177,6 +188,8 @@ void source_free(EditSource *source) {
     buffer_free(&source->time_rooms[0]);
     buffer_free(&source->time_rooms[1]);
     fields_free(&source->row);
+    fields_free(&source->label_row);
+    label_keys_free(&source->keys);
     buffer_free(&source->scratch);
     array_free(&source->queue);
     buffer_free(&source->queued_text);

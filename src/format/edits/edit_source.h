@@ -29,6 +29,7 @@ typedef struct {
     ColumnSpec spec;
     WeightFilter filter;
     NameRules rules;
+    LabelKeys keys;
     ms_observer observer;
     char *name;
 
@@ -37,7 +38,7 @@ typedef struct {
     Text ahead;        /* whole lines that follow, while a table is still to be judged */
     bool ahead_is_all; /* the source has no others */
 
-    Fields row;
+    Fields row, label_row;
     Buffer scratch, time_rooms[2];
     ARRAY(QueuedEdit) queue;
     Buffer queued_text;
@@ -48,7 +49,7 @@ typedef struct {
     bool saw_line, saw_letter; /* native lines have been read; one with a letter as its operation */
     bool saw_clock;
     unsigned lines_like_contacts; /* the first native lines, while they could all be `u v time` */
-    bool noted_direction, noted_gap, noted_unused_end;
+    bool noted_direction, noted_gap, noted_unused_end, noted_lost_label;
     uint64_t header_lines;
     uint64_t replayed_seq;
     uint64_t weighed, too_light, empty_spells, startless_spells, nodeless_edges, late_rows,
@@ -90,6 +91,10 @@ void source_free(EditSource *source);
 /* For our own rows: whether the one with this seq and op is an edit to apply, rather than an
  * `init` row or one that a resumed run has repeated. */
 bool source_replays(EditSource *source, Text seq, Text op);
+
+/* For a row with the operation =: makes it an edit of its first node, whose label is in the cell
+ * for labels or else in the place of the second node. */
+void source_take_label_row(EditSource *source, Edit *edit);
 
 /* An operation in a column of its own, which may also be 1, 0, -1, or a state such as up or down.
  */

@@ -3,6 +3,7 @@
 #include <inttypes.h>
 
 #include "base/numbers.h"
+#include "format/edits/label_field.h"
 #include "format/edits/native_line.h"
 #include "format/edits/spells.h"
 #include "format/layout/sample.h"
@@ -25,12 +26,15 @@ void edit_table_free(EditTable *table) {
 }
 
 static char separator_of(const EditSource *source, Text line) {
+    label_field_cut(&line, 0, 2);
     return separator_detect_under(&source->options.read, line);
 }
 
 static bool split_alone(EditSource *source, Text line) {
     ms_error ignored;
-    return fields_split(&source->row, line, separator_of(source, line), &ignored);
+    const char separator = separator_of(source, line);
+    label_field_cut(&line, separator, 2);
+    return fields_split(&source->row, line, separator, &ignored);
 }
 
 /* Under --columns by position, a word such as "timestamp" where a time belongs marks a header. */
@@ -65,8 +69,10 @@ bool edit_table_is_header(EditSource *source, Text line, ms_header rule) {
     const bool lettered = text_is_any_case(fields_at(row, 0), "a") &&
                           text_is_any_case(fields_at(row, 1), "b") &&
                           text_is_among(fields_at(row, 2), PLAIN_ROLES);
+    const Text label = source->spec.names[ROLE_LABEL];
     return has_header_words(row, separator_of(source, line)) &&
            (lettered || columns_is_header(&source->spec, row) ||
+            (label.data && row->count > 2 && header_find(row, label) != NO_COLUMN) ||
             names_its_role(source, ROLE_TIME) || names_its_role(source, ROLE_OP) ||
             names_its_role(source, ROLE_WEIGHT));
 }
@@ -85,6 +91,8 @@ bool edit_table_take_header(EditTable *table, EditSource *source, Text line, cha
     table->header_quoted = row->count && row->items[0].quoted;
     table->own_rows = text_is(fields_at(row, 0), "seq") && text_is(fields_at(row, 2), "op") &&
                       text_is(fields_at(row, 3), "u");
+    if (table->own_rows && columns.at[ROLE_LABEL] == NO_COLUMN)
+        table->columns.at[ROLE_LABEL] = header_find(row, text_of("label"));
     table->is_judged = table->own_rows || source->spec.kind == COLUMNS_BY_POSITION;
     buffer_replace(&table->header, line);
     return !table->header.failed || fail_memory(error);
@@ -158,7 +166,7 @@ static StatedDirection direction_of(const EditTable *table, const Fields *row) {
                                                   : UNSTATED;
 }
 
-static bool read_row(EditTable *table, EditSource *source, Text line, ms_error *error) {
+static bool read_row(EditTable *table, EditSource *source, Text line, Text label, ms_error *error) {
     const size_t *at = table->columns.at;
     const Fields *row = &source->row;
     Text cells[ROLE_COUNT];
@@ -169,7 +177,9 @@ static bool read_row(EditTable *table, EditSource *source, Text line, ms_error *
                     "the row '%s' was cut short; remove it, or give --on-error skip",
                     text_shown(line).string);
     if (table->own_rows && !source_replays(source, fields_at(row, 0), cells[ROLE_OP])) return true;
-    Edit edit = {.op = MS_INSERT};
+    const Text cell = label_of_cell(row, at[ROLE_LABEL], source->rules.missing,
+                                    table->own_rows || table->header_quoted);
+    Edit edit = {.op = MS_INSERT, .label = cell.length ? cell : label};
     if ((cells[ROLE_OP].data && !op_of_cell(cells[ROLE_OP], &edit.op, error)) ||
         !read_ends(table, row, line, &edit, error) ||
         !row_queue(source, edit, cells, direction_of(table, row), error))
@@ -234,6 +244,12 @@ static bool check_first_row(const EditTable *table, EditSource *source, ms_error
     if ((!table->header_width || table->is_inherited) && time.data &&
         !time_of_cell(&source->options.times, time, &instant, &notation, error))
         return false;
+    const Text label = source->spec.names[ROLE_LABEL];
+    if (label.data && !source->spec.label_is_key && columns->at[ROLE_LABEL] == NO_COLUMN)
+        return fail(error, MS_ERROR_INPUT,
+                    "--columns names '%s', but there is no header; give the label by position",
+                    text_shown(label).string) ||
+               source_give_up(source);
     const bool is_timed =
         columns->at[ROLE_TIME] < (table->konect.stated ? source->row.count : NO_COLUMN) ||
         columns_have_spells(columns);
@@ -246,6 +262,11 @@ bool edit_table_read(EditTable *table, EditSource *source, Text line, ms_error *
     if (!separator) separator = separator_of(source, line);
     if (!row->open_lines && repeats_header(table, source, line)) return true;
     const bool may_span = table->header_width && !source->options.commands, spans = row->open_lines;
+    const size_t least = LARGER(table->header_width, columns_needed(&table->columns));
+    const bool may_end_in_label = !spans && table->columns.at[ROLE_LABEL] == NO_COLUMN;
+    const Text field = may_end_in_label ? label_field_cut(&line, separator, least) : (Text){0};
+    Text label;
+    if (!label_field_read(field, separator, &source->label_row, &label, error)) return false;
     if (!(may_span ? fields_split_row : fields_split)(row, line, separator, error)) return false;
     if (row->open_lines || !fields_filled(row)) return true;
     if (spans) line = buffer_text(&row->open_row);
@@ -260,7 +281,7 @@ bool edit_table_read(EditTable *table, EditSource *source, Text line, ms_error *
     if (separator == BLANKS) join_times(table, source);
     if ((!table->settled && !check_first_row(table, source, error)) ||
         !check_numbers(&table->columns, source, separator, error) ||
-        !read_row(table, source, line, error))
+        !read_row(table, source, line, label, error))
         return false;
     if (!table->settled) table->separator = separator;
     table->settled = true;

@@ -57,11 +57,59 @@ static StatedDirection direction_of(Text type, StatedDirection otherwise) {
                                                 : STATED_UNDIRECTED;
 }
 
+static bool add_label(Gexf *gexf, GexfLabels *labels, GexfOwner *owner, Text text, Text start,
+                      ms_error *error) {
+    GexfLabel label = {owner->index, .line = xml_line(&gexf->xml)};
+    owner->has_label = true;
+    return keep_word(gexf, text, &label.word, error) &&
+           keep_word(gexf, start, &label.start, error) &&
+           (label.word == NO_NAME || array_push(&labels->values, label) || fail_memory(error));
+}
+
+/* An element's own attributes, such as an edge's label and kind, serve unless one is declared. */
+static bool offer_own_attributes(Gexf *gexf, GexfLabels *labels, GexfOwner *owner,
+                                 XmlAttributes attributes, ms_error *error) {
+    if (!labels->key->wanted.data || labels->id != NO_NAME) return true;
+    for (; *attributes; attributes += 2)
+        if (text_is_among(text_of(attributes[0]), "label kind weight pid") &&
+            label_key_offer(labels->key, text_of(attributes[0])))
+            return add_label(gexf, labels, owner, text_of(attributes[1]), (Text){0}, error);
+    return true;
+}
+
+static bool begin_declaration(Gexf *gexf, Text name, XmlAttributes attributes, ms_error *error) {
+    gexf->in_wanted &= !text_is(name, "attributes");
+    if (text_is(name, "attributes"))
+        gexf->declared = text_is(xml_attribute(attributes, "class"), "edge") ? &gexf->edge_labels
+                                                                             : &gexf->node_labels;
+    gexf->in_default = gexf->in_wanted && text_is(name, "default");
+    if (!gexf->declared || !text_is(name, "attribute")) return true;
+    gexf->fallback.length = 0;
+    gexf->in_wanted = label_key_offer(gexf->declared->key, either(attributes, "title", "id"));
+    return !gexf->in_wanted ||
+           keep_word(gexf, xml_attribute(attributes, "id"), &gexf->declared->id, error);
+}
+
+static GexfLabels *labels_of(Gexf *gexf, const GexfOwner *owner) {
+    return owner->kind == GEXF_EDGE ? &gexf->edge_labels : &gexf->node_labels;
+}
+
+static bool offer_value(Gexf *gexf, GexfOwner *owner, XmlAttributes attributes, ms_error *error) {
+    GexfLabels *labels = labels_of(gexf, owner);
+    if (labels->id == NO_NAME ||
+        !text_equal(either(attributes, "for", "id"), gexf_word(gexf, labels->id)))
+        return true;
+    const Text start = either(attributes, "start", "startopen");
+    return add_label(gexf, labels, owner, xml_attribute(attributes, "value"),
+                     start.data ? start : xml_attribute(attributes, "timestamp"), error);
+}
+
 static bool begin_node(Gexf *gexf, GexfOwner *owner, XmlAttributes attributes, ms_error *error) {
-    owner->kind = GEXF_NODE;
+    *owner = (GexfOwner){GEXF_NODE};
     return find_node(gexf, attributes, "id", &owner->index, error) &&
            captions_set(&gexf->captions, owner->index,
                         text_trim(xml_attribute(attributes, "label")), error) &&
+           offer_own_attributes(gexf, &gexf->node_labels, owner, attributes, error) &&
            add_own_spells(gexf, &gexf->last_spells.items[owner->index], attributes, error);
 }
 
@@ -75,6 +123,7 @@ static bool begin_edge(Gexf *gexf, GexfOwner *owner, XmlAttributes attributes, m
     return find_node(gexf, attributes, "source", &edge.ends.u, error) &&
            find_node(gexf, attributes, "target", &edge.ends.v, error) &&
            keep_word(gexf, xml_attribute(attributes, "weight"), &edge.weight, error) &&
+           offer_own_attributes(gexf, &gexf->edge_labels, owner, attributes, error) &&
            add_own_spells(gexf, &edge.last_spell, attributes, error) &&
            (array_push(&gexf->edges, edge) || fail_memory(error));
 }
@@ -100,7 +149,8 @@ static bool begin_element(void *context, Text name, XmlAttributes attributes, ms
     if (gexf->graphs != 1) return true;
     if (text_is(name, "node")) return begin_node(gexf, owner, attributes, error);
     if (text_is(name, "edge")) return begin_edge(gexf, owner, attributes, error);
-    if (owner->kind == GEXF_OTHER) return true;
+    if (owner->kind == GEXF_OTHER) return begin_declaration(gexf, name, attributes, error);
+    if (text_is(name, "attvalue") && !offer_value(gexf, owner, attributes, error)) return false;
     GexfEdge *edge = owner->kind == GEXF_EDGE ? &gexf->edges.items[owner->index] : NULL;
     if (text_is(name, "spell") || text_is(name, "slice"))
         return add_own_spells(gexf,
@@ -111,9 +161,42 @@ static bool begin_element(void *context, Text name, XmlAttributes attributes, ms
            keep_word(gexf, xml_attribute(attributes, "value"), &edge->weight, error);
 }
 
-void gexf_open(Gexf *gexf) {
-    static const XmlHandlers HANDLERS = {begin_element};
-    *gexf = (Gexf){.xml = {&HANDLERS, gexf}, .slice = NO_SPELL};
+/* A node or an edge that has had no value gets the default. */
+static bool end_element(void *context, Text name, ms_error *error) {
+    Gexf *gexf = context;
+    GexfOwner *owner = &gexf->owners[gexf->xml.depth];
+    if (gexf->in_default) {
+        gexf->in_default = gexf->in_wanted = false;
+        return gexf->fallback.failed ? fail_memory(error)
+                                     : keep_word(gexf, buffer_text(&gexf->fallback),
+                                                 &gexf->declared->fallback, error);
+    }
+    if (owner->kind == GEXF_OTHER) return true;
+    if (!text_is(name, "node") && !text_is(name, "edge")) {
+        owner[-1].has_label = owner->has_label;
+        return true;
+    }
+    GexfLabels *labels = labels_of(gexf, owner);
+    return owner->has_label || labels->fallback == NO_NAME ||
+           array_push(&labels->values,
+                      (GexfLabel){owner->index, labels->fallback, NO_NAME, xml_line(&gexf->xml)}) ||
+           fail_memory(error);
+}
+
+static void add_to_default(void *context, Text piece) {
+    Gexf *gexf = context;
+    if (gexf->in_default && gexf->fallback.length <= NAME_BYTES_MAX)
+        buffer_add(&gexf->fallback, piece);
+}
+
+void gexf_open(Gexf *gexf, LabelKeys *keys) {
+    static const XmlHandlers PLAIN = {begin_element},
+                             LABELLED = {begin_element, end_element, add_to_default};
+    const bool has_keys = keys->node.wanted.data || keys->edge.wanted.data;
+    *gexf = (Gexf){.xml = {has_keys ? &LABELLED : &PLAIN, gexf},
+                   .slice = NO_SPELL,
+                   .node_labels = {&keys->node, NO_NAME, NO_NAME},
+                   .edge_labels = {&keys->edge, NO_NAME, NO_NAME}};
 }
 
 bool gexf_finish(Gexf *gexf, ms_node_names choice, Buffer *how, ms_error *error) {
@@ -130,4 +213,7 @@ void gexf_free(Gexf *gexf) {
     array_free(&gexf->edges);
     array_free(&gexf->spells);
     captions_free(&gexf->captions);
+    array_free(&gexf->node_labels.values);
+    array_free(&gexf->edge_labels.values);
+    buffer_free(&gexf->fallback);
 }

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "format/columns/captions.h"
+#include "format/columns/label_key.h"
 #include "format/columns/vocabulary.h"
 #include "format/text/input_limits.h"
 #include "format/text/xml.h"
@@ -26,9 +27,24 @@ typedef struct {
     uint64_t line;
 } GexfEdge;
 
+/* A value of the attribute that serves as the label. It holds from its start until the next one's.
+ */
+typedef struct {
+    uint32_t owner;      /* the node, or the edge's place */
+    name_id word, start; /* NO_NAME for a start that is open */
+    uint64_t line;
+} GexfLabel;
+
+typedef struct {
+    LabelKey *key;
+    name_id id, fallback;    /* among the words: the attribute's id and its default; or NO_NAME */
+    ARRAY(GexfLabel) values; /* in the document's order */
+} GexfLabels;
+
 typedef struct {
     enum { GEXF_OTHER, GEXF_NODE, GEXF_EDGE } kind;
     uint32_t index;
+    bool has_label;
 } GexfOwner;
 
 typedef struct {
@@ -40,16 +56,21 @@ typedef struct {
     spell_id slice;    /* the time of a whole graph that is one slice, or NO_SPELL */
     bool has_instants; /* timestamps, as against intervals */
     size_t graphs;
+    GexfLabels node_labels, edge_labels;
 
     Captions captions;
     bool has_own_ids;
+    GexfLabels *declared; /* whose attributes are being declared */
+    bool in_wanted, in_default;
+    Buffer fallback;
     StatedDirection stated;
     GexfOwner owners[NESTING_MAX + 1]; /* by depth */
 } Gexf;
 
-void gexf_open(Gexf *gexf);
+/* The keys are borrowed. */
+void gexf_open(Gexf *gexf, LabelKeys *keys);
 
-/* Once `xml` has had the whole document: gives the nodes their names, as labels.h does. */
+/* Once `xml` has had the whole document: gives the nodes their names, as captions.h does. */
 MUST_USE bool gexf_finish(Gexf *gexf, ms_node_names choice, Buffer *how, ms_error *error);
 void gexf_free(Gexf *gexf);
 
@@ -61,4 +82,11 @@ static inline Text gexf_word(const Gexf *gexf, name_id word) {
 /* An edge with none has the weight 1. */
 static inline Text gexf_weight(const Gexf *gexf, const GexfEdge *edge) {
     return edge->weight == NO_NAME ? text_of("1") : gexf_word(gexf, edge->weight);
+}
+
+/* For the edges in their order, with a `*next` that starts at 0: where its labels lie. */
+static inline Range gexf_labels_of_edge(const Gexf *gexf, uint32_t place, size_t *next) {
+    const size_t start = *next, count = gexf->edge_labels.values.count;
+    while (*next < count && gexf->edge_labels.values.items[*next].owner <= place) ++*next;
+    return (Range){(uint32_t)start, (uint32_t)(*next - start)};
 }

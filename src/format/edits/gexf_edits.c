@@ -58,6 +58,22 @@ static bool add_node(GexfEdits *edits, const EditSource *source, node_id node, m
     return array_push(&edits->node_ends, all->count) || fail_memory(error);
 }
 
+static bool queue_node_labels(const Gexf *document, EditSource *source, ms_error *error) {
+    for (size_t i = 0; i < document->node_labels.values.count; i++) {
+        const GexfLabel *label = &document->node_labels.values.items[i];
+        const Text node = names_text(&document->nodes, label->owner);
+        name_id start = NO_NAME;
+        Instant time;
+        if (!read_bound(document, source, label->start, &start, &time, error) ||
+            !source_queue(source,
+                          (Edit){MS_LABEL, node, .time = gexf_word(document, start),
+                                 .label = gexf_word(document, label->word)},
+                          UNSTATED, error))
+            return fail_within(error, "node '%s'", text_shown(node).string);
+    }
+    return true;
+}
+
 bool gexf_edits_begin(GexfEdits *edits, EditSource *source, ms_error *error) {
     Gexf *document = &edits->document;
     if (source->rules.bipartite)
@@ -65,12 +81,13 @@ bool gexf_edits_begin(GexfEdits *edits, EditSource *source, ms_error *error) {
             error, MS_ERROR_INPUT,
             "--bipartite is for tables, and GEXF says itself what its nodes are; drop the flag");
     if (!gexf_finish(document, source->options.read.node_names, &edits->how, error) ||
+        !label_keys_check(&source->keys, error) ||
         (!document->spells.count && !source_check_untimed(source, error)))
         return false;
     source->gathers = true;
     for (node_id node = 0; node < names_id_limit(&document->nodes); node++)
         if (!add_node(edits, source, node, error)) return false;
-    return true;
+    return queue_node_labels(document, source, error);
 }
 
 /* Keeps of the edge's lifespans the parts within the node's. Intervals that only touch have none.
@@ -106,8 +123,41 @@ static bool clip_to_node(GexfEdits *edits, node_id node, ms_error *error) {
     return array_copy(&edits->of_edge, &edits->clipped) || fail_memory(error);
 }
 
+/* The spell has the label that was last given by its start. Each later one starts a further spell,
+ * which relabels the edge. */
+static bool queue_lifespan(const Gexf *document, EditSource *source, const GexfEdge *edge,
+                           Range labels, Lifespan span, ms_error *error) {
+    Edit edit = {MS_INSERT, names_text(&document->nodes, edge->ends.u),
+                 names_text(&document->nodes, edge->ends.v), gexf_word(document, span.start)};
+    const Text end = gexf_word(document, span.end);
+    const bool has_spells = !source->options.windowed && !source->options.snapshots;
+    Instant latest = EARLIEST_TIME;
+    for (uint32_t i = labels.start; i < labels.start + labels.count; i++) {
+        const GexfLabel *label = &document->edge_labels.values.items[i];
+        name_id start = NO_NAME;
+        Instant from = EARLIEST_TIME;
+        if (!read_bound(document, source, label->start, &start, &from, error)) return false;
+        const Edit later = {MS_INSERT, edit.u, edit.v, gexf_word(document, start),
+                            gexf_word(document, label->word)};
+        if (instant_before(span.from, from)) {
+            if (has_spells && instant_before(from, span.until) &&
+                !spell_queue(source, later, end, edge->stated, error))
+                return false;
+        } else if (!instant_before(from, latest)) {
+            latest = from;
+            edit.label = later.label;
+        }
+    }
+    const bool is_instant =
+        document->has_instants && span.start != NO_NAME && !instant_before(span.from, span.until);
+    return is_instant ? instant_queue(source, edit, edge->stated, error)
+                      : spell_queue(source, edit, end, edge->stated, error);
+}
+
 bool gexf_edits_next(GexfEdits *edits, EditSource *source, ms_error *error) {
     const Gexf *document = &edits->document;
+    const Range labels =
+        gexf_labels_of_edge(document, (uint32_t)edits->next_edge, &edits->next_label);
     const GexfEdge *edge = &document->edges.items[edits->next_edge++];
     source->line = edge->line;
     bool keeps;
@@ -119,18 +169,9 @@ bool gexf_edits_next(GexfEdits *edits, EditSource *source, ms_error *error) {
         !clip_to_node(edits, edge->ends.u, error) || !clip_to_node(edits, edge->ends.v, error))
         return false;
     source->nodeless_edges += !edits->of_edge.count;
-    for (size_t i = 0; i < edits->of_edge.count; i++) {
-        const Lifespan span = edits->of_edge.items[i];
-        const Edit edit = {MS_INSERT, names_text(&document->nodes, edge->ends.u),
-                           names_text(&document->nodes, edge->ends.v),
-                           gexf_word(document, span.start)};
-        const bool is_instant = document->has_instants && span.start != NO_NAME &&
-                                !instant_before(span.from, span.until);
-        if (!(is_instant
-                  ? instant_queue(source, edit, edge->stated, error)
-                  : spell_queue(source, edit, gexf_word(document, span.end), edge->stated, error)))
+    for (size_t i = 0; i < edits->of_edge.count; i++)
+        if (!queue_lifespan(document, source, edge, labels, edits->of_edge.items[i], error))
             return false;
-    }
     return true;
 }
 

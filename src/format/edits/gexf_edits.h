@@ -1,4 +1,5 @@
-/* The edges of a GEXF document as spells. An edge is there only while both its nodes are. */
+/* The edges of a GEXF document as spells. An edge is there only while both its nodes are. The
+ * values of a dynamic attribute relabel a node or an edge, each at its start. */
 #pragma once
 
 #include "format/edits/edit_source.h"
@@ -19,7 +20,7 @@ typedef struct {
     Lifespans of_nodes;      /* each node's in order, and apart from each other */
     ARRAY(size_t) node_ends; /* by node: where its lifespans end */
     Lifespans of_edge, clipped;
-    size_t next_edge;
+    size_t next_edge, next_label;
 } GexfEdits;
 
 /* Once the document's `xml` has had all of it. */

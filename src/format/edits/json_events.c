@@ -21,6 +21,21 @@ static bool is_gephi(Text object) {
     return false;
 }
 
+/* Gives the ids the label among an element's attributes, if the key has one there. Null removes it.
+ */
+static bool find_label(const EventWalk *walk, LabelKey *key, Text attributes, ms_error *error) {
+    Buffer *room = &walk->events->label;
+    walk->ids->label = (Text){0};
+    if (!key->wanted.data || !text_starts_with(attributes, "{")) return true;
+    for (Text name, value; json_next_member(&attributes, &name, &value);) {
+        if (!label_key_offer(key, json_scalar(name, room))) continue;
+        const Text label = json_scalar(value, room);
+        walk->ids->label = label.length ? label : text_of("");
+        break;
+    }
+    return room->failed ? fail_memory(error) : label_check(walk->ids->label, error);
+}
+
 /* Gephi takes an edge as directed unless it says otherwise. */
 static bool add_edge(const EventWalk *walk, Text id, Text attributes, ms_error *error) {
     JsonEvents *events = walk->events;
@@ -42,6 +57,12 @@ static bool read_element(const EventWalk *walk, Text event, Text key, Text attri
                          ms_error *error) {
     const Text id = json_scalar(key, &walk->events->id);
     if (walk->events->id.failed) return fail_memory(error);
+    LabelKeys *keys = &walk->source->keys;
+    const bool is_edge = text_is_among(event, "\"ae\" \"ce\" \"de\"");
+    if (!find_label(walk, is_edge ? &keys->edge : &keys->node, attributes, error)) return false;
+    if (text_is_among(event, "\"cn\" \"ce\""))
+        return walk->checking ||
+               (is_edge ? ids_label_edge : ids_label_node)(walk->ids, walk->source, id, error);
     if (!name_check(id, error)) return false;
     if (text_is_any_case(event, "\"ae\"")) return add_edge(walk, id, attributes, error);
     if (text_is(id, "filter") && !text_starts_with(attributes, "{")) {
@@ -60,7 +81,7 @@ static bool read_element(const EventWalk *walk, Text event, Text key, Text attri
 
 static bool walk_events(const EventWalk *walk, Text object, ms_error *error) {
     for (Text event, elements; json_next_member(&object, &event, &elements);) {
-        if (!text_is_among(event, "\"an\" \"dn\" \"ae\" \"de\"")) continue;
+        if (!is_event(event) || text_is_any_case(event, "\"cg\"")) continue;
         for (Text key, attributes; json_next_member(&elements, &key, &attributes);)
             if (!read_element(walk, event, key, attributes, error)) return false;
     }
@@ -83,13 +104,16 @@ static bool read_flat(JsonEvents *events, EditSource *source, Text object, ms_er
     if (text_is(fields_at(&row->keys, 0), "seq") && text_is(fields_at(&row->keys, 2), "op") &&
         !source_replays(source, fields_at(&row->values, 0), cells[ROLE_OP]))
         return true;
-    Edit edit = {MS_INSERT, cells[ROLE_U], cells[ROLE_V]};
+    json_row_offer_keys(row, &source->keys.edge);
+    Edit edit = {MS_INSERT, cells[ROLE_U], cells[ROLE_V], .label = cells[ROLE_LABEL]};
     const bool has_op = row->columns.at[ROLE_OP] != NO_COLUMN;
     if (has_op && !op_of_cell(cells[ROLE_OP], &edit.op, error)) return false;
     if ((!has_op || edit.op == MS_TOGGLE) && !name_check(edit.v, error)) return false;
     const bool is_timed =
         row->columns.at[ROLE_TIME] != NO_COLUMN || columns_have_spells(&row->columns);
-    if (!is_timed && !events->saw_time && !source_check_untimed(source, error)) return false;
+    if (!is_timed && !events->saw_time && edit.op != MS_LABEL &&
+        !source_check_untimed(source, error))
+        return false;
     events->saw_time |= is_timed;
     return row_queue(source, edit, cells, UNSTATED, error);
 }
@@ -108,4 +132,5 @@ void json_events_free(JsonEvents *events) {
     buffer_free(&events->id);
     buffer_free(&events->u);
     buffer_free(&events->v);
+    buffer_free(&events->label);
 }

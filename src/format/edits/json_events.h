@@ -7,7 +7,7 @@
 /* Zeroed, it is ready. */
 typedef struct {
     JsonRow row;
-    Buffer id, u, v;
+    Buffer id, u, v, label;
     bool saw_time;
     bool gephi; /* what the last object was */
 } JsonEvents;

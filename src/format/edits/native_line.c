@@ -2,6 +2,8 @@
 
 #include <ctype.h>
 
+#include "format/edits/label_field.h"
+
 /* After this many lines that could be contacts, and no other, there is a warning. */
 enum { LINES_TO_DOUBT = 20 };
 
@@ -63,7 +65,8 @@ static bool lacks_operation(const EditSource *source, Text op) {
 
 static bool refuse(Text line, const char *fault, ms_error *error) {
     return fail(error, MS_ERROR_INPUT,
-                "'%s' %s; write '+ u v [time]', with quotes around a name that holds a space or a "
+                "'%s' %s; write '+ u v [time] [label=X]', with quotes around a name that holds a "
+                "space or a "
                 "comma, or name the columns with --columns",
                 text_shown(line).string, fault);
 }
@@ -87,13 +90,30 @@ static void count_if_like_contact(EditSource *source, bool is_lettered, const Ed
     if (source->lines_like_contacts == LINES_TO_DOUBT) native_lines_doubt(source);
 }
 
+/* Whether the row has the shape `= u LABEL [time]`. */
+static bool check_labelling(const Fields *row, Text line, const Edit *edit, ms_error *error) {
+    const bool has_label = row->count > 2 && (row->items[2].text.length || row->items[2].quoted);
+    return (has_label && row->count <= 4 && !edit->label.data &&
+            (row->items[2].quoted || !text_starts_with(row->items[2].text, "label="))) ||
+           fail(
+               error, MS_ERROR_INPUT,
+               "'%s' does not label one node; write '= u LABEL [time]', with quotes around a label "
+               "that holds a space, or \"\" for none",
+               text_shown(line).string);
+}
+
 bool native_line_read(EditSource *source, Text line, char separator, ms_error *error) {
     Fields *row = &source->row;
-    if (!fields_split(row, line, separator, error)) return false;
+    Text fields = line;
+    const Text label = label_field_cut(&fields, separator, 3);
+    if (!fields_split(row, fields, separator, error)) return false;
     drop_comment_and_empty_cells(row);
     if (separator == BLANKS) fields_join_time(row, 3, &source->options.times);
     Edit edit = {.u = fields_at(row, 1)};
-    if (!op_of_cell(fields_at(row, 0), &edit.op, error)) return false;
+    if (!op_of_cell(fields_at(row, 0), &edit.op, error) ||
+        !label_field_read(label, separator, &source->label_row, &edit.label, error) ||
+        (edit.op == MS_LABEL && !check_labelling(row, line, &edit, error)))
+        return false;
     if (row->count < 2) return refuse(line, "names no node", error);
     const Text op = fields_at(row, 0);
     if (row->count == 2 && lacks_operation(source, op))
@@ -103,6 +123,8 @@ bool native_line_read(EditSource *source, Text line, char separator, ms_error *e
         return refuse(line, "mixes separators", error);
     if (row->count > 2 && (row->items[2].text.length || row->items[2].quoted))
         edit.v = row->items[2].text;
+    if (edit.op == MS_LABEL)
+        edit = (Edit){MS_LABEL, edit.u, .label = edit.v.length ? edit.v : text_of("")};
     if (!edit.v.data && edit.op == MS_TOGGLE) return refuse(line, "toggles no edge", error);
     edit.time = time_of_field(&source->scratch, fields_at(row, 3));
     Instant time;

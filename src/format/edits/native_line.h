@@ -1,4 +1,4 @@
-/* Lines that start with their operation: `+ u v [time]`, `del,u,v`, `R u`. */
+/* Lines that start with their operation: `+ u v [time]`, `del,u,v`, `R u`, `= u LABEL`. */
 #pragma once
 
 #include "format/edits/edit_source.h"

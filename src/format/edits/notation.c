@@ -5,6 +5,7 @@
 
 #include "base/numbers.h"
 #include "format/edits/dgs.h"
+#include "format/edits/label_field.h"
 #include "format/edits/native_line.h"
 #include "format/edits/tve_line.h"
 #include "format/text/separator.h"
@@ -56,8 +57,11 @@ static bool stands_apart(const EditTable *table, const EditSource *source, Text 
     const size_t *at = table->columns.at;
     const char after = separator_after_sign(line), own = table->separator;
     if (!after || source->row.open_lines) return false;
-    const bool among_contacts = at[ROLE_OP] == NO_COLUMN && !table->konect.bipartite &&
-                                (needs_times(&source->options) || at[ROLE_TIME] != NO_COLUMN);
+    const bool labels_node =
+        line.data[0] == '=' && (source->options.uses_labels || at[ROLE_LABEL] != NO_COLUMN);
+    const bool among_contacts =
+        at[ROLE_OP] == NO_COLUMN && !table->konect.bipartite &&
+        (needs_times(&source->options) || at[ROLE_TIME] != NO_COLUMN || labels_node);
     if (line.data[0] != '@' && !among_contacts) return false;
     if (own && own != BLANKS && after != own) return !memchr(line.data, own, line.length);
     return at[ROLE_OP] == 0 ||
@@ -253,6 +257,7 @@ static bool try_bare_table(EditNotation *notation, EditSource *source, Text line
     TableJudge *judge = &table->judge;
     const bool is_plain_contact = is_contact(source, line);
     if (!is_plain_contact && has_own_operation(field_trim(line))) return true;
+    label_field_cut(&line, 0, 2);
     if (!table_judge_bare(judge, source, buffer_text(&notation->comment), line, error))
         return false;
     const bool is_found = judge->columns.at[ROLE_V] != NO_COLUMN;
@@ -381,7 +386,7 @@ static bool header_was_a_title(const EditNotation *notation, const EditSource *s
         stands_apart(table, source, field_trim(line)))
         return false;
     const bool native =
-        line.length > 1 && strchr("+-~", line.data[0]) && strchr(" \t", line.data[1]);
+        line.length > 1 && strchr("+-~=", line.data[0]) && strchr(" \t", line.data[1]);
     return (native && table->columns.at[ROLE_U] == 0) ||
            (table->separator == BLANKS && !source->options.read.separator &&
             (native ? table->columns.at[ROLE_OP] != 0 : separator_detect(line) > BLANKS));
@@ -417,12 +422,20 @@ bool notation_read(EditNotation *notation, EditSource *source, Text line, ms_err
            (was_settled || !notation->table.settled || keep_columns(notation, source, error));
 }
 
+/* Whether each line names its own attributes, so that a missing one shows only at the end. */
+static bool reads_keys(const EditNotation *notation) {
+    return notation->kind == NOTATION_DGS || notation->json_seen;
+}
+
 bool notation_finish(EditNotation *notation, EditSource *source, ms_error *error) {
     native_lines_doubt(source);
+    ms_error absence;
+    if (reads_keys(notation) && !label_keys_check(&source->keys, &absence))
+        observer_note(&source->observer, "warning: %s: %s", source->name, absence.message);
     return table_judge_audit(&notation->table.judge, source, (Text){0}, error);
 }
 
-void notation_describe(const EditNotation *notation, Buffer *out) {
+void notation_describe(const EditNotation *notation, const EditSource *source, Buffer *out) {
     if (notation->table.konect.stated) buffer_add_string(out, "KONECT, ");
     if (notation->kind == NOTATION_TABLE &&
         (notation->table.settled || notation->table.header_width))
@@ -433,6 +446,13 @@ void notation_describe(const EditNotation *notation, Buffer *out) {
                                : !notation->json_seen           ? "edit lines"
                                : notation->json.gephi           ? "Gephi streaming JSON"
                                                                 : "JSON Lines");
+    if (reads_keys(notation)) return;
+    const bool has_column =
+        notation->kind == NOTATION_TABLE && notation->table.columns.at[ROLE_LABEL] != NO_COLUMN;
+    if (source->keys.node.wanted.data)
+        buffer_add_string(out, "; --node-label does not apply to it");
+    if (source->keys.edge.wanted.data && !(has_column && source->spec.label_is_key))
+        buffer_add_string(out, "; --edge-label does not apply to it");
 }
 
 uint64_t notation_digest(const EditNotation *notation, const EditSource *source) {

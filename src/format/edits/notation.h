@@ -48,7 +48,7 @@ static inline bool notation_is_open(const EditNotation *notation) {
 bool notation_reads_alone(const EditNotation *notation, EditSource *source, Text line);
 
 /* For the note of how it was read. */
-void notation_describe(const EditNotation *notation, Buffer *out);
+void notation_describe(const EditNotation *notation, const EditSource *source, Buffer *out);
 
 /* A hash of all that earlier lines have told it. 0 if that is more than a layout. */
 uint64_t notation_digest(const EditNotation *notation, const EditSource *source);

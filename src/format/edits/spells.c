@@ -100,6 +100,7 @@ static bool queue_timeset(EditSource *source, Edit edit, Text timeset, StatedDir
 bool row_queue(EditSource *source, Edit edit, const Text cells[ROLE_COUNT], StatedDirection stated,
                ms_error *error) {
     bool keeps = true;
+    if (edit.op == MS_LABEL) source_take_label_row(source, &edit);
     if (edit.v.data && edit.op != MS_DELETE &&
         !source_keeps(source, cells[ROLE_WEIGHT], &keeps, error))
         return false;

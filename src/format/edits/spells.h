@@ -15,6 +15,6 @@ MUST_USE bool spell_queue(EditSource *source, Edit edit, Text end, StatedDirecti
 MUST_USE bool instant_queue(EditSource *source, Edit edit, StatedDirection stated, ms_error *error);
 
 /* For a row of a table or of JSON, with its cells by role, which are absent where it has no such
- * column. The edit has its operation and its nodes. */
+ * column. The edit has its operation, its nodes and its label. */
 MUST_USE bool row_queue(EditSource *source, Edit edit, const Text cells[ROLE_COUNT],
                         StatedDirection stated, ms_error *error);

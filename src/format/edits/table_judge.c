@@ -1,5 +1,6 @@
 #include "format/edits/table_judge.h"
 
+#include "format/edits/label_field.h"
 #include "format/edits/native_line.h"
 #include "format/layout/layout.h"
 #include "format/text/input_limits.h"
@@ -33,6 +34,7 @@ static Buffer gather_lines(const EditSource *source, Text above, Text first) {
     const bool has_signs = separator_after_sign(field_trim(first));
     for (Text rest = source->ahead, line; text_next_line(&rest, &line);) {
         const Text trimmed = field_trim(line);
+        if (!above.length) label_field_cut(&line, 0, 2);
         if (!separator_after_sign(trimmed) || (has_signs && trimmed.data[0] != '@'))
             add_line(&lines, line);
     }

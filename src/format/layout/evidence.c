@@ -86,7 +86,7 @@ static void add_cell(const Evidence *evidence, Text cell, ColumnProfile *profile
                       (evidence->times->format && cell_is_time(evidence->times, cell, &time));
     profile->unix_times +=
         number && value > 0 && value < 0x1p62 && likely_unix_unit((int64_t)value);
-    if (number || !op_parse(cell, &op)) return;
+    if (number || !op_parse(cell, &op) || op == MS_LABEL) return;
     profile->operations++;
     profile->deletions += op != MS_INSERT;
     profile->letters += cell.length == 1 && isalpha((unsigned char)cell.data[0]);

@@ -240,7 +240,10 @@ bool header_row_find(const LayoutQuestion *question, Layout *layout, ms_error *e
         sample->comment.count == sample->rows.items[layout->first_row].count &&
         columns_is_header(spec, &sample->comment))
         header = sample->comment;
-    const bool has_names = spec->kind == COLUMNS_BY_NAME || spec->names[ROLE_LABEL].data;
+    /* Beside edits that have no header, --edge-label is meant for the starting network. */
+    const bool has_names =
+        spec->kind == COLUMNS_BY_NAME ||
+        (spec->names[ROLE_LABEL].data && (question->purpose == FOR_NETWORK || !spec->label_is_key));
     if (!header.count && has_names && count)
         header = sample_row(sample, 0); /* for the message that lists what it holds */
     if (header.count < (has_names ? 1 : 2)) return true;

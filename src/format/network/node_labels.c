@@ -94,7 +94,7 @@ static size_t find_header(NodeTable *table) {
             table->header = sample_row(sample, row);
             return row + 1;
         }
-        if (filled > 1 && filled == usual) break;
+        if (filled > 1 && filled <= LARGER(usual, 2)) break;
     }
     return 0;
 }

@@ -10,7 +10,7 @@ static ms_error error;
 Test(format_notation, signs_are_operations_among_contacts_and_words_are_names) {
     static const char *const CASES[][2] = {
         {"1 2 100\n- 1 2\n~ 1 2 101\n+ 3\nd a 5\n@ 110\n= 1 x\n",
-         "+1,2@100 -1,2 ~1,2@101 +3 +d,a@5 @110 !7"},
+         "+1,2@100 -1,2 ~1,2@101 +3 +d,a@5 @110 =1:x"},
         {"@ 5\n- 1 2\na b 7\nx y 8\n", "@5 -1,2 +a,b@7 +x,y@8"},
         {"+ a b 1\nd a b 2\nd 1 2\ndel 1 2\n", "+a,b@1 -a,b@2 -1,2 -1,2"},
         {"time,source,target\n- 1 2\n5,1,2\n-,1,2\n@,9\n", "-1,2 +1,2@5 -1,2 @9"},

@@ -35,6 +35,11 @@ typedef struct {
     ARRAY(bool) declared; /* by node */
     EdgeList edges;       /* held until the graph has said whether it is directed */
     bool directed;
+    LabelKey *key; /* that the next pair is offered to, if any */
+    bool is_label; /* the last pair */
+    Buffer label;
+    Captions edge_labels; /* by held edge, as are the lines */
+    ARRAY(uint64_t) lines;
 } Gml;
 
 static bool detect_gml(const Loader *loader, bool *found, ms_error *error) {
@@ -63,6 +68,7 @@ static bool next_pair(Gml *gml, GmlToken end, Key *key, GmlToken *value, ms_erro
                 error, MS_ERROR_INPUT,
                 "'%s' stands where GML wants a key; check the quotes and brackets before it",
                 text_shown(word).string);
+        gml->is_label = gml->key && label_key_offer(gml->key, word);
         for (*key = ID; *key < OTHER && !text_is_any_case(word, KEYS[*key]);) ++*key;
         if (!gml_next(&gml->tokens, value, error)) return false;
     }
@@ -83,17 +89,22 @@ static bool skip_list(Gml *gml, unsigned depth, ms_error *error) {
     return false;
 }
 
-static bool read_values(Gml *gml, ms_error *error) {
+static bool read_values(Gml *gml, LabelKey *wanted, ms_error *error) {
     for (Key key = ID; key < GRAPH; key++) gml->values[key].length = 0;
+    gml->label.length = 0;
     Key key;
-    for (GmlToken value; next_pair(gml, GML_CLOSE, &key, &value, error);) {
-        if (value == GML_CLOSE) return true;
+    for (GmlToken value;;) {
+        gml->key = wanted;
+        if (!next_pair(gml, GML_CLOSE, &key, &value, error)) return false;
+        gml->key = NULL;
+        if (value == GML_CLOSE) return !gml->label.failed || fail_memory(error);
+        if (value != GML_OPEN && gml->is_label && !gml->label.length)
+            buffer_add(&gml->label, text_trim(buffer_text(&gml->tokens.text)));
         if (value == GML_OPEN && !skip_list(gml, 3, error)) return false;
         if (value == GML_OPEN || key >= GRAPH || gml->values[key].length) continue;
         buffer_add(&gml->values[key], buffer_text(&gml->tokens.text));
         if (gml->values[key].failed) return fail_memory(error);
     }
-    return false;
 }
 
 static Text value_of(const Gml *gml, Key key, Key otherwise) {
@@ -101,7 +112,7 @@ static Text value_of(const Gml *gml, Key key, Key otherwise) {
 }
 
 static bool read_node(Gml *gml, ms_error *error) {
-    if (!read_values(gml, error)) return false;
+    if (!read_values(gml, &gml->loader->keys.node, error)) return false;
     const Text id = value_of(gml, ID, LABEL);
     node_id node;
     /* The format lets a node that no edge refers to go without an id. */
@@ -115,15 +126,26 @@ static bool read_node(Gml *gml, ms_error *error) {
         return fail(error, MS_ERROR_INPUT, "two nodes have the id '%s'; give each its own",
                     text_shown(id).string);
     gml->declared.items[node] = true;
-    return captions_set(&gml->captions, node, value_of(gml, LABEL, NAME), error);
+    return (!gml->label.length ||
+            loader_label_node(gml->loader, node, buffer_text(&gml->label), error)) &&
+           captions_set(&gml->captions, node, value_of(gml, LABEL, NAME), error);
 }
 
 static bool is_true(Text value) {
     return !text_is_among(value, "0 false");
 }
 
+static bool hold_edge(Gml *gml, Edge edge, ms_error *error) {
+    const Loader *loader = gml->loader;
+    return captions_set(&gml->edge_labels, (edge_id)gml->edges.count, buffer_text(&gml->label),
+                        error) &&
+           ((array_push(&gml->edges, edge) &&
+             (!loader->keys.edge.wanted.data || array_push(&gml->lines, loader->file.line))) ||
+            fail_memory(error));
+}
+
 static bool read_edge(Gml *gml, ms_error *error) {
-    if (!read_values(gml, error)) return false;
+    if (!read_values(gml, &gml->loader->keys.edge, error)) return false;
     if (!gml->values[SOURCE].length || !gml->values[TARGET].length)
         return fail(error, MS_ERROR_INPUT, "the edge needs a source and a target");
     Edge edge;
@@ -134,7 +156,8 @@ static bool read_edge(Gml *gml, ms_error *error) {
         return false;
     const Text directed = buffer_text(&gml->values[DIRECTED]); /* Gephi says it for each edge */
     if (!keeps) return true;
-    if (!directed.length) return array_push(&gml->edges, edge) || fail_memory(error);
+    if (!directed.length) return hold_edge(gml, edge, error);
+    gml->loader->edge_label = buffer_text(&gml->label);
     return loader_add_edge(gml->loader, edge,
                            is_true(directed) ? STATED_DIRECTED : STATED_UNDIRECTED, error);
 }
@@ -176,10 +199,13 @@ static bool add_edges(Gml *gml, ms_error *error) {
                         "an edge refers to '%s', which is the id of no node; edges take a node's "
                         "id, not its label",
                         text_shown(names_text(&network->names, node)).string);
-    for (size_t i = 0; i < gml->edges.count; i++)
+    for (size_t i = 0; i < gml->edges.count; i++) {
+        if (gml->lines.count) gml->loader->file.line = gml->lines.items[i];
+        gml->loader->edge_label = captions_get(&gml->edge_labels, (edge_id)i);
         if (!loader_add_edge(gml->loader, gml->edges.items[i],
                              gml->directed ? STATED_DIRECTED : STATED_UNDIRECTED, error))
             return false;
+    }
     return true;
 }
 
@@ -192,7 +218,11 @@ static bool read_gml(Loader *loader, ms_error *error) {
     for (Key key = ID; key < GRAPH; key++) buffer_free(&gml.values[key]);
     array_free(&gml.declared);
     array_free(&gml.edges);
+    buffer_free(&gml.label);
+    captions_free(&gml.edge_labels);
+    array_free(&gml.lines);
     return done;
 }
 
-const NetworkFormat GML_FORMAT = {"gml", NULL, false, detect_gml, read_gml};
+const NetworkFormat GML_FORMAT = {"gml",      NULL,     false,
+                                  detect_gml, read_gml, .labels = LABELS_IN_ATTRIBUTES};

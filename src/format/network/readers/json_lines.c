@@ -26,6 +26,7 @@ static bool read_object(Loader *loader, JsonRow *row, Text line, ms_error *error
     if (loader->spec.kind == COLUMNS_DETECTED &&
         (text_is(cells[ROLE_OP], "init") || (op_parse(cells[ROLE_OP], &op) && op != MS_INSERT)))
         return refuse_edit_log(error) || text_file_blame(&loader->file, error);
+    json_row_offer_keys(row, &loader->keys.edge);
     loader->edge_label = cells[ROLE_LABEL];
     return loader_named_edge(loader, cells[ROLE_U], cells[ROLE_V], UNSTATED, cells[ROLE_WEIGHT],
                              error);
@@ -35,6 +36,7 @@ static bool read_json(Loader *loader, ms_error *error) {
     JsonRow row = {0};
     bool done = true;
     loader_allow_skipping(loader);
+    loader->keys.edge.wanted = text_of(loader->options->edge_label);
     loader->file.lines.longest = EDIT_LINE_BYTES_MAX;
     for (Text line; done && loader_next_line(loader, &line, error);)
         done = read_object(loader, &row, line, error) || text_file_reject(&loader->file, error);

@@ -82,7 +82,10 @@ static bool read_neighbours(Loader *loader, size_t first, ms_error *error) {
                     "'%s' has the type '%s' but no target; write 'source type target', or use "
                     "--input-format edges",
                     text_shown(fields_at(row, 0)).string, text_shown(fields_at(row, 1)).string);
-    if (!loader_end_node(loader, ROLE_U, fields_at(row, 0), &edge.u, error)) return false;
+    if (loader->keys.edge.found) loader->edge_label = fields_at(row, 1);
+    if (!label_check(loader->edge_label, error) ||
+        !loader_end_node(loader, ROLE_U, fields_at(row, 0), &edge.u, error))
+        return false;
     for (size_t i = first; i < row->count; i++)
         if (row->items[i].text.length &&
             !(loader_end_node(loader, ROLE_V, row->items[i].text, &edge.v, error) &&
@@ -122,8 +125,12 @@ static bool read_lines(Loader *loader, size_t first_neighbour, ms_error *error) 
     return true;
 }
 
+/* The type has no name in the file. Cytoscape calls it the interaction. */
 static bool read_sif(Loader *loader, ms_error *error) {
-    return read_lines(loader, 2, error);
+    static const char *const NAMES[] = {"interaction", "type", "relation", "label"};
+    for (size_t i = 0; i < COUNT_OF(NAMES); i++)
+        label_key_offer(&loader->keys.edge, text_of(NAMES[i]));
+    return label_keys_check(&loader->keys, error) && read_lines(loader, 2, error);
 }
 
 static bool read_adjacency_list(Loader *loader, ms_error *error) {
@@ -136,6 +143,7 @@ static bool never(const Loader *loader, bool *found, ms_error *error) {
     return true;
 }
 
-const NetworkFormat SIF_FORMAT = {"sif", NULL, true, detect_sif, read_sif, true};
+const NetworkFormat SIF_FORMAT = {
+    "sif", NULL, true, detect_sif, read_sif, true, LABELS_IN_ATTRIBUTES};
 const NetworkFormat ADJACENCY_LIST_FORMAT = {"adjlist",           NULL, true, never,
                                              read_adjacency_list, true};
