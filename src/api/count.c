@@ -46,7 +46,11 @@ static bool count_row(Counting *counting, const NamedPattern *pattern, ms_error 
     CountResult result;
     NodeMap place; /* the canonical form makes the row the same however the pattern is numbered */
     const Pattern canonical = pattern_canonical(&pattern->shape, &place);
-    if (!count_on_host(&counting->host, &canonical, &counting->options, &result, error))
+    const PatternLabels labels =
+        pattern_labels_renumbered(&pattern->labels, canonical.node_count, &place);
+    CountOptions options = counting->options;
+    options.labels = &labels;
+    if (!count_on_host(&counting->host, &canonical, &options, &result, error))
         return fail_within(error, "pattern %s", pattern->name.string);
     permute_copies(&result.f2.copies, &place);
     permute_copies(&result.f3.copies, &place);
@@ -70,8 +74,19 @@ static bool check_method(const ms_patterns *patterns, ms_method method, ms_error
         return fail(error, MS_ERROR_USAGE,
                     "count by MS_METHOD_JOIN, MS_METHOD_FORMULA or MS_METHOD_SEARCH");
     for (size_t i = 0; i < patterns->list.count; i++)
-        if (!check_count_method(&patterns->list.items[i].shape, method, error))
+        if (!check_count_method(&patterns->list.items[i].shape, &patterns->list.items[i].labels,
+                                method, error))
             return fail_within(error, "pattern %s", patterns->list.items[i].name.string);
+    return true;
+}
+
+static bool check_labels(const Labels *labels, const PatternList *patterns,
+                         const ms_observer *observer, ms_error *error) {
+    if (!pattern_list_has_labels(patterns)) return true;
+    if (!labels_check(labels, error)) return false;
+    for (size_t i = 0; i < patterns->count; i++)
+        warn_of_absent_labels(patterns->items[i].name.string, &patterns->items[i].labels, labels,
+                              observer);
     return true;
 }
 
@@ -81,6 +96,7 @@ bool ms_count(const ms_network *network, const ms_patterns *patterns, const ms_o
     ms_tables results;
     if (!check_patterns_fit(network, patterns, error) || !take_options(options, &chosen, error) ||
         !check_method(patterns, chosen.method, error) ||
+        !check_labels(&network->network.labels, &patterns->list, chosen.observer, error) ||
         !take_tables(tables, chosen.measures == MS_F1 ? 0 : FILLS_PACKINGS, &results, error))
         return false;
     Counting counting = {
@@ -99,7 +115,10 @@ bool ms_count(const ms_network *network, const ms_patterns *patterns, const ms_o
     };
     write_headers(&counting);
     bool done = host_of_edges(&counting.host, network->node_count, &network->network.edges,
-                              network->network.directed, error);
+                              network->network.directed, error) &&
+                (!pattern_list_has_labels(&patterns->list) ||
+                 host_set_labels(&counting.host, network->network.edges.items,
+                                 &network->network.labels, error));
     for (size_t i = 0; done && i < patterns->list.count; i++)
         done = count_row(&counting, &patterns->list.items[i], error);
     host_free(&counting.host);

@@ -1,11 +1,13 @@
 /* The copies are joined from those of the basic patterns wherever that fits a budget. Past it, F1
- * comes from a formula where there is one, and else from a search that stores no copy. */
+ * comes from a formula where there is one, and else from a search that stores no copy.
+ * For a labelled pattern, all of that is done in the host that is narrowed to it. */
 #include "count/count.h"
 
 #include "count/formulas/squares.h"
 #include "count/formulas/stars.h"
 #include "count/joins/chain.h"
 #include "count/match/copies.h"
+#include "count/match/narrowing.h"
 #include "count/packings/overlap_degree.h"
 #include "count/packings/pack.h"
 #include "graphlets/graphlets.h"
@@ -38,10 +40,14 @@ const char *count_method_name(ms_method method) {
 }
 
 static bool has_formula(const PatternTraits *traits) {
-    return graphlet_of(&traits->pattern) || is_directed_square(traits) || is_star(traits);
+    return !traits->labels &&
+           (graphlet_of(&traits->pattern) || is_directed_square(traits) || is_star(traits));
 }
 
-bool check_count_method(const Pattern *pattern, ms_method method, ms_error *error) {
+bool check_count_method(const Pattern *pattern, const PatternLabels *labels, ms_method method,
+                        ms_error *error) {
+    if (method == MS_METHOD_FORMULA && pattern_has_labels(labels))
+        return fail(error, MS_ERROR_USAGE, "no formula takes labels; use --method auto");
     const PatternTraits traits = traits_of(pattern);
     return method != MS_METHOD_FORMULA || has_formula(&traits) ||
            fail(error, MS_ERROR_USAGE,
@@ -54,7 +60,7 @@ static bool choose_method(PatternCount *count, ms_error *error) {
     const bool by_formula = has_formula(&count->traits) && count->options.measures & MS_F1;
     count->result->method = wanted ? wanted : by_formula ? MS_METHOD_FORMULA : MS_METHOD_SEARCH;
     if (wanted && wanted != MS_METHOD_JOIN)
-        return check_count_method(&count->traits.pattern, wanted, error);
+        return check_count_method(&count->traits.pattern, count->options.labels, wanted, error);
     uint64_t steps = JOIN_STEPS_LEAST + (uint64_t)count->host->edge_count * JOIN_STEPS_PER_EDGE;
     if (is_basic_tree(&count->traits)) steps /= BASIC_TREE_STEPS_DIVISOR;
     const ChainLimits limits = {wanted ? UINT64_MAX : steps, count->options.memory_limit};
@@ -132,12 +138,16 @@ static bool measure_packing(const PatternCount *count, ms_measure measure, ms_er
 bool count_on_host(const Host *host, const Pattern *pattern, const CountOptions *options,
                    CountResult *result, ms_error *error) {
     *result = (CountResult){0};
-    PatternCount count = {host, traits_of(pattern), *options, .result = result};
+    Narrowing narrowing;
+    const bool narrowed = narrow_host(&narrowing, host, pattern, options->labels, error);
+    PatternCount count = {narrowing.host, traits_in(narrowing.host, pattern), *options,
+                          .result = result};
     if (!options->memory_limit) count.options.memory_limit = DEFAULT_MEMORY;
-    const bool done = choose_method(&count, error) && count_f1(&count, error) &&
+    const bool done = narrowed && choose_method(&count, error) && count_f1(&count, error) &&
                       measure_packing(&count, MS_F2, error) &&
                       measure_packing(&count, MS_F3, error);
     copy_list_free(&count.joined);
+    narrowing_free(&narrowing);
     if (!done) count_result_free(result);
     return done;
 }

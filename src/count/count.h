@@ -5,7 +5,7 @@
 #include "base/observer.h"
 #include "host/host.h"
 #include "pattern/copies.h"
-#include "pattern/pattern.h"
+#include "pattern/pattern_labels.h"
 
 /* The effort of `mine` and of checkpoints, which pack again and again. */
 enum { ROUTINE_EFFORT = 1 };
@@ -19,8 +19,9 @@ typedef struct {
     bool prove;      /* spend more, to make the packings and their bounds meet */
     unsigned effort; /* 0 to 9, for F2 and F3 */
     const ms_observer *observer;
-    unsigned threads; /* for a formula or a search */
-    ms_method method; /* MS_METHOD_JOIN, _FORMULA or _SEARCH, to be used or fail */
+    unsigned threads;            /* for a formula or a search */
+    ms_method method;            /* MS_METHOD_JOIN, _FORMULA or _SEARCH, to be used or fail */
+    const PatternLabels *labels; /* the pattern's, to be met by those of host_set_labels */
 } CountOptions;
 
 typedef struct {
@@ -38,8 +39,9 @@ typedef struct {
 /* "join", "formula" or "search". */
 const char *count_method_name(ms_method method);
 
-/* Fails with MS_ERROR_USAGE if the method cannot count the pattern. */
-MUST_USE bool check_count_method(const Pattern *pattern, ms_method method, ms_error *error);
+/* Fails with MS_ERROR_USAGE if the method cannot count the pattern. The labels may be NULL. */
+MUST_USE bool check_count_method(const Pattern *pattern, const PatternLabels *labels,
+                                 ms_method method, ms_error *error);
 
 /* On failure there is nothing to free. */
 MUST_USE bool count_on_host(const Host *host, const Pattern *pattern, const CountOptions *options,

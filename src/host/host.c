@@ -63,7 +63,7 @@ static void number_edges(Host *host, place_id *next) {
 }
 
 /* The best connected nodes get bit rows, as far as memory in proportion to the edges goes. */
-static bool add_bit_rows(Host *host) {
+bool host_add_bit_rows(Host *host) {
     host->row_words = host->node_count / 64 + 1;
     const size_t bytes = (size_t)host->edge_count * BIT_BYTES_PER_EDGE + BIT_BYTES_FLOOR;
     const size_t rows = SMALLER(host->row_count, bytes / sizeof *host->bits / host->row_words);
@@ -100,7 +100,7 @@ bool host_build(Host *host, const Snapshot *snapshot, ms_error *error) {
         host->row_count = (uint32_t)directions * host->node_count;
         fill_rows(host, snapshot, rank, cursor);
         number_edges(host, cursor);
-        done = add_bit_rows(host);
+        done = host_add_bit_rows(host);
     }
     free(cursor);
     if (!done) host_free(host);
@@ -117,7 +117,20 @@ bool host_of_edges(Host *host, uint32_t node_count, const EdgeList *edges, bool 
     return done;
 }
 
+bool host_set_labels(Host *host, const Edge *edges, const Labels *labels, ms_error *error) {
+    host->labels = labels;
+    const size_t count = SMALLER(labels->of_edge.count, host->edge_count);
+    if (count && !array_resize(&host->edge_labels, host->edge_count)) return fail_memory(error);
+    for (size_t i = 0; i < count; i++) {
+        const edge_id edge =
+            host_edge(host, host->renumbered[edges[i].u], host->renumbered[edges[i].v]);
+        host->edge_labels.items[edge] = labels->of_edge.items[i];
+    }
+    return true;
+}
+
 void host_free(Host *host) {
+    array_free(&host->edge_labels);
     free(host->original);
     free(host->renumbered);
     free(host->first);

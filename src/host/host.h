@@ -19,6 +19,8 @@ typedef struct {
     place_id places[2]; /* where it stands in their rows */
 } HostEdge;
 
+typedef struct HostFit HostFit;
+
 typedef struct {
     uint32_t node_count, edge_count, row_count, snapshot_node_count;
     bool directed;
@@ -34,6 +36,9 @@ typedef struct {
     row_id first_bit_row;
     size_t row_words;
     node_id first_of_degree[2 * PATTERN_MAX_NODES]; /* the first node with that many edges */
+    const Labels *labels; /* NULL for none; those of nodes go by the snapshot's ids */
+    LabelList edge_labels;
+    const HostFit *fit; /* only in a host that `count` has narrowed to a labelled pattern */
 } Host;
 
 MUST_USE bool host_build(Host *host, const Snapshot *snapshot, ms_error *error);
@@ -42,6 +47,13 @@ MUST_USE bool host_build(Host *host, const Snapshot *snapshot, ms_error *error);
 MUST_USE bool host_of_edges(Host *host, uint32_t node_count, const EdgeList *edges, bool directed,
                             ms_error *error);
 void host_free(Host *host);
+
+/* `edges` are those that the host was built from, in the order of the labels' `of_edge`. The labels
+ * must outlive the host, and the edges need not. */
+MUST_USE bool host_set_labels(Host *host, const Edge *edges, const Labels *labels, ms_error *error);
+
+/* The last step of building, for whoever lays out rows of their own. False when memory ran out. */
+MUST_USE bool host_add_bit_rows(Host *host);
 
 static inline row_id host_row(const Host *host, node_id node, Direction direction) {
     return host->directed ? 2 * node + direction : node;

@@ -38,7 +38,7 @@ static void check_against_oracle(const Matrix *matrix, const Pattern *pattern, s
     ms_error error;
     check_method(matrix, pattern, memory, MS_METHOD_DEFAULT);
     check_method(matrix, pattern, memory, MS_METHOD_SEARCH);
-    if (check_count_method(pattern, MS_METHOD_FORMULA, &error))
+    if (check_count_method(pattern, NULL, MS_METHOD_FORMULA, &error))
         check_method(matrix, pattern, memory, MS_METHOD_FORMULA);
 }
 

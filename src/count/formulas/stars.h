@@ -1,4 +1,4 @@
-/* Counts the stars that are too large to be graphlets: each is a node and a choice of its edges. */
+/* Counts the stars that are no graphlets: each is a node and a choice of its edges. */
 #pragma once
 
 #include "count/match/tails.h"
@@ -10,6 +10,7 @@ static inline bool is_star(const PatternTraits *traits) {
 
 /* TOO_MANY or more for a count past 64 bits. */
 static inline wide_count count_stars(const Host *host, unsigned leaves) {
+    if (leaves == 1) return host->edge_count; /* either end is its centre */
     wide_count stars = 0;
     for (node_id node = host->first_of_degree[leaves]; node < host->node_count; node++)
         stars += ways_to_choose(host_degree(host, node), leaves);

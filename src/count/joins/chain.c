@@ -3,11 +3,15 @@
  *
  * Elhesha and Kahveci (2016) thin the copies to a disjoint set after each join, which loses some.
  * Here all are kept, so that F1 is exact, and they are packed once, at the end. Time and memory
- * follow the copies of the most frequent part, which is why cycles are closed first. */
+ * follow the copies of the most frequent part, which is why cycles are closed first.
+ *
+ * With labels, it holds the copies of the part that fit in some way. The basic copies are those of
+ * the narrowed host, whatever their labels. A pattern of two nodes has no piece, and is listed. */
 #include "count/joins/chain.h"
 
 #include "count/joins/join.h"
 #include "count/match/copies.h"
+#include "count/match/fitting.h"
 #include "count/match/symmetries.h"
 #include "graphlets/graphlets.h"
 
@@ -116,7 +120,8 @@ static bool list_basic_copies(Chain *chain, piece_kind kind, CopyList *copies, m
     return true;
 }
 
-static bool start_chain(Chain *chain, const Piece *piece, ms_error *error) {
+static bool start_chain(Chain *chain, const Piece *piece, const Pattern *first, ms_error *error) {
+    const PatternTraits part = traits_in(chain->host, first);
     CopyList basic = {0};
     bool done = list_basic_copies(chain, piece->kind, &basic, error);
     node_id image[PATTERN_MAX_NODES];
@@ -124,6 +129,7 @@ static bool start_chain(Chain *chain, const Piece *piece, ms_error *error) {
     for (size_t copy = 0; done && !chain->budget.passed && copy < copy_list_count(&basic); copy++) {
         for (unsigned node = 0; node < piece->node_count; node++)
             image[piece->nodes[node]] = copy_list_at(&basic, copy)[node];
+        if (part.labels && !image_make_fit(chain->host, &part, image)) continue;
         done = copy_list_add(&chain->copies, image) || fail_memory(error);
     }
     copy_list_free(&basic);
@@ -150,6 +156,7 @@ static bool extend_chain(Chain *chain, const Piece *piece, const Pattern *larger
     const Join join = {
         chain->host, chain->basic, chain->observer, &chain->part.pattern, &chain->copies, piece, 1};
     CopySet grown = copy_set_of(larger);
+    grown.traits = traits_in(chain->host, larger);
     chain->budget.copies = room_for_copies(chain);
     const bool done = join_copies(&join, &chain->budget, &grown, error);
     const CopyList smaller = chain->copies;
@@ -159,12 +166,22 @@ static bool extend_chain(Chain *chain, const Piece *piece, const Pattern *larger
     return done;
 }
 
+static bool list_pairs(Chain *chain, ms_error *error) {
+    const PatternTraits pair = traits_in(chain->host, &chain->whole.pattern);
+    const ListLimits limits = {room_for_copies(chain), chain->budget.steps};
+    ListOutcome listed;
+    const bool done =
+        list_copies(chain->host, &pair, limits, chain->observer, &chain->copies, &listed, error);
+    chain->budget.passed = !listed.complete;
+    return done;
+}
+
 static bool run_chain(Chain *chain, ms_error *error) {
     do {
         const Piece *piece = choose_piece(chain);
         const Pattern larger = with_piece(&chain->part.pattern, piece);
         if (!(chain->part.edge_count ? extend_chain(chain, piece, &larger, error)
-                                     : start_chain(chain, piece, error)))
+                                     : start_chain(chain, piece, &larger, error)))
             return false;
         chain->part = traits_of(&larger);
     } while (!chain->budget.passed && chain->copies.nodes.count &&
@@ -183,7 +200,7 @@ bool join_all_copies(const Host *host, const Pattern *pattern, ChainLimits limit
                    .copies.width = pattern->node_count,
                    .budget.steps = limits.steps,
                    .bytes = limits.bytes};
-    const bool done = run_chain(&chain, error);
+    const bool done = (pattern->node_count == 2 ? list_pairs : run_chain)(&chain, error);
     for (size_t kind = 0; kind < PIECE_KINDS; kind++) basic_copies_free(&chain.basic[kind]);
     *complete = done && !chain.budget.passed;
     if (!*complete) copy_list_free(&chain.copies);

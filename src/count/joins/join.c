@@ -9,6 +9,7 @@
  * is the basic copies on one edge, for each copy, attachment and piece. */
 #include "count/joins/join.h"
 
+#include "count/match/fitting.h"
 #include "count/match/symmetries.h"
 
 /* The copies are taken in this many even samples. After each, the join gives up if the rest would
@@ -58,6 +59,17 @@ static inline bool fits(const node_id *copy, unsigned width, unsigned role, node
     return true;
 }
 
+/* The copy's own nodes may fit under another numbering. But one attachment gives the new nodes the
+ * roles in which they fit, so they are tested as they stand. */
+static bool fits_labels(Joining *joining, const node_id *copy, const Piece *piece,
+                        node_id *united) {
+    const Host *host = joining->join->host;
+    for (const uint8_t *role = piece->nodes; role < piece->nodes + piece->node_count; role++)
+        if (copy[*role] == NO_NODE && !(host->fit->roles[united[*role]] >> *role & 1)) return false;
+    joining->steps += STEPS_PER_FITTING;
+    return image_make_fit(host, &joining->grown->traits, united);
+}
+
 static bool join_piece(Joining *joining, const node_id *copy, const Piece *piece) {
     const BasicCopies *basic = &joining->join->basic[piece->kind];
     const unsigned width = joining->part.node_count;
@@ -76,6 +88,7 @@ static bool join_piece(Joining *joining, const node_id *copy, const Piece *piece
         memcpy(united, copy, sizeof united);
         united[roles[2]] = far[0];
         if (has_fourth) united[roles[3]] = far[1];
+        if (joining->grown->traits.labels && !fits_labels(joining, copy, piece, united)) continue;
         joining->steps += STEPS_PER_STORED_COPY;
         if (!copy_set_add(joining->grown, united)) return false;
     }

@@ -6,9 +6,9 @@
 #include "count/joins/basic_copies.h"
 #include "count/joins/copy_set.h"
 
-/* A step is one basic copy compared. Finding those on an edge and storing a copy cost about as much
- * time as this many. */
-enum { STEPS_PER_LOOKUP = 12, STEPS_PER_STORED_COPY = 32 };
+/* A step is one basic copy compared. Finding those on an edge, storing a copy and fitting one to
+ * the labels cost about as much time as this many. */
+enum { STEPS_PER_LOOKUP = 12, STEPS_PER_STORED_COPY = 32, STEPS_PER_FITTING = 96 };
 
 typedef struct {
     uint64_t steps; /* that are left */
@@ -27,5 +27,6 @@ typedef struct {
     size_t piece_count;
 } Join;
 
-/* Adds the joined copies to `grown`, which is a set for the larger part. */
+/* Adds the joined copies to `grown`, which is a set for the larger part. If its traits have
+ * labels, it adds only those that fit, numbered so that they do. */
 MUST_USE bool join_copies(const Join *join, JoinBudget *budget, CopySet *grown, ms_error *error);

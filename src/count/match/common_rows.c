@@ -61,24 +61,46 @@ static bool find_bit_rows(const RowSet *set, const Host *host, BitRows *bits) {
     return true;
 }
 
-uint32_t row_set_count_common(const RowSet *set, const Host *host, node_id limit) {
-    const row_id shortest = set->rows[0];
-    const place_id start = host->first[shortest];
-    const place_id end =
-        limit < host->node_count ? host_seek(host, shortest, limit) : host->first[shortest + 1];
-    if (set->count < 2 || start == end) return end - start;
+static inline place_id end_below(const Host *host, row_id row, node_id limit) {
+    return limit < host->node_count ? host_seek(host, row, limit) : host->first[row + 1];
+}
 
-    BitRows bits;
+/* Whether some places of the shortest of several rows are better read as words. */
+static inline bool suits_words(const RowSet *set, const Host *host, place_id start, place_id end,
+                               size_t words_per_probe, BitRows *bits) {
     const node_id last = host->neighbours[end - 1];
-    bits.from = host->neighbours[start] / 64;
-    bits.to = last / 64;
-    bits.last_mask = UINT64_MAX >> (63 - last % 64);
-    const size_t words_per_probe = host->cpu == CPU_AVX512 ? 8 : 1;
-    if (bits.to - bits.from < (end - start) * words_per_probe && find_bit_rows(set, host, &bits))
-        return count_words(&bits, host->cpu);
+    bits->from = host->neighbours[start] / 64;
+    bits->to = last / 64;
+    bits->last_mask = UINT64_MAX >> (63 - last % 64);
+    return bits->to - bits->from < (end - start) * words_per_probe &&
+           find_bit_rows(set, host, bits);
+}
 
+uint32_t row_set_count_common(const RowSet *set, const Host *host, node_id limit) {
+    const place_id start = host->first[set->rows[0]], end = end_below(host, set->rows[0], limit);
+    if (set->count < 2 || start == end) return end - start;
+    BitRows bits;
+    if (suits_words(set, host, start, end, host->cpu == CPU_AVX512 ? 8 : 1, &bits))
+        return count_words(&bits, host->cpu);
     uint32_t count = 0;
     for (place_id place = start; place < end; place++)
         count += row_set_holds(set, 1, host, host->neighbours[place]);
     return count;
+}
+
+void row_set_add_to_common(const RowSet *set, const Host *host, node_id limit, wide_count amount,
+                           wide_count *sums) {
+    const place_id start = host->first[set->rows[0]], end = end_below(host, set->rows[0], limit);
+    BitRows bits;
+    if (set->count > 1 && start < end && suits_words(set, host, start, end, 1, &bits)) {
+        for (size_t at = bits.from; at <= bits.to; at++)
+            for (uint64_t word =
+                     common_word(&bits, at) & (at < bits.to ? UINT64_MAX : bits.last_mask);
+                 word; word &= word - 1)
+                sums[64 * at + lowest_bit(word)] += amount;
+        return;
+    }
+    for (place_id place = start; place < end; place++)
+        if (row_set_holds(set, 1, host, host->neighbours[place]))
+            sums[host->neighbours[place]] += amount;
 }

@@ -3,7 +3,8 @@
 
 #include "host/host.h"
 
-enum { ROW_SET_MAX = 2 * PATTERN_MAX_NODES };
+/* Three pattern nodes, each with arcs to and from all the others. */
+enum { ROW_SET_MAX = 3 * 2 * (PATTERN_MAX_NODES - 3) };
 
 /* One row or more, the shortest first. */
 typedef struct {
@@ -27,3 +28,7 @@ static inline bool row_set_holds(const RowSet *set, unsigned from, const Host *h
 
 /* The nodes below `limit` that are in every row. */
 uint32_t row_set_count_common(const RowSet *set, const Host *host, node_id limit);
+
+/* Adds the amount to the sum of each of those nodes. */
+void row_set_add_to_common(const RowSet *set, const Host *host, node_id limit, wide_count amount,
+                           wide_count *sums);

@@ -2,68 +2,131 @@
 
 #include "base/parallel.h"
 #include "count/match/matcher.h"
+#include "count/match/sweeps.h"
 
 /* The roots are dealt out to this many batches, each with its share of the hubs. More batches
  * balance the threads better and make progress smoother; each costs a call. */
 enum { ROOT_BATCHES = 256 };
 
 /* Starts from every `stride`th node, from the top down, since hubs pass a limit soonest. */
-static bool follow_from_roots(HostMatcher *matcher, const HostPlan *plan, size_t offset,
+static bool follow_from_roots(HostMatcher *matcher, const Sweep *sweep, size_t offset,
                               size_t stride, PlacedVisitor visit, void *context) {
-    const Host *host = matcher->host;
-    const size_t roots = host->node_count - host->first_of_degree[plan->steps[0].degree];
-    for (size_t i = offset; i < roots; i += stride)
-        if (!host_matcher_follow(matcher, plan, host->node_count - 1 - (node_id)i, visit, context))
+    for (size_t i = offset; i < sweep->root_end - sweep->first_root; i += stride)
+        if (!host_matcher_follow(matcher, &sweep->plan, sweep->root_end - 1 - (node_id)i, visit,
+                                 context))
             return false;
     return true;
 }
 
+/* One thread's share of a sweep, set up on first use. */
 typedef struct {
-    const Host *host;
-    const HostPlan *plan;
+    const Sweep *sweep;
     wide_count found;
-} BatchCount;
+    NodeCredits credits;
+    HostMatcher matcher;
+} SweepShare;
 
 typedef struct {
-    BatchCount start;
+    unsigned threads;
     const ms_observer *observer;
-    HostMatcher *matchers; /* by thread, set up on first use */
-    uint64_t found[ROOT_BATCHES];
-
-} Batches;
+    bool (*refuse)(ms_error *error); /* a count past 64 bits */
+    wide_count *at_nodes; /* if given, the copies are counted there, and not in `found` */
+    wide_count found;
+    const Sweep *sweep;
+    SweepShare *shares;
+} SearchCount;
 
 static bool add_tails(void *context, const node_id *placed) {
-    BatchCount *count = context;
-    count->found += count_tails(count->host, count->plan, placed);
-    return count->found < TOO_MANY;
+    SweepShare *share = context;
+    if (sweep_takes(share->sweep, placed))
+        share->found += count_tails(share->sweep->rows, &share->sweep->plan, placed);
+    return share->found < TOO_MANY;
+}
+
+static bool add_credits(void *context, const node_id *placed) {
+    SweepShare *share = context;
+    if (sweep_takes(share->sweep, placed) &&
+        !credit_tails(share->sweep->rows, &share->sweep->plan, placed, &share->credits))
+        share->found = TOO_MANY;
+    return share->found < TOO_MANY;
+}
+
+static bool share_init(SweepShare *share, const SearchCount *count, ms_error *error) {
+    const Host *rows = count->sweep->rows;
+    share->sweep = count->sweep;
+    if (!host_matcher_init(&share->matcher, rows, NULL, count->observer, error)) return false;
+    if (!count->at_nodes) return true;
+    share->credits = (NodeCredits){allocate(rows->node_count, sizeof(wide_count)),
+                                   allocate(rows->row_count, sizeof(wide_count))};
+    return (share->credits.of_node && share->credits.of_row) || fail_memory(error);
 }
 
 static bool count_batch(void *context, size_t index, unsigned worker, ms_error *error) {
-    Batches *batches = context;
-    HostMatcher *matcher = &batches->matchers[worker];
-    BatchCount count = batches->start;
-    if (!matcher->host && !host_matcher_init(matcher, count.host, NULL, batches->observer, error))
-        return false;
-    if (worker == 0) observer_progress(batches->observer, "counting", (double)index / ROOT_BATCHES);
-    follow_from_roots(matcher, count.plan, index, ROOT_BATCHES, add_tails, &count);
-    batches->found[index] = (uint64_t)count.found;
-    return observer_go_on(batches->observer, error) &&
-           (count.found < TOO_MANY || fail_too_many(error));
+    SearchCount *count = context;
+    const Sweep *sweep = count->sweep;
+    SweepShare *share = &count->shares[worker];
+    if (!share->sweep && !share_init(share, count, error)) return false;
+    if (worker == 0)
+        observer_progress(count->observer, "counting",
+                          ((double)sweep->index + (double)index / ROOT_BATCHES) /
+                              (double)sweep->count);
+    follow_from_roots(&share->matcher, sweep, index, ROOT_BATCHES,
+                      count->at_nodes ? add_credits : add_tails, share);
+    return observer_go_on(count->observer, error) &&
+           (share->found < TOO_MANY || count->refuse(error));
+}
+
+static void pay_out(const NodeCredits *credits, const Host *rows, wide_count *at_nodes) {
+    for (node_id node = 0; node < rows->node_count; node++)
+        at_nodes[node] += credits->of_node[node];
+    for (row_id row = 0; row < rows->row_count; row++)
+        for (place_id at = rows->first[row]; credits->of_row[row] && at < rows->first[row + 1];
+             at++)
+            at_nodes[rows->neighbours[at]] += credits->of_row[row];
+}
+
+static bool count_sweep(void *context, const Sweep *sweep, ms_error *error) {
+    SearchCount *count = context;
+    const unsigned threads = SMALLER(LARGER(count->threads, 1), ROOT_BATCHES);
+    count->sweep = sweep;
+    count->shares = allocate(threads, sizeof *count->shares);
+    if (!count->shares) return fail_memory(error);
+    const bool done = parallel_for(threads, ROOT_BATCHES, count_batch, count, error);
+    for (SweepShare *share = count->shares; share < count->shares + threads; share++) {
+        count->found += share->found;
+        if (done && share->credits.of_node) pay_out(&share->credits, sweep->rows, count->at_nodes);
+        host_matcher_free(&share->matcher);
+        free(share->credits.of_node);
+        free(share->credits.of_row);
+    }
+    free(count->shares);
+    return done;
+}
+
+static bool count_sweeps(SweepGoal goal, SearchCount search, wide_count *count, ms_error *error) {
+    const bool done = run_sweeps(goal, count_sweep, &search, error);
+    observer_progress(search.observer, "counting", 1);
+    *count = search.found;
+    return done;
 }
 
 bool count_by_search(const Host *host, const PatternTraits *traits, unsigned threads,
                      const ms_observer *observer, wide_count *count, ms_error *error) {
-    const HostPlan plan = host_plan_for_counting(traits);
-    threads = SMALLER(LARGER(threads, 1), ROOT_BATCHES);
-    Batches batches = {{host, &plan}, observer, allocate(threads, sizeof(HostMatcher))};
-    if (!batches.matchers) return fail_memory(error);
-    const bool done = parallel_for(threads, ROOT_BATCHES, count_batch, &batches, error);
-    observer_progress(observer, "counting", 1);
-    *count = 0;
-    for (size_t i = 0; i < ROOT_BATCHES; i++) *count += batches.found[i];
-    for (unsigned i = 0; i < threads; i++) host_matcher_free(&batches.matchers[i]);
-    free(batches.matchers);
-    return done;
+    return count_sweeps((SweepGoal){host, traits, true, NO_NODE},
+                        (SearchCount){threads, observer, fail_too_many}, count, error);
+}
+
+bool count_through_node(const Host *host, const PatternTraits *traits, node_id node,
+                        const ms_observer *observer, wide_count *count, ms_error *error) {
+    return count_sweeps((SweepGoal){host, traits, true, node},
+                        (SearchCount){1, observer, fail_too_many_at_node}, count, error);
+}
+
+bool count_at_nodes_by_search(const Host *host, const PatternTraits *traits, unsigned threads,
+                              const ms_observer *observer, wide_count *at_nodes, ms_error *error) {
+    return count_sweeps((SweepGoal){host, traits, true, NO_NODE},
+                        (SearchCount){threads, observer, fail_too_many_at_node, at_nodes},
+                        &(wide_count){0}, error);
 }
 
 bool fail_too_many(ms_error *error) {
@@ -71,34 +134,51 @@ bool fail_too_many(ms_error *error) {
                 "F1 does not fit in 64 bits; use a smaller pattern, or leave f1 out of --measures");
 }
 
+bool fail_too_many_at_node(ms_error *error) {
+    return fail(error, MS_ERROR_LIMIT,
+                "the copies that hold one node do not fit in 64 bits; use a smaller pattern");
+}
+
 typedef struct {
-    const HostPlan *plan;
+    const ms_observer *observer;
     CopyList *copies;
-    uint64_t room; /* for further copies */
+    ListLimits limits; /* the copies are those that there is still room for */
+    ListOutcome *outcome;
+    const Sweep *sweep;
     bool out_of_memory;
 } CopyListing;
 
 static bool add_copy(void *context, const node_id *placed) {
     CopyListing *listing = context;
-    if (listing->room-- == 0) return false;
+    if (!sweep_takes(listing->sweep, placed)) return true;
+    if (listing->limits.copies-- == 0) return false;
     node_id image[PATTERN_MAX_NODES] = {0};
-    for (unsigned step = 0; step < listing->plan->step_count; step++)
-        image[listing->plan->steps[step].node] = placed[step];
+    sweep_image(listing->sweep, placed, image);
     listing->out_of_memory = !copy_list_add(listing->copies, image);
     return !listing->out_of_memory;
+}
+
+/* It also fails when a limit is reached, which ends the sweeps. */
+static bool list_sweep(void *context, const Sweep *sweep, ms_error *error) {
+    CopyListing *listing = context;
+    HostMatcher matcher;
+    if (!host_matcher_init(&matcher, sweep->rows, NULL, listing->observer, error)) return false;
+    listing->sweep = sweep;
+    matcher.steps = listing->outcome->steps;
+    matcher.step_limit = listing->limits.steps | (STEPS_BETWEEN_CHECKS - 1);
+    listing->outcome->complete = follow_from_roots(&matcher, sweep, 0, 1, add_copy, listing);
+    listing->outcome->steps = matcher.steps;
+    host_matcher_free(&matcher);
+    return listing->outcome->complete;
 }
 
 bool list_copies(const Host *host, const PatternTraits *traits, ListLimits limits,
                  const ms_observer *observer, CopyList *copies, ListOutcome *outcome,
                  ms_error *error) {
-    const HostPlan plan = host_plan_for_listing(traits);
-    CopyListing listing = {&plan, copies, limits.copies};
-    HostMatcher matcher;
-    if (!host_matcher_init(&matcher, host, NULL, observer, error)) return false;
-    matcher.step_limit = limits.steps | (STEPS_BETWEEN_CHECKS - 1);
+    CopyListing listing = {observer, copies, limits, outcome};
     copies->width = traits->node_count;
-    outcome->complete = follow_from_roots(&matcher, &plan, 0, 1, add_copy, &listing);
-    outcome->steps = matcher.steps;
-    host_matcher_free(&matcher);
-    return (!listing.out_of_memory || fail_memory(error)) && observer_go_on(observer, error);
+    *outcome = (ListOutcome){.complete = true};
+    return (run_sweeps((SweepGoal){host, traits, false, NO_NODE}, list_sweep, &listing, error) ||
+            !outcome->complete) &&
+           (!listing.out_of_memory || fail_memory(error)) && observer_go_on(observer, error);
 }

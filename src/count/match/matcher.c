@@ -41,12 +41,13 @@ void host_matcher_free(HostMatcher *matcher) {
 }
 
 void host_matcher_set_pattern(HostMatcher *matcher, const Pattern *pattern) {
-    matcher->traits = traits_of(pattern);
+    matcher->traits = traits_in(matcher->host, pattern);
     matcher->steps = 0;
     matcher->leaves = 0;
     const NodeMap orbits = symmetry_orbits(&matcher->traits, 0);
     for (unsigned node = 0; node < pattern->node_count; node++) {
         matcher->orbit[node] = orbit_members(&matcher->traits, &orbits, node);
+        if (matcher->traits.labels) matcher->twins[node] = twins_of(&matcher->traits, node);
         if (count_bits(matcher->traits.around[node]) == 1) matcher->leaves |= node_bit(node);
     }
     memset(matcher->cache, 0, sizeof matcher->cache);
@@ -57,7 +58,7 @@ static inline void candidates_by_plan(const HostMatcher *matcher, NodeMask place
     const Host *host = matcher->host;
     next->role = lowest_bit(~(unsigned)placed);
     const HostPlanStep *step = &matcher->plan->steps[next->role];
-    next->limit = demand_rows(step->demand, host, matcher->image, &next->rows);
+    next->limit = demand_rows(&step->demand, matcher->plan, host, matcher->image, &next->rows);
     next->first = host_seek(host, next->rows.rows[0], host->first_of_degree[step->degree]);
     next->end = host->first[next->rows.rows[0] + 1];
 }
@@ -110,6 +111,47 @@ static inline bool links_are_free(const HostMatcher *matcher, node_id node, unsi
     return true;
 }
 
+static inline const uint64_t *places_for(const Host *host, unsigned role) {
+    return host->fit->role_places + role * host->fit->place_words;
+}
+
+/* Whether the node, as `role`, has a free edge that fits for each twin of `other`. */
+static bool has_free_edges(HostMatcher *matcher, node_id node, unsigned role, unsigned other,
+                           Direction direction) {
+    const Host *host = matcher->host;
+    const row_id row = host_row(host, node, direction);
+    const LabelSet labels = labels_towards(&matcher->traits, role, other, direction);
+    unsigned missing = count_bits(matcher->twins[other]);
+    for (place_id place = host->first[row], end = host->first[row + 1]; missing; place++) {
+        place = residual_next_among(matcher->residual, places_for(host, other), place, end);
+        if (place >= end) break;
+        matcher->steps++;
+        if (labels >> host->fit->edge_class[host->edge_at[place]] & 1) missing--;
+    }
+    return !missing;
+}
+
+/* Whether the node fits the role's labels, as do its edges to the placed roles, which must exist.
+ * It must also have edges left for the other roles. Otherwise a hub that has run out of one label
+ * would try all its neighbours of the others. */
+static bool fits_labels(HostMatcher *matcher, node_id node, unsigned role, unsigned placed) {
+    const Host *host = matcher->host;
+    const PatternTraits *traits = &matcher->traits;
+    if (!(host->fit->roles[node] >> role & 1)) return false;
+    for (Direction direction = OUTGOING; direction <= INCOMING; direction++) {
+        for (unsigned rest = traits->rows[direction][role] & placed; rest; rest &= rest - 1) {
+            const node_id ends[2] = {node, matcher->image[lowest_bit(rest)]};
+            const edge_id edge = host_edge(host, ends[direction], ends[!direction]);
+            const LabelSet labels = labels_towards(traits, role, lowest_bit(rest), direction);
+            if (!(labels >> host->fit->edge_class[edge] & 1)) return false;
+        }
+        for (unsigned rest = traits->rows[direction][role] & ~placed; rest;
+             rest &= ~(unsigned)matcher->twins[lowest_bit(rest)])
+            if (!has_free_edges(matcher, node, role, lowest_bit(rest), direction)) return false;
+    }
+    return true;
+}
+
 /* The other pattern nodes that a symmetry which moves no placed one maps `role` to. */
 static NodeMask interchangeable(HostMatcher *matcher, NodeMask placed, unsigned role) {
     const NodeMask others = matcher->orbit[role] & (NodeMask) ~(placed | node_bit(role));
@@ -146,17 +188,22 @@ static inline bool may_step(HostMatcher *matcher) {
 
 static bool extend_by_plan(HostMatcher *matcher, NodeMask placed);
 static bool extend_in_residual(HostMatcher *matcher, NodeMask placed);
+static bool extend_by_labels(HostMatcher *matcher, NodeMask placed);
 
 /* Places one more role in every way, and goes on from each. True ends the whole search: a copy is
- * complete, or the visitor has had enough. It is compiled once for each value of `planned`. */
-ALWAYS_INLINE bool extend(HostMatcher *matcher, NodeMask placed, bool planned) {
+ * complete, or the visitor has had enough. It is compiled once for each of the three above. */
+ALWAYS_INLINE bool extend(HostMatcher *matcher, NodeMask placed, bool planned, bool labelled) {
     const Host *host = matcher->host;
     Candidates next;
     (planned ? candidates_by_plan : candidates_by_cost)(matcher, placed, &next);
     const size_t earlier_bans = matcher->ban_count;
     bool ended = false;
     for (place_id place = next.first; !ended; place++) {
-        if (!planned) place = residual_next(matcher->residual, place, next.end);
+        if (labelled)
+            place = residual_next_among(matcher->residual, places_for(host, next.role), place,
+                                        next.end);
+        else if (!planned)
+            place = residual_next(matcher->residual, place, next.end);
         if (place >= next.end) break;
         const node_id node = host->neighbours[place];
         if ((planned && node >= next.limit) || !may_step(matcher)) break;
@@ -164,12 +211,14 @@ ALWAYS_INLINE bool extend(HostMatcher *matcher, NodeMask placed, bool planned) {
         if (barred >> next.role & 1 ||
             !(planned ? row_set_holds(&next.rows, 1, host, node)
                       : host_matcher_suits(matcher, next.role, node) &&
-                            links_are_free(matcher, node, next.to, next.from)))
+                            links_are_free(matcher, node, next.to, next.from)) ||
+            (labelled && !fits_labels(matcher, node, next.role, placed)))
             continue;
         matcher->image[next.role] = node;
         matcher->barred[node] = EVERY_ROLE;
-        ended =
-            (planned ? extend_by_plan : extend_in_residual)(matcher, placed | node_bit(next.role));
+        ended = (planned    ? extend_by_plan
+                 : labelled ? extend_by_labels
+                            : extend_in_residual)(matcher, placed | node_bit(next.role));
         matcher->barred[node] = barred;
         if (!planned && !ended) ban(matcher, node, interchangeable(matcher, placed, next.role));
     }
@@ -180,11 +229,15 @@ ALWAYS_INLINE bool extend(HostMatcher *matcher, NodeMask placed, bool planned) {
 static bool extend_by_plan(HostMatcher *matcher, NodeMask placed) {
     if (placed + 1U == 1U << matcher->plan->step_count)
         return !matcher->visit(matcher->context, matcher->image);
-    return extend(matcher, placed, true);
+    return extend(matcher, placed, true, false);
 }
 
 static bool extend_in_residual(HostMatcher *matcher, NodeMask placed) {
-    return placed == matcher->traits.all || extend(matcher, placed, false);
+    return placed == matcher->traits.all || extend(matcher, placed, false, false);
+}
+
+static bool extend_by_labels(HostMatcher *matcher, NodeMask placed) {
+    return placed == matcher->traits.all || extend(matcher, placed, false, true);
 }
 
 bool host_matcher_follow(HostMatcher *matcher, const HostPlan *plan, node_id root,
@@ -210,13 +263,16 @@ bool host_matcher_complete(HostMatcher *matcher, NodeMask given, uint64_t most_s
                             traits->rows[INCOMING][role] & rest))
             return false;
     }
+    for (unsigned rest = traits->labels ? given : 0; rest; rest &= rest - 1)
+        if (!fits_labels(matcher, matcher->image[lowest_bit(rest)], lowest_bit(rest), given))
+            return false;
     matcher->step_limit = matcher->steps + SMALLER(most_steps, UINT64_MAX - matcher->steps);
     NodeMask barred[PATTERN_MAX_NODES];
     for (unsigned rest = given; rest; rest &= rest - 1) {
         barred[lowest_bit(rest)] = matcher->barred[matcher->image[lowest_bit(rest)]];
         matcher->barred[matcher->image[lowest_bit(rest)]] = EVERY_ROLE;
     }
-    const bool found = extend_in_residual(matcher, given);
+    const bool found = (traits->labels ? extend_by_labels : extend_in_residual)(matcher, given);
     for (unsigned rest = given; rest; rest &= rest - 1)
         matcher->barred[matcher->image[lowest_bit(rest)]] = barred[lowest_bit(rest)];
     return found;

@@ -46,6 +46,7 @@ struct HostMatcher {
     PatternTraits traits;
     NodeMask orbit[PATTERN_MAX_NODES]; /* by role: those that symmetries map it to */
     NodeMask leaves;                   /* the roles of one neighbour */
+    NodeMask twins[PATTERN_MAX_NODES]; /* by role, if there are labels */
     Ban bans[BANS_MAX];
     size_t ban_count;
     CachedOrbits cache[ORBIT_CACHE_SIZE];
@@ -61,7 +62,7 @@ void host_matcher_free(HostMatcher *matcher);
 bool host_matcher_follow(HostMatcher *matcher, const HostPlan *plan, node_id root,
                          PlacedVisitor visit, void *context);
 
-/* Before completing. */
+/* Before completing. In a narrowed host, the copies then fit its labels. */
 void host_matcher_set_pattern(HostMatcher *matcher, const Pattern *pattern);
 
 /* Whether the node has enough free edges for the role. */
@@ -75,5 +76,5 @@ static inline bool host_matcher_suits(const HostMatcher *matcher, unsigned role,
 }
 
 /* Fills in `image` around the `given` roles, of which there is at least one. False also if the
- * edges among those are not all free. */
+ * edges among those are not all free, or those parts do not fit the labels. */
 bool host_matcher_complete(HostMatcher *matcher, NodeMask given, uint64_t most_steps);

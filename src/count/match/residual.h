@@ -39,6 +39,17 @@ static inline place_id residual_next(const Residual *residual, place_id place, p
     return end;
 }
 
+/* The same among the places that have a bit in `wanted`. */
+static inline place_id residual_next_among(const Residual *residual, const uint64_t *wanted,
+                                           place_id place, place_id end) {
+    for (; place < end; place = (place | 63) + 1) {
+        const uint64_t ahead =
+            (residual->free_places[place / 64] & wanted[place / 64]) >> place % 64;
+        if (ahead) return place + lowest_bit(ahead);
+    }
+    return end;
+}
+
 /* Whether there is a free edge from u to v. */
 static inline bool residual_has_edge(const Residual *residual, node_id u, node_id v) {
     const Host *host = residual->host;

@@ -26,8 +26,10 @@ static void recolour(const PatternTraits *traits, uint64_t *colour) {
     const uint64_t incoming_weight = traits->pattern.directed ? 0x9e3779b97f4a7c15U : 3;
     for (const PatternEdge *edge = traits->edges; edge < traits->edges + traits->edge_count;
          edge++) {
-        sums[edge->u] += 3 * colour[edge->v];
-        sums[edge->v] += incoming_weight * colour[edge->u];
+        const uint64_t label =
+            traits->labels ? mix_bits(traits->labels->of[edge->u][edge->v]) | 1 : 1;
+        sums[edge->u] += 3 * label * colour[edge->v];
+        sums[edge->v] += incoming_weight * label * colour[edge->u];
     }
     for (unsigned node = 0; node < traits->node_count; node++)
         colour[node] = mix_bits(colour[node] + sums[node]);
@@ -36,20 +38,25 @@ static void recolour(const PatternTraits *traits, uint64_t *colour) {
 SymmetryChoices symmetry_choices(const PatternTraits *traits, NodeMask fixed) {
     uint64_t colour[PATTERN_MAX_NODES];
     for (unsigned node = 0; node < traits->node_count; node++)
-        colour[node] = mix_bits(fixed >> node & 1 ? node + 2 : 1);
+        colour[node] = mix_bits(fixed >> node & 1 ? node + 2 : 1) +
+                       (traits->labels ? traits->labels->of[node][node] : 0);
     SymmetryChoices choices = {{0}};
     for (unsigned before = 0, count = 1; count > before && count < traits->node_count;) {
         before = count;
         recolour(traits, colour);
         count = group_by_colour(traits, colour, &choices);
     }
+    for (unsigned node = 0; traits->labels && node < traits->node_count; node++)
+        for (unsigned other = 0; other < traits->node_count; other++)
+            if (traits->labels->of[node][node] != traits->labels->of[other][other])
+                choices.of[node] &= (NodeMask)~node_bit(other);
     for (unsigned rest = fixed; rest; rest &= rest - 1)
         symmetry_assign(traits, &choices, lowest_bit(rest), lowest_bit(rest));
     return choices;
 }
 
-void symmetry_assign(const PatternTraits *traits, SymmetryChoices *choices, unsigned node,
-                     unsigned target) {
+void symmetry_assign_in_shape(const PatternTraits *traits, SymmetryChoices *choices, unsigned node,
+                              unsigned target) {
     for (unsigned other = 0; other < traits->node_count; other++) {
         unsigned fitting = ~(1U << target);
         for (Direction direction = OUTGOING; direction <= INCOMING; direction++) {
@@ -59,6 +66,17 @@ void symmetry_assign(const PatternTraits *traits, SymmetryChoices *choices, unsi
         choices->of[other] &= (NodeMask)fitting;
     }
     choices->of[node] = node_bit(target);
+}
+
+void symmetry_assign(const PatternTraits *traits, SymmetryChoices *choices, unsigned node,
+                     unsigned target) {
+    symmetry_assign_in_shape(traits, choices, node, target);
+    const RoleLabels *labels = traits->labels;
+    for (unsigned other = 0; labels && other < traits->node_count; other++)
+        for (unsigned rest = choices->of[other]; rest; rest &= rest - 1)
+            if (labels->of[node][other] != labels->of[target][lowest_bit(rest)] ||
+                labels->of[other][node] != labels->of[lowest_bit(rest)][target])
+                choices->of[other] &= (NodeMask)~node_bit(lowest_bit(rest));
 }
 
 static bool map_rest(const PatternTraits *traits, const SymmetryChoices *choices, unsigned unmapped,
@@ -82,12 +100,10 @@ bool symmetry_find(const PatternTraits *traits, const SymmetryChoices *choices, 
     return map_rest(traits, choices, traits->all, symmetry);
 }
 
-/* Two nodes with the same neighbours can be swapped, which spares most searches. */
+/* Twins can be swapped, which spares most searches. */
 static bool can_map(const PatternTraits *traits, const SymmetryChoices *choices, unsigned node,
                     unsigned target) {
-    if (traits->rows[OUTGOING][node] == traits->rows[OUTGOING][target] &&
-        traits->rows[INCOMING][node] == traits->rows[INCOMING][target])
-        return true;
+    if (are_twins(traits, node, target)) return true;
     SymmetryChoices narrowed = *choices;
     NodeMap symmetry;
     symmetry_assign(traits, &narrowed, node, target);

@@ -1,5 +1,5 @@
-/* A pattern's symmetries, found from its edges alone. The tracker takes its own from nauty, so a
- * fault in either shows as a difference at the next checkpoint. */
+/* A pattern's symmetries, found from its edges and labels alone. The tracker takes its own from
+ * nauty, so a fault in either shows as a difference at the next checkpoint. */
 #pragma once
 
 #include "count/match/traits.h"
@@ -15,6 +15,10 @@ SymmetryChoices symmetry_choices(const PatternTraits *traits, NodeMask fixed);
 /* Maps the node to a target that is among its choices, and narrows those of the others to fit. */
 void symmetry_assign(const PatternTraits *traits, SymmetryChoices *choices, unsigned node,
                      unsigned target);
+
+/* The same, where the symmetry need not keep the labels. */
+void symmetry_assign_in_shape(const PatternTraits *traits, SymmetryChoices *choices, unsigned node,
+                              unsigned target);
 
 /* A symmetry within the choices, if there is one. */
 bool symmetry_find(const PatternTraits *traits, const SymmetryChoices *choices, NodeMap *symmetry);

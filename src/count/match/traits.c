@@ -27,6 +27,33 @@ PatternTraits traits_of(const Pattern *pattern) {
     return traits;
 }
 
+PatternTraits traits_in(const Host *host, const Pattern *pattern) {
+    PatternTraits traits = traits_of(pattern);
+    if (!host->fit) return traits;
+    traits.labels = &host->fit->wanted;
+    traits.basic = BASIC_NONE;
+    return traits;
+}
+
+bool are_twins(const PatternTraits *traits, unsigned one, unsigned other) {
+    for (Direction direction = OUTGOING; direction <= INCOMING; direction++) {
+        if (traits->rows[direction][one] != traits->rows[direction][other]) return false;
+        for (unsigned rest = traits->labels ? traits->rows[direction][one] : 0; rest;
+             rest &= rest - 1)
+            if (labels_towards(traits, one, lowest_bit(rest), direction) !=
+                labels_towards(traits, other, lowest_bit(rest), direction))
+                return false;
+    }
+    return !traits->labels || traits->labels->of[one][one] == traits->labels->of[other][other];
+}
+
+NodeMask twins_of(const PatternTraits *traits, unsigned node) {
+    NodeMask twins = 0;
+    for (unsigned other = 0; other < traits->node_count; other++)
+        if (are_twins(traits, node, other)) twins |= node_bit(other);
+    return twins;
+}
+
 NodeMask orbit_members(const PatternTraits *traits, const NodeMap *orbits, unsigned node) {
     NodeMask orbit = 0;
     for (unsigned other = 0; other < traits->node_count; other++)

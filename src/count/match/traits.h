@@ -3,13 +3,33 @@
 
 #include "host/host.h"
 #include "pattern/copies.h"
+#include "pattern/pattern_labels.h"
 
 typedef enum { BASIC_NONE, BASIC_WEDGE, BASIC_TRIANGLE, BASIC_CLAW, BASIC_PATH4 } Basic;
 
+/* The labels that a pattern admits: of[u][u] for a node, and of[u][v] for an arc. Others are 0. */
+typedef struct {
+    LabelSet of[PATTERN_MAX_NODES][PATTERN_MAX_NODES];
+} RoleLabels;
+
+enum { LABEL_CLASSES = PATTERN_LABELS_MAX + 1 };
+
+/* How a narrowed host (narrowing.h) fits its pattern. A label's *class* is its bit in a LabelSet.
+ */
+struct HostFit {
+    RoleLabels wanted;
+    uint8_t *node_class, *edge_class;
+    NodeMask *roles; /* by node: the pattern nodes that it might play */
+    /* For each role, a bit a place: the neighbour might play it, as a neighbour by that edge. */
+    uint64_t *role_places;
+    size_t place_words;
+};
+
 typedef struct {
     Pattern pattern;
+    const RoleLabels *labels; /* NULL if it has none */
     unsigned node_count, edge_count;
-    Basic basic;                              /* only undirected patterns are basic */
+    Basic basic;                              /* never with directions or labels */
     NodeMask all;                             /* every node */
     NodeMask rows[2][PATTERN_MAX_NODES];      /* by Direction; INCOMING is empty if undirected */
     NodeMask around[PATTERN_MAX_NODES];       /* neighbours either way */
@@ -19,6 +39,23 @@ typedef struct {
 } PatternTraits;
 
 PatternTraits traits_of(const Pattern *pattern);
+
+/* The same, with the labels that the host was narrowed to, if it was. The pattern may also be a
+ * part of that one. */
+PatternTraits traits_in(const Host *host, const Pattern *pattern);
+
+/* What the edge admits that runs in that direction, as seen from `role`. */
+static inline LabelSet labels_towards(const PatternTraits *traits, unsigned role, unsigned other,
+                                      Direction direction) {
+    return direction == OUTGOING ? traits->labels->of[role][other]
+                                 : traits->labels->of[other][role];
+}
+
+/* *Twins* have the same neighbours, and the same labels on themselves and on their edges. */
+bool are_twins(const PatternTraits *traits, unsigned one, unsigned other);
+
+/* The node itself is among them. */
+NodeMask twins_of(const PatternTraits *traits, unsigned node);
 
 static inline NodeMask node_bit(unsigned node) {
     return (NodeMask)(1U << node);

@@ -3,7 +3,11 @@
  * edges. Dividing what a component offers by what one copy needs bounds its copies, and the least
  * such bound of each component is added up.
  *
- * The cost is one pass over the edges, and one over the nodes for each degree in the pattern. */
+ * Labels give a second bound: a copy needs an element of those that one of its parts admits, and
+ * one more for each other part that admits no others.
+ *
+ * The cost is one pass over the edges, and one over the nodes for each degree in the pattern.
+ * Labels add a pass over the elements for each of the pattern's. */
 #include "count/packings/bound.h"
 
 /* Besides the two ways, degrees are taken over both together. */
@@ -76,6 +80,48 @@ static void tighten(NodeState *nodes, uint32_t node_count, unsigned kind, Need n
     }
 }
 
+/* Whether the labels of an arc, as its tail's, its own and its head's, are among those of a pattern
+ * edge, either way round if undirected. */
+static bool edge_admits(const PatternTraits *traits, PatternEdge edge, const LabelSet *arc) {
+    const RoleLabels *labels = traits->labels;
+    const LabelSet tail = labels->of[edge.u][edge.u], head = labels->of[edge.v][edge.v];
+    return !(arc[1] & ~labels->of[edge.u][edge.v]) &&
+           (!((arc[0] & ~tail) | (arc[2] & ~head)) ||
+            (!traits->pattern.directed && !((arc[0] & ~head) | (arc[2] & ~tail))));
+}
+
+static uint32_t bound_by_edge(const Host *host, const PatternTraits *traits, const bool *usable,
+                              PatternEdge part) {
+    const HostFit *fit = host->fit;
+    const RoleLabels *labels = traits->labels;
+    uint32_t offered = 0, needed = 0;
+    for (edge_id id = 0; id < host->edge_count; id++) {
+        const node_id *ends = host->edges[id].ends;
+        const LabelSet arc[] = {(LabelSet)1 << fit->node_class[ends[0]],
+                                (LabelSet)1 << fit->edge_class[id],
+                                (LabelSet)1 << fit->node_class[ends[1]]};
+        offered += usable[id] && edge_admits(traits, part, arc);
+    }
+    for (unsigned i = 0; i < traits->edge_count; i++) {
+        const unsigned u = traits->edges[i].u, v = traits->edges[i].v;
+        needed += edge_admits(traits, part,
+                              (LabelSet[]){labels->of[u][u], labels->of[u][v], labels->of[v][v]});
+    }
+    return offered / LARGER(needed, 1);
+}
+
+static uint32_t bound_by_node(const Host *host, const PatternTraits *traits, const NodeState *nodes,
+                              unsigned part) {
+    const RoleLabels *labels = traits->labels;
+    NodeMask needed = node_bit(part);
+    for (unsigned role = 0; role < traits->node_count; role++)
+        if (!(labels->of[role][role] & ~labels->of[part][part])) needed |= node_bit(role);
+    uint32_t offered = 0;
+    for (node_id node = 0; node < host->node_count; node++)
+        offered += nodes[node].degree[BOTH_DIRECTIONS] && host->fit->roles[node] & needed;
+    return offered / count_bits(needed);
+}
+
 bool bound_packings(const Host *host, const PatternTraits *traits, ms_measure measure,
                     const bool *usable, uint64_t *bound, ms_error *error) {
     NodeState *nodes = allocate(host->node_count, sizeof *nodes);
@@ -93,6 +139,12 @@ bool bound_packings(const Host *host, const PatternTraits *traits, ms_measure me
     }
     *bound = 0;
     for (node_id node = 0; node < host->node_count; node++) *bound += nodes[node].bound;
+    for (unsigned part = 0; traits->labels && part < elements_per_copy(traits, measure); part++) {
+        const uint32_t most = measure == MS_F2
+                                  ? bound_by_edge(host, traits, usable, traits->edges[part])
+                                  : bound_by_node(host, traits, nodes, part);
+        *bound = SMALLER(*bound, most);
+    }
     free(nodes);
     return true;
 }

@@ -1,4 +1,4 @@
-/* A proven upper bound on any packing, from degrees. */
+/* A proven upper bound on any packing, from degrees and labels. */
 #pragma once
 
 #include "count/match/traits.h"

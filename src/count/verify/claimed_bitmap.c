@@ -6,6 +6,7 @@
 #include <inttypes.h>
 
 #include "count/joins/copy_set.h"
+#include "count/match/narrowing.h"
 #include "count/verify/real_copy.h"
 
 typedef struct {
@@ -58,6 +59,7 @@ static bool nodes_of_edges(const PatternTraits *traits, const Edge *ends, const 
             met |= 1U << role;
         }
     }
+    if (traits->edge_count == 1 && !traits->pattern.directed) nodes[1] = first_edge[1].v;
     for (unsigned role = 0; !traits->pattern.directed && role < traits->node_count; role++)
         if (traits->degree[role] == 1)
             nodes[role] =
@@ -78,16 +80,16 @@ static bool take_copy(BitmapWalk *walk, size_t copy, ms_error *error) {
     if (!nodes_of_edges(traits, walk->ends->items,
                         walk->claim->edges.items + copy * traits->edge_count, nodes) ||
         !is_real_copy(walk->host, traits, nodes, image))
-        return fail(error, MS_ERROR_MISMATCH, "lists a copy that is not in the network");
+        return fail_unreal_copy(walk->host, "lists", error);
     const size_t before = copy_list_count(&walk->distinct.copies);
     if (!copy_set_add(&walk->distinct, image)) return fail_memory(error);
     return copy_list_count(&walk->distinct.copies) > before ||
            fail(error, MS_ERROR_MISMATCH, "lists a copy twice");
 }
 
-bool verify_bitmap(const Host *host, const Pattern *pattern, const ClaimedBitmap *claim,
-                   const EdgeList *ends, uint64_t f1, const ms_observer *observer,
-                   ms_error *error) {
+static bool walk_bitmap(const Host *host, const Pattern *pattern, const ClaimedBitmap *claim,
+                        const EdgeList *ends, uint64_t f1, const ms_observer *observer,
+                        ms_error *error) {
     const size_t slots = claim->edges.count / pattern_edge_count(pattern) + 1;
     BitmapWalk walk = {host,
                        claim,
@@ -95,6 +97,7 @@ bool verify_bitmap(const Host *host, const Pattern *pattern, const ClaimedBitmap
                        allocate(slots, 1),
                        allocate(slots, sizeof(edge_id)),
                        copy_set_of(pattern)};
+    walk.distinct.traits = traits_in(host, pattern);
     bool done = (walk.listed && walk.met_after &&
                  map_reserve(&walk.distinct.by_edges, SMALLER(f1, slots))) ||
                 fail_memory(error);
@@ -109,4 +112,14 @@ bool verify_bitmap(const Host *host, const Pattern *pattern, const ClaimedBitmap
     copy_set_free(&walk.distinct);
     return done && (count == f1 || fail(error, MS_ERROR_MISMATCH,
                                         "lists %zu copies, but there are %" PRIu64, count, f1));
+}
+
+bool verify_bitmap(const Host *host, const Pattern *pattern, const ClaimedBitmap *claim,
+                   const EdgeList *ends, uint64_t f1, const ms_observer *observer,
+                   ms_error *error) {
+    Narrowing narrowing;
+    const bool done = narrow_host(&narrowing, host, pattern, claim->labels, error) &&
+                      walk_bitmap(narrowing.host, pattern, claim, ends, f1, observer, error);
+    narrowing_free(&narrowing);
+    return done;
 }

@@ -4,13 +4,15 @@
 
 #include "base/observer.h"
 #include "host/host.h"
+#include "pattern/pattern_labels.h"
 
 /* An *incidence* is one edge of one copy. Copy c has those from c times the pattern's edges on, in
  * the order of pattern_edges. Edges have the ids of whoever made the lists. */
 typedef struct {
-    ARRAY(Range) lists;     /* by edge, in `listed` */
-    ARRAY(edge_id) edges;   /* by incidence */
-    ARRAY(uint32_t) listed; /* copies, each as its first incidence */
+    ARRAY(Range) lists;          /* by edge, in `listed` */
+    ARRAY(edge_id) edges;        /* by incidence */
+    ARRAY(uint32_t) listed;      /* copies, each as its first incidence */
+    const PatternLabels *labels; /* the pattern's; may be NULL */
 } ClaimedBitmap;
 
 /* `ends` gives each edge's nodes in the snapshot, with a first one of NO_NODE for an id not in use.

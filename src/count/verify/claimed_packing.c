@@ -3,6 +3,7 @@
  */
 #include "count/verify/claimed_packing.h"
 
+#include "count/match/narrowing.h"
 #include "count/packings/packer.h"
 #include "count/verify/real_copy.h"
 
@@ -18,7 +19,7 @@ static bool take_claimed(Packer *packer, const CopyList *copies, ms_error *error
     node_id image[PATTERN_MAX_NODES] = {0};
     for (size_t copy = 0; copy < copy_list_count(copies); copy++) {
         if (!is_real_copy(packer->host, &packer->matcher.traits, copy_list_at(copies, copy), image))
-            return fail(error, MS_ERROR_MISMATCH, "holds a copy that is not in the network");
+            return fail_unreal_copy(packer->host, "holds", error);
         if (!is_free(packer, image))
             return fail(error, MS_ERROR_MISMATCH, "holds two copies that share %s",
                         packer->measure == MS_F2 ? "an edge" : "a node");
@@ -29,7 +30,10 @@ static bool take_claimed(Packer *packer, const CopyList *copies, ms_error *error
 
 bool verify_packing(const Host *host, ClaimedPacking claim, uint64_t steps,
                     const ms_observer *observer, bool *proven_maximal, ms_error *error) {
-    Packer *packer = packer_new(host, claim.measure, observer, error);
+    Narrowing narrowing;
+    Packer *packer = narrow_host(&narrowing, host, claim.pattern, claim.labels, error)
+                         ? packer_new(narrowing.host, claim.measure, observer, error)
+                         : NULL;
     bool done = packer && packer_start(packer, claim.pattern, error) &&
                 take_claimed(packer, claim.copies, error) &&
                 packer_fill_within(packer, steps, error);
@@ -37,5 +41,6 @@ bool verify_packing(const Host *host, ClaimedPacking claim, uint64_t steps,
         done = fail(error, MS_ERROR_MISMATCH, "is not maximal, since a further copy fits");
     *proven_maximal = done && packer->maximal;
     packer_free(packer);
+    narrowing_free(&narrowing);
     return done;
 }

@@ -5,11 +5,13 @@
 #include "base/observer.h"
 #include "host/host.h"
 #include "pattern/copies.h"
+#include "pattern/pattern_labels.h"
 
 typedef struct {
     const Pattern *pattern;
     ms_measure measure;
-    const CopyList *copies; /* in the snapshot's node ids */
+    const CopyList *copies;      /* in the snapshot's node ids */
+    const PatternLabels *labels; /* the pattern's; may be NULL */
 } ClaimedPacking;
 
 /* The steps of the search for one more copy. More prove more packings of large patterns maximal,
