@@ -3,7 +3,6 @@
 #include <pthread.h>
 
 #include "base/parallel.h"
-#include "graphlets/positions.h"
 
 /* A pass is cut into batches of consecutive nodes with about equal sums of degrees. More batches
  * balance the threads better; each costs a lock, and a second one may start a thread. */

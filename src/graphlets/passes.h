@@ -5,6 +5,7 @@
 
 #include "graphlets/neighbourhood.h"
 #include "graphlets/options.h"
+#include "graphlets/position_sums.h"
 #include "graphlets/wedges.h"
 
 /* What only a visit to other nodes can tell of one node. */
@@ -20,12 +21,12 @@ typedef struct {
     uint8_t *marked; /* by node */
     WedgeCounts wedges;
     Neighbourhood around;
-    local_id *middles;            /* room for every place */
-    uint32_t *degrees;            /* by node: among some middles */
-    NodeTally *tallies;           /* by node, for orbits of four nodes or more */
-    struct PositionSums *columns; /* for those of five: by column of `around`, and one more */
-    struct WedgeEnd *ends;        /* likewise, by node */
-    char padding[64];             /* keeps the next worker's sums off these cache lines */
+    local_id *middles;     /* room for every place */
+    uint32_t *degrees;     /* by node: among some middles */
+    NodeTally *tallies;    /* by node, for orbits of four nodes or more */
+    PositionSums *columns; /* for those of five: by column of `around`, and one more */
+    WedgeEnd *ends;        /* likewise, by node */
+    char padding[64];      /* keeps the next worker's sums off these cache lines */
 } GraphletWorker;
 
 typedef struct {
@@ -37,11 +38,11 @@ typedef struct {
     unsigned orbit_size; /* the nodes of the largest orbits that are counted, if any are */
 
     /* Set by run_passes. */
-    place_id *upper;   /* by node: where its neighbours above itself begin */
-    uint32_t *support; /* by edge: the triangles on it */
-    node_id first_hub; /* a *hub* has a degree above twice the square root of the edges */
-    struct PositionSums *positions; /* by node, for orbits of five nodes */
-    struct EdgeSums *edge_sums;     /* likewise, by edge */
+    place_id *upper;         /* by node: where its neighbours above itself begin */
+    uint32_t *support;       /* by edge: the triangles on it */
+    node_id first_hub;       /* a *hub* has a degree above twice the square root of the edges */
+    PositionSums *positions; /* by node, for orbits of five nodes */
+    EdgeSums *edge_sums;     /* likewise, by edge */
     GraphletWorker *workers;
     unsigned worker_count;
 } GraphletRun;

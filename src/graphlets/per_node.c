@@ -2,7 +2,7 @@
  * the nodes of a map may coincide, its parts are independent: a leaf on the node multiplies by the
  * degree, and a leaf's own maps are the sum of a smaller orbit over its neighbours. That gives 30
  * orbits. The others are a weighted sum over the node's edges, or are gathered by a pass over
- * triangles, cycles or pairs of nodes (positions.h). No subgraph of five nodes is visited.
+ * triangles, cycles or pairs of nodes (position_sums.h). No subgraph of five nodes is visited.
  *
  * Up to four nodes the cost is that of the graphlets' totals. No count of maps passes the fourth
  * power of the highest degree, and so 2^128. */
@@ -90,7 +90,7 @@ static void map_five_nodes(const OrbitRun *orbits, node_id node, wide_count *map
         maps[57] += edge->cliques * other[0];
         maps[67] += edge->cliques * support;
     }
-    for (Position position = 0; position < POSITION_LIMIT; position++)
+    for (OrbitPosition position = 0; position < POSITION_LIMIT; position++)
         maps[POSITIONS[position].orbit] =
             POSITIONS[position].maps * run->positions[node].of[position];
 }
