@@ -286,11 +286,13 @@ typedef struct {
     uint64_t swaps;  /* for each edge, to make one */
     bool has_min_z, has_max_p;
     double min_z, max_p;
+
+    bool by_label; /* split patterns by the labels of their nodes and edges */
 } ms_search;
 
 // clang-format off
 #define MS_SEARCH_DEFAULT \
-    {sizeof(ms_search), 0, MS_METHOD_DEFAULT, 0, 0, false, 0, 0, 0, 0, 0, false, false, 0, 0}
+    {sizeof(ms_search), 0, MS_METHOD_DEFAULT, 0, 0, false, 0, 0, 0, 0, 0, false, false, 0, 0, false}
 // clang-format on
 
 /* A row for each pattern that has enough disjoint copies, the most frequent first. The last note

@@ -17,14 +17,14 @@ LAYERS = """
     format/timeline format/layout format/columns format/files format/text
     coexpr
     tracker tracker/lanes tracker/counters tracker/packings tracker/terms tracker/match
-    mine count count/verify count/joins count/packings count/formulas count/match census
-    graphlets host null pattern graph base
+    mine count count/verify count/joins count/packings count/formulas count/match
+    by_label census graphlets host null pattern graph base
 """.split()
 
 # What a top folder may not reach, even through other headers.
 OUT_OF_REACH = {
-    "cli": ("count", "mine", "census", "graphlets"),  # it computes through the public header
-    "tracker": ("count", "mine", "census", "graphlets"),  # they check it
+    "cli": ("count", "mine", "by_label", "census", "graphlets"),  # it computes through the public header
+    "tracker": ("count", "mine", "by_label", "census", "graphlets"),  # they check it
 }
 
 # The modules that the tracker may have in common with what checks it. They hold containers, threads and plain data,

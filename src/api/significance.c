@@ -2,10 +2,23 @@
 
 #include <math.h>
 
+#include "api/handles.h"
 #include "null/switching.h"
 
 /* A mean of counts and a ratio of networks need more digits than a score, to be told apart. */
 enum { MEAN_DIGITS = 10 };
+
+bool snapshot_to_search(Snapshot *snapshot, const ms_network *network, const ms_search *search,
+                        ms_error *error) {
+    const Labels *labels = &network->network.labels;
+    if (!snapshot_of_handle(snapshot, network, error)) return false;
+    return !search->by_label ||
+           (snapshot_use_labels(snapshot, labels, error) &&
+            (snapshot->edge_labels.count || label_list_is_used(&labels->of_node) ||
+             fail(error, MS_ERROR_USAGE,
+                  "--by-label needs labels, and no node or edge has one; read them with --columns "
+                  "u,v,label, --node-labels FILE, --edge-label KEY or --node-label KEY")));
+}
 
 bool check_significance(const ms_search *search, bool wants_random_counts, ms_error *error) {
     const char *flag = search->has_min_z     ? "min-z"

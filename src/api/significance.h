@@ -1,5 +1,5 @@
-/* What ms_mine and ms_census share of significance: its options, its columns and its filters.
- * Without random networks each function here does nothing, so callers need not ask. */
+/* What ms_mine and ms_census share: the network that is searched, and the options, columns and
+ * filters of significance. Without random networks those do nothing, so callers need not ask. */
 #pragma once
 
 #include "format/tables/table.h"
@@ -7,6 +7,10 @@
 
 /* The significant digits of a printed score. */
 enum { SCORE_DIGITS = 6 };
+
+/* With its labels in use under `by_label`, for which it must have some. Free it in any case. */
+MUST_USE bool snapshot_to_search(Snapshot *snapshot, const ms_network *network,
+                                 const ms_search *search, ms_error *error);
 
 /* Checks the members against each other. The program also calls it, before it reads a network. */
 MUST_USE bool check_significance(const ms_search *search, bool wants_random_counts,

@@ -104,8 +104,11 @@ static bool share_with_ranks(Cluster *cluster, Census *census, ms_error *error) 
     return done;
 }
 
-static bool fail_overflow(const char *where, unsigned size, ms_error *error) {
-    return fail(error, MS_ERROR_LIMIT,
+bool census_check_counts(const uint64_t *counts, size_t count, const char *where, unsigned size,
+                         ms_error *error) {
+    while (count && counts[count - 1] != COUNT_OVERFLOW) count--;
+    return !count ||
+           fail(error, MS_ERROR_LIMIT,
                 "a class has more subgraphs of %u nodes in %s than 64 bits can count; lower -k",
                 size, where);
 }
@@ -140,8 +143,7 @@ bool census_take(const Snapshot *network, const CensusOptions *options, Census *
     }
     run_free(&run);
     for (size_t i = 0; done && i < census->count; i++)
-        if (census->items[i].count == COUNT_OVERFLOW)
-            done = fail_overflow("the network", options->size, error);
+        done = census_check_counts(&census->items[i].count, 1, "the network", options->size, error);
     done = done && share_with_ranks(options->cluster, census, error);
     if (!done) array_free(census);
     return done;
@@ -176,19 +178,17 @@ static bool count_in_random(void *context, const Snapshot *network, unsigned thr
     worker->tally.table = &run->table;
     worker->tally.counts = counts;
     const GraphletOptions alone = {.observer = run->setup.observer};
-    bool done = run->decomposes
-                    ? tally_graphlets(&run->classes, network, alone, &worker->tally, error)
-                    : walk_whole(run, worker, network, error);
-    for (size_t i = 0; done && i < run->table.rows.count; i++)
-        if (counts[i] == COUNT_OVERFLOW)
-            done = fail_overflow("a random network", run->setup.size, error);
-    return done;
+    const bool done = run->decomposes
+                          ? tally_graphlets(&run->classes, network, alone, &worker->tally, error)
+                          : walk_whole(run, worker, network, error);
+    return done && census_check_counts(counts, run->table.rows.count, "a random network",
+                                       run->setup.size, error);
 }
 
-static bool check_room_for_scores(const CensusOptions *options, size_t classes,
+bool census_check_room_for_scores(const CensusOptions *options, size_t classes, size_t class_bytes,
                                   const NullOptions *null_options, ms_error *error) {
     const size_t kept = null_options->keep_counts ? null_options->networks * sizeof(uint64_t) : 0;
-    return classes * (CLASS_BYTES + SCORE_BYTES + kept) <= class_memory(options) ||
+    return class_bytes + classes * (SCORE_BYTES + kept) <= class_memory(options) ||
            fail(error, MS_ERROR_LIMIT,
                 "the %s of %zu classes pass the memory limit; raise --memory, or lower -k%s",
                 kept ? "random counts" : "scores", classes, kept ? " or --random" : "");
@@ -199,7 +199,9 @@ bool census_significance(const Snapshot *network, const CensusOptions *options,
                          Significance *significance, ms_error *error) {
     *significance = (Significance){0};
     if (null_options->networks == 0) return true;
-    if (!check_room_for_scores(options, census->count, null_options, error)) return false;
+    if (!census_check_room_for_scores(options, census->count, census->count * CLASS_BYTES,
+                                      null_options, error))
+        return false;
     uint64_t *observed = allocate(census->count, sizeof *observed);
     if (!observed) return fail_memory(error);
     for (size_t i = 0; i < census->count; i++) observed[i] = census->items[i].count;

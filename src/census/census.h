@@ -19,3 +19,10 @@ const CensusClass *census_find(const Census *census, const Pattern *pattern);
 MUST_USE bool census_significance(const Snapshot *network, const CensusOptions *options,
                                   const Census *census, const NullOptions *null_options,
                                   Significance *significance, ms_error *error);
+
+/* The limits that the census by label shares. Each fails with MS_ERROR_LIMIT. */
+MUST_USE bool census_check_counts(const uint64_t *counts, size_t count, const char *where,
+                                  unsigned size, ms_error *error);
+MUST_USE bool census_check_room_for_scores(const CensusOptions *options, size_t classes,
+                                           size_t class_bytes, const NullOptions *null_options,
+                                           ms_error *error);

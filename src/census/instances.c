@@ -162,7 +162,7 @@ static void query_free(InstanceQuery *query) {
     ranked_free(&query->graph);
 }
 
-static bool add_counts(void *sums, Text part, ms_error *error) {
+bool add_node_counts(void *sums, Text part, ms_error *error) {
     (void)error;
     const uint64_t *counts = (const void *)part.data;
     for (size_t i = 0; i < part.length / sizeof *counts; i++)
@@ -177,9 +177,9 @@ static bool count_per_node(InstanceQuery *query, size_t bytes, ms_error *error) 
     bool done = !bytes || walk_pieces(&query->graph, &query->options, "counts by node", visit_slice,
                                       query, error);
     for (unsigned i = 1; done && i < query->options.threads; i++)
-        done = add_counts(visitors->counts, (Text){(char *)visitors[i].counts, bytes}, error);
+        done = add_node_counts(visitors->counts, (Text){(char *)visitors[i].counts, bytes}, error);
     return done && cluster_collect(query->options.cluster, (Text){(char *)visitors->counts, bytes},
-                                   add_counts, visitors->counts, error);
+                                   add_node_counts, visitors->counts, error);
 }
 
 /* Each thread has counts of its own, so there are only as many threads as the limit has room for.

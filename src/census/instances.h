@@ -9,6 +9,9 @@
 MUST_USE bool census_per_node(const Snapshot *network, const CensusOptions *options,
                               const Census *census, uint64_t **counts, ms_error *error);
 
+/* Adds another thread's or rank's counts by node to `sums`. It is a PartTaker, and cannot fail. */
+bool add_node_counts(void *sums, Text part, ms_error *error);
+
 /* `nodes` holds the image of each node of the pattern. */
 typedef bool (*InstanceTaker)(void *context, const node_id *nodes, ms_error *error);
 

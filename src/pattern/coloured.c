@@ -51,9 +51,11 @@ ColouredPattern coloured_unpack(Text packed) {
     return pattern;
 }
 
-int packed_label_order(const Labels *labels, Text a, Text b) {
+int packed_order(const Labels *labels, Text a, Text b) {
+    const size_t nodes = word_at(a, 0) >> 1;
     int order = 0;
-    for (size_t at = 1U + (word_at(a, 0) >> 1); !order && at < a.length / sizeof(uint16_t); at++)
+    for (size_t at = nodes; !order && at; at--) order = word_at(a, at) - word_at(b, at);
+    for (size_t at = 1 + nodes; !order && at < a.length / sizeof(uint16_t); at++)
         order = label_order(labels, word_at(a, at), word_at(b, at));
     return order;
 }

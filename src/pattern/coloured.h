@@ -39,8 +39,9 @@ typedef struct {
 Text coloured_pack(const ColouredPattern *pattern, PackedPattern *room);
 ColouredPattern coloured_unpack(Text packed);
 
-/* Orders the packed patterns of one shape by their labels' texts. */
-int packed_label_order(const Labels *labels, Text a, Text b);
+/* Orders packed patterns of one size: by shape, read as mfinder reads it, then by the labels'
+ * texts. */
+int packed_order(const Labels *labels, Text a, Text b);
 
 /* Whether any node, and any edge, of a network has a label. */
 typedef struct {

@@ -25,6 +25,8 @@ static const Flag FLAGS[] = {
     {"method", 0, FLAG_CHOICE, AT(method), "auto|quatexelero|kavosh",
      "kavosh is slower, and keeps no cache (default auto: formulas for undirected K of 4 or 5, "
      "else quatexelero)"},
+    {"top", 0, FLAG_COUNT, AT(wanted.search.top), "N", "keep only the N most frequent classes", 1,
+     UINT32_MAX},
     {"memory", 0, FLAG_BYTES, AT(memory), "SIZE", "limit for the classes and caches (default 2G)"},
     {"per-node", 0, FLAG_WORD, AT(per_node_path), "FILE",
      "write how many subgraphs of each class hold each node"},
@@ -35,7 +37,7 @@ static const Flag FLAGS[] = {
     {0},
 };
 
-/* The class that --list names: a pattern, or for pN the Nth row of the census. */
+/* The class that --list names: a pattern, or for pN and NAME_N the Nth row of the census. */
 typedef struct {
     Buffer pattern;
     uint64_t row;
@@ -46,6 +48,12 @@ static bool is_numbered(Text spec, const char *prefix, uint64_t *number) {
            text_to_count(text_after(spec, strlen(prefix)), number);
 }
 
+/* The name of a class by label, such as ffl_7. */
+static bool ends_in_row(const char *spec, uint64_t *row) {
+    const char *mark = strrchr(spec, '_');
+    return mark && !strpbrk(spec, "=(,->@") && is_numbered(text_of(mark), "_", row);
+}
+
 /* Every name in the table is valid: -k settles the size of idN, and gives pN a meaning. */
 static bool choose_listed(const Settings *settings, ListedClass *listed, ms_error *error) {
     const Text spec = text_of(settings->listed);
@@ -54,7 +62,8 @@ static bool choose_listed(const Settings *settings, ListedClass *listed, ms_erro
                     settings->per_node_path ? "per-node"
                     : settings->orbits_path ? "orbits"
                                             : "random");
-    if (is_numbered(spec, "p", &listed->row))
+    if (is_numbered(spec, "p", &listed->row) ||
+        (settings->wanted.search.by_label && ends_in_row(settings->listed, &listed->row)))
         return settings->size ||
                fail(error, MS_ERROR_USAGE, "--list %s names a row; add its -k", settings->listed);
     uint64_t id;
@@ -84,6 +93,9 @@ static bool read_listed_row(const ms_table *census, ListedClass *listed, const c
                     rows);
     const ms_text *names = ms_table_column(census, COLUMN_PATTERN)->values;
     const ms_text *edge_lists = ms_table_column(census, COLUMN_EDGE_LIST)->values;
+    if (strchr(typed, '_') && strcmp(typed, names[listed->row - 1].data) != 0)
+        return fail(error, MS_ERROR_USAGE, "there is no class %s; that row of this census is %s",
+                    typed, names[listed->row - 1].data);
     buffer_printf(&listed->pattern, "%s=%s", names[listed->row - 1].data,
                   edge_lists[listed->row - 1].data);
     return !listed->pattern.failed || fail_memory(error);
@@ -151,7 +163,7 @@ const Command census_command = {
     .least_operands = 1,
     .most_operands = 1,
     .takes = TAKES_FORMAT | TAKES_SEED | TAKES_THREADS,
-    .flag_sets = {{FLAGS, 0}, {SIGNIFICANCE_FLAGS, AT(wanted)}, {INPUT_FLAGS, AT(input)}},
+    .flag_sets = {{FLAGS, 0}, {SEARCH_FLAGS, AT(wanted)}, {INPUT_FLAGS, AT(input)}},
     .defaults = &(const Settings){.wanted = SEARCH_DEFAULTS},
     .settings_size = sizeof(Settings),
     .run = run,

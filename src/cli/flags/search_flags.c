@@ -4,7 +4,9 @@
 
 #define AT(member) offsetof(SearchSettings, member)
 
-const Flag SIGNIFICANCE_FLAGS[] = {
+const Flag SEARCH_FLAGS[] = {
+    {"by-label", 0, FLAG_SWITCH, AT(search.by_label), NULL,
+     "tell patterns apart by the labels of their nodes and edges"},
     {"random", 0, FLAG_COUNT, AT(search.random), "N",
      "compare with N random networks of the same degrees (default 0)", 0, RANDOM_NETWORKS_MAX},
     {"swaps", 0, FLAG_COUNT, AT(search.swaps), "N",

@@ -1,5 +1,5 @@
-/* The flags of significance, shared by `census` and `mine`, and --min-frequency, shared by `mine`
- * and `stream`. They fill an ms_search. */
+/* --by-label and the flags of significance, shared by `census` and `mine`, and --min-frequency,
+ * shared by `mine` and `stream`. They fill an ms_search. */
 #pragma once
 
 #include <math.h>
@@ -16,7 +16,7 @@ typedef struct {
         .search = { sizeof(ms_search), .min_z = NAN, .max_p = NAN }                                \
     }
 
-extern const Flag SIGNIFICANCE_FLAGS[];
+extern const Flag SEARCH_FLAGS[];
 
 /* Checks the flags against each other, so that a mistake costs no reading. */
 MUST_USE bool chosen_significance(const SearchSettings *settings, ms_search *search,
