@@ -141,3 +141,54 @@ Test(census_command, writes_the_orbits_of_every_node) {
     assert_refused("seq 150000 | sed 's/^/hub n/' | motifstream census - -k 5 --orbits o.tsv", 1,
                    "64 bits");
 }
+
+#define SIGNED "signed.tsv -d --columns u,v,label"
+
+/* Two feed-forward loops, of which one is incoherent, and an arc without a label. */
+static void write_signed(void) {
+    scratch_file("signed.tsv",
+                 "a\tb\tup\na\tc\tup\nb\tc\tup\nx\ty\tup\nx\tz\tup\ny\tz\t(n1) `do,wn\n"
+                 "p\tq\tup\np\tr\t\n");
+}
+
+Test(census_command, splits_classes_by_label_whatever_the_order_of_the_file) {
+    write_signed();
+    const char *table = shell_output("motifstream census " SIGNED " -k 3 --by-label | cut -f1-4");
+    cr_assert_str_eq(
+        table, "pattern\tid\tedge_list\tcount\n"
+               "021D_1\t6\t(n0)-[:!%]->(n1),(n0)-[:up]->(n2)\t1\n"
+               "ffl_2\t38\t(n0)-[:up]->(n1),(n0)-[:up]->(n2),(n1)-[:`(n1) ``do,wn`]->(n2)\t1\n"
+               "ffl_3\t38\t(n0)-[:up]->(n1),(n0)-[:up]->(n2),(n1)-[:up]->(n2)\t1\n");
+    cr_assert_str_eq(table, shell_output("tac signed.tsv | motifstream census - -d --columns "
+                                         "u,v,label --header no -k 3 --by-label | cut -f1-4"));
+    cr_assert_str_eq(
+        shell_output("motifstream census " SIGNED " -k 3 --random 5"),
+        shell_output("motifstream census signed.tsv -d --columns u,v -k 3 --random 5"));
+    cr_assert_str_eq(shell_output("motifstream census " SIGNED
+                                  " -k 3 --by-label --top 1 --per-node n.tsv >&2; cat n.tsv"),
+                     "node\tpattern\tcount\np\t021D_1\t1\nq\t021D_1\t1\nr\t021D_1\t1\n");
+}
+
+Test(census_command, lists_a_class_by_label_under_its_own_numbering) {
+    write_signed();
+    const char *listed = "pattern\tinstance\tnode0\tnode1\tnode2\nffl_2\t1\tx\ty\tz\n";
+    cr_assert_str_eq(shell_output("motifstream census " SIGNED " -k 3 --by-label --list ffl_2"),
+                     listed);
+    cr_assert_str_eq(shell_output("motifstream census " SIGNED
+                                  " --list 'ffl_2=(n1)-[:`(n1) ``do,wn`]"
+                                  "->(n2),(n0)-->(n2),(n0)-->(n1)'"),
+                     listed);
+    const Run absent = shell("motifstream census " SIGNED " --list '(a)-[:upp]->(b)'");
+    assert_contains(absent.err, "the nearest is 'up'");
+    assert_refused("motifstream census " SIGNED " -k 3 --by-label --list ffl_1", 2, "is 021D_1");
+}
+
+Test(census_command, refuses_what_cannot_be_done_by_label) {
+    write_signed();
+    assert_refused("motifstream census signed.tsv --columns u,v -k 3 --by-label", 2,
+                   "--node-labels");
+    assert_refused("motifstream census " SIGNED " -k 3 --by-label --method kavosh", 2,
+                   "drop --method");
+    assert_refused("motifstream census signed.tsv --columns u,v,label -k 4 --by-label --orbits o",
+                   2, "orbits have no labels");
+}
