@@ -7,34 +7,54 @@
 #include "api/significance.h"
 #include "base/clock.h"
 #include "format/tables/packing_table.h"
+#include "pattern/cypher.h"
 
 typedef struct {
     ms_search search;
     ms_tables tables;
-    const Names *names;
+    const Network *network;
+    LabelledParts parts; /* under by_label */
+    Buffer labelled;     /* the row's pattern, likewise */
     MineOptions options;
     MineResult result;
     Significance significance;
     size_t printed, not_maximal;
 } Mining;
 
-static void write_row(Mining *mining, size_t index) {
+static bool write_row(Mining *mining, size_t index, ms_error *error) {
     const Motif *motif = &mining->result.motifs.items[index];
+    const bool by_label = mining->search.by_label;
+    NamedPattern named = {motif->pattern.shape, motif->pattern.name};
+    if (by_label) {
+        const ColouredPattern pattern = motif_pattern(motif);
+        if (!coloured_labels(&pattern, &mining->network->labels, mining->parts, &named.labels,
+                             error))
+            return false;
+        mining->labelled.length = 0;
+        cypher_write(&named.shape, &named.labels, &mining->labelled);
+        if (mining->labelled.failed) return fail_memory(error);
+    }
     Table *rows = table_in(mining->tables.rows), *packings = table_in(mining->tables.packings);
     EdgeListText room;
     table_string(rows, motif->pattern.name.string);
     table_count(rows, motif->pattern.shape.node_count);
     table_count(rows, pattern_edge_count(&motif->pattern.shape));
-    table_text(rows, pattern_edge_list(&motif->pattern.shape, &room));
+    table_text(rows,
+               by_label ? buffer_text(&mining->labelled) : pattern_edge_list(&named.shape, &room));
     table_count(rows, motif->frequency);
     significance_cells(&mining->significance, index, motif->pattern.name.string, rows,
                        table_in(mining->tables.random_counts));
     if (mining->search.size_z) table_real(rows, motif->size_z, SCORE_DIGITS);
+    if (by_label && named.shape.node_count <= MFINDER_MAX_NODES)
+        table_count(rows, catalog_mfinder_id(&named.shape));
+    else if (by_label)
+        table_missing(rows);
     if (packings)
-        packing_table_add(packings, &motif->pattern, mining->options.measure, &motif->copies,
-                          mining->names);
+        packing_table_add(packings, &named, mining->options.measure, &motif->copies,
+                          &mining->network->names);
     mining->printed++;
     mining->not_maximal += !motif->maximal;
+    return true;
 }
 
 static bool write_tables(Mining *mining, ms_error *error) {
@@ -45,10 +65,13 @@ static bool write_tables(Mining *mining, ms_error *error) {
     table_columns_of(rows, MS_UINT64, "frequency");
     significance_columns(&mining->search, rows, table_in(mining->tables.random_counts));
     if (mining->search.size_z) table_columns_of(rows, MS_DOUBLE, "size_z");
+    if (mining->search.by_label) table_columns_of(rows, MS_UINT64, "id");
     table_end_header(rows);
     if (mining->tables.packings) packing_table_header(table_in(mining->tables.packings));
     for (size_t i = 0; i < mining->result.motifs.count; i++)
-        if (significance_passes(&mining->search, &mining->significance, i)) write_row(mining, i);
+        if (significance_passes(&mining->search, &mining->significance, i) &&
+            !write_row(mining, i, error))
+            return false;
     return complete_tables(&mining->tables, error);
 }
 
@@ -101,7 +124,7 @@ static bool check_search(const ms_search *search, ms_error *error) {
 bool ms_mine(const ms_network *network, const ms_search *search, const ms_options *options,
              const ms_tables *tables, ms_error *error) {
     if (!network) return fail(error, MS_ERROR_USAGE, "give a network");
-    Mining mining = {.names = &network->network.names};
+    Mining mining = {.network = &network->network};
     const ms_search *wanted = &mining.search;
     ms_options chosen;
     if (!take_search(search, &mining.search, error) || !check_search(wanted, error) ||
@@ -127,7 +150,8 @@ bool ms_mine(const ms_network *network, const ms_search *search, const ms_option
         .observer = chosen.observer,
     };
     Snapshot snapshot;
-    bool done = snapshot_of_handle(&snapshot, network, error);
+    bool done = snapshot_to_search(&snapshot, network, wanted, error);
+    if (wanted->by_label) mining.parts = labelled_parts(&network->network.labels);
     const double started = clock_seconds();
     done = done && mine_motifs(&snapshot, &mining.options, &mining.result, error);
     const double seconds = clock_seconds() - started;
@@ -137,6 +161,7 @@ bool ms_mine(const ms_network *network, const ms_search *search, const ms_option
            (!leads || write_tables(&mining, error));
     if (done && leads) summarise(&mining, chosen.observer, seconds);
     significance_free(&mining.significance);
+    buffer_free(&mining.labelled);
     mine_result_free(&mining.result);
     snapshot_free(&snapshot);
     return done;

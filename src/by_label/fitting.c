@@ -18,7 +18,7 @@ typedef struct {
 } Fitting;
 
 static bool are_twins(const Fitting *fitting, unsigned a, unsigned b) {
-    NodeMap place = {{0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14}};
+    NodeMap place = SAME_NUMBERS;
     place.of[a] = (uint8_t)b;
     place.of[b] = (uint8_t)a;
     const Pattern shape = pattern_renumbered(fitting->shape, &place);

@@ -13,12 +13,11 @@ typedef struct {
 
 static NodeMap published_places(const Pattern *form, CpuLevel cpu) {
     Pattern shape = *form;
-    NodeMap in_form, place = {{0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14}};
-    if (form->node_count > MFINDER_MAX_NODES) return place;
+    NodeMap in_form;
+    if (form->node_count > MFINDER_MAX_NODES) return SAME_NUMBERS;
     catalog_from_mfinder_id(catalog_mfinder_id(form), form->node_count, form->directed, &shape);
     label_pattern(&shape, cpu, &in_form);
-    for (uint8_t node = 0; node < form->node_count; node++) place.of[in_form.of[node]] = node;
-    return place;
+    return node_map_inverse(&in_form, form->node_count);
 }
 
 static bool publish(ShapeNumbers *shapes, ColouredPattern *pattern, const Labels *labels,

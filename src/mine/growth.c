@@ -31,6 +31,33 @@ static NodeMask map_copy(const ParentMap *parent_map, const CopyList *copies, si
     return given;
 }
 
+static bool lies_in_host(const Host *host, const Pattern *pattern, const node_id *image) {
+    FOR_ARCS(u, v, pattern) {
+        if (image[u] == NO_NODE || image[v] == NO_NODE ||
+            host_find_place(host, image[u], image[v]) == NOT_IN_ROW)
+            return false;
+    }
+    return true;
+}
+
+/* A parent's copies in the host. A narrowed one has only some, which are put in the empty `room`.
+ * NULL when memory ran out. */
+static const CopyList *copies_in(const Host *host, const Level *parents, uint32_t parent,
+                                 CopyList *room) {
+    const CopyList *copies = &parents->candidates.items[parent].copies;
+    if (!parents->index.by_label) return copies;
+    room->width = copies->width;
+    for (size_t copy = 0; copy < copy_list_count(copies); copy++) {
+        node_id image[PATTERN_MAX_NODES] = {0};
+        for (unsigned node = 0; node < copies->width; node++)
+            image[node] = host->renumbered[copy_list_at(copies, copy)[node]];
+        if (lies_in_host(host, level_pattern(parents, parent), image) &&
+            !copy_list_add(room, image))
+            return NULL;
+    }
+    return room;
+}
+
 /* The expansion tree */
 
 static void extend_copy(Packer *packer, const Candidate *candidate, const CopyList *copies,
@@ -44,17 +71,21 @@ static void extend_copy(Packer *packer, const Candidate *candidate, const CopyLi
     }
 }
 
-void inherit_by_tree(Packer *packer, const Candidate *candidate, const Level *parents) {
+bool inherit_by_tree(Packer *packer, const Candidate *candidate, const Level *parents,
+                     ms_error *error) {
     const uint32_t parent = candidate->parent_maps[0].parent;
     const PatternTraits traits = traits_of(level_pattern(parents, parent));
-    const CopyList *copies = &parents->candidates.items[parent].copies;
-    const size_t count = copy_list_count(copies);
+    CopyList room = {0};
+    const CopyList *copies = copies_in(packer->host, parents, parent, &room);
+    const size_t count = copies ? copy_list_count(copies) : 0;
     for (size_t copy = 0; copy < count; copy++)
         packer_occupy(packer, &traits, copy_list_at(copies, copy), true);
     for (size_t copy = 0; copy < count; copy++) {
         packer_occupy(packer, &traits, copy_list_at(copies, copy), false);
         extend_copy(packer, candidate, copies, copy);
     }
+    copy_list_free(&room);
+    return copies || fail_memory(error);
 }
 
 /* The join */
@@ -91,14 +122,15 @@ static void keep_if_completing(void *context, const Piece *piece) {
 
 static bool join_parent(const Packer *packer, const ParentMap *parent_map, const Level *parents,
                         const BasicPackings *basic, CopySet *joined, ms_error *error) {
-    const CopyList *own = &parents->candidates.items[parent_map->parent].copies;
+    CopyList room = {0};
+    const CopyList *own = copies_in(packer->host, parents, parent_map->parent, &room);
     Pattern parent = *level_pattern(parents, parent_map->parent);
     parent.node_count = joined->traits.pattern.node_count;
     PieceChoice choice = {&joined->traits.pattern, pattern_renumbered(&parent, &parent_map->place)};
     visit_pieces(choice.whole, &choice.part, keep_if_completing, &choice);
 
     CopyList copies = {.width = parent.node_count};
-    bool done = !choice.out_of_memory && array_reserve(&copies.nodes, PATTERN_MAX_NODES);
+    bool done = own && !choice.out_of_memory && array_reserve(&copies.nodes, PATTERN_MAX_NODES);
     node_id image[PATTERN_MAX_NODES];
     memset(image, 0xff, sizeof image);
     for (size_t copy = 0; done && copy < copy_list_count(own); copy++) {
@@ -110,19 +142,34 @@ static bool join_parent(const Packer *packer, const ParentMap *parent_map, const
     JoinBudget budget = {UINT64_MAX, MAP_ABSENT / 2};
     done = done ? join_copies(&join, &budget, joined, error) : fail_memory(error);
     copy_list_free(&copies);
+    copy_list_free(&room);
     array_free(&choice.pieces);
+    return done;
+}
+
+/* The basic patterns take any of a narrowed host's edges, whatever their labels. */
+static bool pack_basic_in_narrowed(BasicPackings *basic, const Packer *packer, ms_error *error) {
+    Host plain = *packer->host;
+    plain.fit = NULL;
+    Packer *own = packer_new(&plain, packer->measure, packer->observer, error);
+    const bool done = own && basic_packings_build(basic, own, error);
+    packer_free(own);
     return done;
 }
 
 bool inherit_by_join(Packer *packer, const Candidate *candidate, const Level *parents,
                      const BasicPackings *basic, ms_error *error) {
     CopySet joined = copy_set_of(&packer->matcher.traits.pattern);
-    bool done = true;
+    joined.traits = packer->matcher.traits;
+    BasicPackings narrowed = {0};
+    if (parents->index.by_label) basic = &narrowed;
+    bool done = !parents->index.by_label || pack_basic_in_narrowed(&narrowed, packer, error);
     for (unsigned i = 0; done && i < candidate->map_count; i++)
         done = join_parent(packer, &candidate->parent_maps[i], parents, basic, &joined, error);
     OverlapResult result;
     const uint64_t most_pairs = (uint64_t)packer->host->edge_count * PAIRS_PER_EDGE;
     done = done && pack_by_overlaps(packer, &joined.copies, most_pairs, &result, error);
     copy_set_free(&joined);
+    basic_packings_free(&narrowed);
     return done;
 }

@@ -15,7 +15,9 @@ typedef struct {
 MUST_USE bool basic_packings_build(BasicPackings *basic, Packer *packer, ms_error *error);
 void basic_packings_free(BasicPackings *basic);
 
-/* Each fills a packer that has just been started on the candidate's pattern. */
-void inherit_by_tree(Packer *packer, const Candidate *candidate, const Level *parents);
+/* Each fills a packer that has just been started on the candidate's pattern. In a narrowed host the
+ * join ignores `basic`, and packs the basic patterns there. */
+MUST_USE bool inherit_by_tree(Packer *packer, const Candidate *candidate, const Level *parents,
+                              ms_error *error);
 MUST_USE bool inherit_by_join(Packer *packer, const Candidate *candidate, const Level *parents,
                               const BasicPackings *basic, ms_error *error);

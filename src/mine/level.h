@@ -2,6 +2,7 @@
  * than a frequent pattern of the level before. A zeroed level is empty. */
 #pragma once
 
+#include "mine/edge_kinds.h"
 #include "mine/options.h"
 #include "mine/pattern_index.h"
 #include "pattern/copies.h"
@@ -28,7 +29,7 @@ typedef struct {
     uint32_t inherited; /* the copies that it got from its parents */
     bool completed;     /* they were too few, so the whole network was searched */
     uint32_t size;      /* of the best packing so far */
-    CopyList copies;    /* that packing */
+    CopyList copies;    /* that packing: in the host's node ids, or by label in the snapshot's */
 } Candidate;
 
 typedef ARRAY(uint32_t) CandidateNumbers;
@@ -38,6 +39,7 @@ typedef struct {
     ARRAY(Candidate) candidates; /* by their numbers in the index */
     CandidateNumbers tried;      /* those chosen for packing */
     bool cut;                    /* the beam left out some others */
+    bool crowded;                /* there was no room to propose them all */
     bool incomplete;             /* a pattern that is missing here may yet be frequent */
 } Level;
 
@@ -45,12 +47,14 @@ static inline const Pattern *level_pattern(const Level *level, uint32_t number) 
     return &level->index.entries.items[number].pattern;
 }
 
-/* The level of a single edge. */
-MUST_USE bool level_start(Level *level, bool directed, ms_error *error);
+/* The level of single edges. */
+MUST_USE bool level_start(Level *level, const Snapshot *snapshot, const EdgeKinds *kinds,
+                          ms_error *error);
 
-/* Fills an empty level with the children of the frequent patterns of `parents`. */
+/* Fills an empty level with the children of the frequent patterns of `parents`, as far as there is
+ * room for `most`. */
 MUST_USE bool level_propose(Level *level, const Level *parents, const MineOptions *options,
-                            ms_error *error);
+                            const EdgeKinds *kinds, uint64_t most, ms_error *error);
 
 /* Puts in `tried` up to `beam` candidates that contain no infrequent pattern. Those with the fewest
  * cycles go first, since they are the most frequent, and then the children of frequent parents. */

@@ -15,10 +15,8 @@
 #include <stdio.h>
 
 #include "base/parallel.h"
-#include "count/count.h"
-#include "count/packings/pack.h"
 #include "mine/growth.h"
-#include "pattern/canonical.h"
+#include "mine/packers.h"
 
 /* Of --memory and --min-frequency. */
 enum { DEFAULT_MEMORY = 1 << 30, DEFAULT_PERCENT = 5 };
@@ -29,6 +27,10 @@ enum { BEAM_BUDGET = 30000000, BEAM_LEAST = 250, BEAM_MOST = 5000, BEAM_MOST_FOR
 
 /* An estimate of what a proposed candidate takes, with its share of the index. */
 enum { BYTES_PER_PROPOSAL = 400 };
+
+/* With labels a parent has more children, and a level has room for this many times as many. More
+ * leave the beam more to choose from after pruning, and each costs a canonical form. */
+enum { LABELLED_PROPOSALS_FACTOR = 4 };
 
 /* Under --top N, the best 2N first packings of a level and this many more get the standard packing.
  * More would find a motif whose first packing was unusually small, at a packing's time each. */
@@ -44,13 +46,15 @@ enum { RANKED_NODES_TO_GO = 2 };
 
 typedef struct {
     MineOptions options; /* with the defaults filled in */
-    Host host;
-    Packer **packers;    /* by worker, made on first use */
-    BasicPackings basic; /* under MINE_JOIN */
+    MineHost mined;
+    PackerSlot *slots;   /* by worker */
+    EdgeKinds kinds;     /* the frequent ones */
+    BasicPackings basic; /* under MINE_JOIN, without labels */
     Level parents, level;
-    unsigned edge_count; /* of the patterns in `level` */
-    uint64_t threshold;  /* rises once `top` motifs are known */
-    uint64_t beam;       /* what the memory allows of the one asked for */
+    unsigned edge_count;     /* of the patterns in `level` */
+    uint64_t threshold;      /* rises once `top` motifs are known */
+    uint64_t most_proposals; /* in one level */
+    uint64_t beam;           /* what the memory allows of the one asked for */
     CandidateNumbers repacked;
     ARRAY(Motif) found; /* one for each of those */
     MineResult *result;
@@ -81,39 +85,18 @@ static MineOptions with_defaults(const MineOptions *given, const Snapshot *snaps
     return options;
 }
 
+static uint64_t proposals_per_parent(const MineOptions *options, const Host *host) {
+    const uint64_t pairs =
+        (uint64_t)options->node_count * options->node_count / (host->directed ? 1 : 2);
+    return host->labels ? LABELLED_PROPOSALS_FACTOR * pairs : pairs;
+}
+
 /* Half the memory is for the levels, two at a time, and a quarter for the motifs. */
 static uint64_t beam_within_memory(const MineOptions *options, const Host *host) {
-    const uint64_t nodes = options->node_count,
-                   proposals = nodes * nodes / (host->directed ? 1 : 2);
+    const uint64_t proposals = proposals_per_parent(options, host);
     const uint64_t packing = 3 * (uint64_t)host_element_count(host, options->measure) / 2;
     const uint64_t bytes = 2 * proposals * BYTES_PER_PROPOSAL + 3 * packing * sizeof(node_id);
     return SMALLER(options->memory_limit / 2 / bytes, UINT32_MAX / 2 / proposals);
-}
-
-/* The last quarter is for listing copies. */
-static PackOptions pack_options(const MineOptions *options) {
-    return (PackOptions){.seed = options->seed,
-                         .memory_limit = options->memory_limit / 4,
-                         .effort = ROUTINE_EFFORT,
-                         .size_only = true};
-}
-
-/* The canonical form makes the size the same however the pattern is numbered, as in `count`. */
-static bool pack_canonical(Packer *packer, const Pattern *pattern, const PackOptions *options,
-                           ms_error *error) {
-    NodeMap place;
-    const Pattern canonical = pattern_canonical(pattern, &place);
-    uint64_t bound;
-    if (!pack_pattern(packer, &canonical, options, &bound, error)) return false;
-    permute_copies(&packer->copies, &place);
-    return true;
-}
-
-static Packer *packer_for(Miner *miner, unsigned worker, ms_error *error) {
-    if (!miner->packers[worker])
-        miner->packers[worker] =
-            packer_new(&miner->host, miner->options.measure, miner->options.observer, error);
-    return miner->packers[worker];
 }
 
 static void show_progress(const Miner *miner, const char *doing, size_t done, size_t total) {
@@ -123,12 +106,15 @@ static void show_progress(const Miner *miner, const char *doing, size_t done, si
                       done < total ? (double)done / (double)total : 1);
 }
 
-static bool keep_if_better(Candidate *candidate, const Packer *packer, ms_error *error) {
+static bool keep_if_better(Level *level, uint32_t number, const Packer *packer, ms_error *error) {
+    Candidate *candidate = &level->candidates.items[number];
     if (packer_size(packer) <= candidate->size) return true;
     const NodeList *nodes = &packer->copies.nodes;
     node_id *kept = allocate(nodes->count, sizeof *kept);
     if (!kept) return fail_memory(error);
     memcpy(kept, nodes->items, nodes->count * sizeof *kept);
+    for (size_t i = 0; level->index.by_label && i < nodes->count; i++)
+        kept[i] = packer->host->original[kept[i]];
     copy_list_free(&candidate->copies);
     candidate->copies = (CopyList){{kept, nodes->count, nodes->count}, packer->copies.width};
     candidate->size = (uint32_t)packer_size(packer);
@@ -148,39 +134,41 @@ static bool grow_one(void *context, size_t index, unsigned worker, ms_error *err
     Level *level = &miner->level;
     const uint32_t number = level->tried.items[index];
     if (worker == 0) show_progress(miner, "growing", index, level->tried.count);
-    Packer *packer = packer_for(miner, worker, error);
+    const ColouredPattern pattern = pattern_index_at(&level->index, number);
+    if (!packer_slot_fill(&miner->slots[worker], &miner->mined, &miner->options, &pattern, error))
+        return false;
+    Packer *packer = miner->slots[worker].packer;
     Candidate *candidate = &level->candidates.items[number];
-    if (!packer || !packer_start(packer, level_pattern(level, number), error)) return false;
-    if (miner->options.method == MINE_TREE)
-        inherit_by_tree(packer, candidate, &miner->parents);
-    else if (!inherit_by_join(packer, candidate, &miner->parents, &miner->basic, error))
+    if (!packer_start(packer, &pattern.shape, error) ||
+        !(miner->options.method == MINE_TREE
+              ? inherit_by_tree(packer, candidate, &miner->parents, error)
+              : inherit_by_join(packer, candidate, &miner->parents, &miner->basic, error)))
         return false;
     candidate->inherited = (uint32_t)packer_size(packer);
     candidate->completed = needs_completion(miner, packer);
     return (!candidate->completed || packer_fill(packer, STEPS_PER_COMPLETION, error)) &&
-           keep_if_better(candidate, packer, error);
+           keep_if_better(level, number, packer, error);
 }
 
 static bool repack_one(void *context, size_t index, unsigned worker, ms_error *error) {
     Miner *miner = context;
     const uint32_t number = miner->repacked.items[index];
-    const Pattern *pattern = level_pattern(&miner->level, number);
-    PackOptions options = pack_options(&miner->options);
-    options.wanted = miner->threshold;
+    const ColouredPattern pattern = pattern_index_at(&miner->level.index, number);
     if (worker == 0) show_progress(miner, "packing", index, miner->repacked.count);
-    Packer *packer = packer_for(miner, worker, error);
-    if (!packer || !pack_canonical(packer, pattern, &options, error)) return false;
-    if (!keep_if_better(&miner->level.candidates.items[number], packer, error)) return false;
-    if (pattern->node_count < miner->options.node_count || packer_size(packer) < miner->threshold)
+    if (!pack_as_counted(&miner->slots[worker], &miner->mined, &miner->options, &pattern,
+                         miner->threshold, error))
+        return false;
+    const Packer *packer = miner->slots[worker].packer;
+    if (!keep_if_better(&miner->level, number, packer, error)) return false;
+    if (pattern.shape.node_count < miner->options.node_count ||
+        packer_size(packer) < miner->threshold)
         return true;
 
     Motif *motif = &miner->found.items[index];
-    *motif = (Motif){{*pattern}, packer_size(packer), .maximal = packer->maximal};
-    if (miner->options.keep_packings &&
-        !export_copies(&miner->host, &packer->copies, &motif->copies, error))
-        return false;
-    motif_renumber(motif);
-    return true;
+    *motif = (Motif){.frequency = packer_size(packer), .maximal = packer->maximal};
+    return (!miner->options.keep_packings ||
+            export_copies(packer->host, &packer->copies, &motif->copies, error)) &&
+           (motif_set_pattern(motif, &pattern, miner->mined.host.labels) || fail_memory(error));
 }
 
 /* A first packing may be well short of the standard one. That is made for the full-sized patterns
@@ -212,7 +200,8 @@ static bool check_motif_memory(const Miner *miner, ms_error *error) {
     const MineResult *result = miner->result;
     size_t bytes = result->motifs.count * sizeof(Motif);
     for (size_t i = 0; i < result->motifs.count; i++)
-        bytes += result->motifs.items[i].copies.nodes.count * sizeof(node_id);
+        bytes += result->motifs.items[i].copies.nodes.count * sizeof(node_id) +
+                 result->motifs.items[i].labelled.length;
     return bytes <= miner->options.memory_limit / 4 ||
            fail(error, MS_ERROR_LIMIT,
                 "the %zu motifs found so far do not fit the memory limit; raise --memory or "
@@ -229,7 +218,7 @@ static bool collect_motifs(Miner *miner, ms_error *error) {
         if (miner->found.items[i].frequency)
             result->motifs.items[result->motifs.count++] = miner->found.items[i];
     miner->found.count = 0;
-    motifs_rank(result, miner->options.top);
+    motifs_rank(result, miner->options.top, miner->mined.host.labels);
     if (miner->options.top && result->motifs.count == miner->options.top)
         miner->threshold = result->motifs.items[result->motifs.count - 1].frequency + 1;
     return check_motif_memory(miner, error);
@@ -262,9 +251,10 @@ static bool search_next_level(Miner *miner, ms_error *error) {
     *level = (Level){0};
     miner->edge_count++;
     if (miner->options.measure == MS_F2 &&
-        miner->host.edge_count / miner->edge_count < miner->threshold)
+        miner->mined.host.edge_count / miner->edge_count < miner->threshold)
         return true;
-    if (!level_propose(level, &miner->parents, options, error) ||
+    if (!level_propose(level, &miner->parents, options, &miner->kinds, miner->most_proposals,
+                       error) ||
         !level_choose(level, &miner->parents, options, miner->beam, error) ||
         !parallel_for(options->threads, level->tried.count, grow_one, miner, error))
         return false;
@@ -277,40 +267,47 @@ static bool search_next_level(Miner *miner, ms_error *error) {
     return true;
 }
 
-static bool search_levels(Miner *miner, ms_error *error) {
+static bool search_levels(Miner *miner, const Snapshot *snapshot, ms_error *error) {
     const MineOptions *options = &miner->options;
     miner->threshold = miner->result->min_frequency = options->min_frequency;
     miner->beam = miner->result->beam =
-        SMALLER(options->beam, beam_within_memory(options, &miner->host));
+        SMALLER(options->beam, beam_within_memory(options, &miner->mined.host));
     const uint64_t least_elements = options->node_count - (options->measure == MS_F2);
-    if (miner->host.node_count < options->node_count ||
-        host_element_count(&miner->host, options->measure) / least_elements < miner->threshold)
+    if (miner->mined.host.node_count < options->node_count ||
+        host_element_count(&miner->mined.host, options->measure) / least_elements <
+            miner->threshold)
         return true;
     if (miner->beam == 0)
         return fail(error, MS_ERROR_LIMIT,
                     "the memory limit is too small for one pattern's copies; raise --memory");
 
     miner->edge_count = 1;
-    bool done = level_start(&miner->level, miner->host.directed, error) &&
-                (options->method == MINE_TREE ||
-                 (packer_for(miner, 0, error) &&
-                  basic_packings_build(&miner->basic, miner->packers[0], error)));
+    miner->most_proposals = snapshot->labels
+                                ? miner->beam * proposals_per_parent(options, &miner->mined.host)
+                                : UINT64_MAX;
+    bool done =
+        (edge_kinds_list(&miner->kinds, snapshot, miner->threshold) || fail_memory(error)) &&
+        level_start(&miner->level, snapshot, &miner->kinds, error) &&
+        (options->method == MINE_TREE || snapshot->labels ||
+         (packer_slot_fill(miner->slots, &miner->mined, options, NULL, error) &&
+          basic_packings_build(&miner->basic, miner->slots->packer, error)));
     while (done && miner->level.tried.count) done = search_next_level(miner, error);
     show_progress(miner, "packing", 1, 1);
     return done;
 }
 
 static void miner_free(Miner *miner) {
-    for (unsigned i = 0; miner->packers && i < miner->options.threads; i++)
-        packer_free(miner->packers[i]);
-    for (size_t i = 0; i < miner->found.count; i++) copy_list_free(&miner->found.items[i].copies);
-    free(miner->packers);
+    for (unsigned i = 0; miner->slots && i < miner->options.threads; i++)
+        packer_slot_free(&miner->slots[i]);
+    for (size_t i = 0; i < miner->found.count; i++) motif_free(&miner->found.items[i]);
+    free(miner->slots);
+    array_free(&miner->kinds);
     array_free(&miner->found);
     array_free(&miner->repacked);
     basic_packings_free(&miner->basic);
     level_free(&miner->level);
     level_free(&miner->parents);
-    host_free(&miner->host);
+    host_free(&miner->mined.host);
 }
 
 bool mine_motifs(const Snapshot *snapshot, const MineOptions *options, MineResult *result,
@@ -320,9 +317,10 @@ bool mine_motifs(const Snapshot *snapshot, const MineOptions *options, MineResul
         return fail(error, MS_ERROR_USAGE, "a motif has %d to %d nodes, not %u", MOTIF_MIN_NODES,
                     PATTERN_MAX_NODES, options->node_count);
     Miner miner = {.options = with_defaults(options, snapshot), .result = result};
-    miner.packers = allocate(miner.options.threads, sizeof(Packer *));
-    const bool done = (miner.packers || fail_memory(error)) &&
-                      host_build(&miner.host, snapshot, error) && search_levels(&miner, error);
+    miner.slots = allocate(miner.options.threads, sizeof *miner.slots);
+    const bool done = (miner.slots || fail_memory(error)) &&
+                      mine_host_build(&miner.mined, snapshot, error) &&
+                      search_levels(&miner, snapshot, error);
     miner_free(&miner);
     if (done)
         motifs_describe(result);
@@ -332,8 +330,7 @@ bool mine_motifs(const Snapshot *snapshot, const MineOptions *options, MineResul
 }
 
 void mine_result_free(MineResult *result) {
-    for (size_t i = 0; i < result->motifs.count; i++)
-        copy_list_free(&result->motifs.items[i].copies);
+    for (size_t i = 0; i < result->motifs.count; i++) motif_free(&result->motifs.items[i]);
     array_free(&result->motifs);
 }
 
@@ -346,19 +343,16 @@ static bool pack_in_random_network(void *context, const Snapshot *network, unsig
                                    uint64_t *counts, ms_error *error) {
     (void)worker;
     const Repacking *repacking = context;
-    const PackOptions options = pack_options(&repacking->options);
-    Host host;
-    if (!host_build(&host, network, error)) return false;
-    Packer *packer =
-        packer_new(&host, repacking->options.measure, repacking->options.observer, error);
-    bool done = packer;
+    MineHost mined;
+    PackerSlot slot = {0};
+    bool done = mine_host_build(&mined, network, error);
     for (size_t i = 0; done && i < repacking->result->motifs.count; i++) {
-        done = pack_canonical(packer, &repacking->result->motifs.items[i].pattern.shape, &options,
-                              error);
-        counts[i] = packer_size(packer);
+        const ColouredPattern pattern = motif_pattern(&repacking->result->motifs.items[i]);
+        done = pack_as_counted(&slot, &mined, &repacking->options, &pattern, 0, error);
+        if (done) counts[i] = packer_size(slot.packer);
     }
-    packer_free(packer);
-    host_free(&host);
+    packer_slot_free(&slot);
+    host_free(&mined.host);
     return done;
 }
 

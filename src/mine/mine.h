@@ -1,6 +1,6 @@
 /* Discovery: the patterns of a given size whose F2 or F3 reaches a threshold. Every frequency is
  * the size of a packing that was built, so it is a lower bound; the result depends on neither the
- * threads nor timing. */
+ * threads nor timing. In a snapshot with its labels in use, the patterns are coloured. */
 #pragma once
 
 #include "mine/motifs.h"

@@ -25,33 +25,52 @@ static NodeMap reading_order(const PatternTraits *traits) {
     return place;
 }
 
-void motif_renumber(Motif *motif) {
-    NodeMap canonical_place;
-    const Pattern canonical = pattern_canonical(&motif->pattern.shape, &canonical_place);
+NodeMap motif_numbering(const ColouredPattern *pattern, const Labels *labels) {
+    NodeMap place;
+    const Pattern canonical = pattern_canonical(&pattern->shape, &place);
     const PatternTraits traits = traits_of(&canonical);
-    const NodeMap place = reading_order(&traits);
-    motif->pattern.shape = pattern_renumbered(&canonical, &place);
-    NodeMap source = {{0}};
-    for (uint8_t node = 0; node < traits.node_count; node++)
-        source.of[place.of[canonical_place.of[node]]] = node;
-    permute_copies(&motif->copies, &source);
+    const NodeMap outwards = reading_order(&traits);
+    place = node_map_then(&place, &outwards);
+    if (!labels) return place;
+    const ColouredPattern shaped = coloured_renumbered(pattern, &place);
+    const NodeMap least = coloured_least_numbering(&shaped, labels);
+    return node_map_then(&place, &least);
 }
 
-static int by_frequency(const void *a, const void *b) {
+bool motif_set_pattern(Motif *motif, const ColouredPattern *pattern, const Labels *labels) {
+    const NodeMap place = motif_numbering(pattern, labels);
+    const ColouredPattern numbered = coloured_renumbered(pattern, &place);
+    const NodeMap source = node_map_inverse(&place, numbered.shape.node_count);
+    permute_copies(&motif->copies, &source);
+    motif->pattern.shape = numbered.shape;
+    PackedPattern room;
+    if (labels) buffer_add(&motif->labelled, coloured_pack(&numbered, &room));
+    return !motif->labelled.failed;
+}
+
+void motif_free(Motif *motif) {
+    copy_list_free(&motif->copies);
+    buffer_free(&motif->labelled);
+}
+
+static int by_frequency(const void *a, const void *b, void *labels) {
     const Motif *x = a, *y = b;
     if (x->frequency != y->frequency) return x->frequency > y->frequency ? -1 : 1;
     const Pattern *first = &x->pattern.shape, *second = &y->pattern.shape;
     int order = (int)pattern_edge_count(first) - (int)pattern_edge_count(second);
     for (unsigned node = 0; !order && node < first->node_count; node++)
         order = first->out[node] - second->out[node];
-    return order;
+    return order || !labels
+               ? order
+               : packed_order(labels, buffer_text(&x->labelled), buffer_text(&y->labelled));
 }
 
-void motifs_rank(MineResult *result, uint64_t top) {
+void motifs_rank(MineResult *result, uint64_t top, const Labels *labels) {
     if (result->motifs.count == 0) return;
-    qsort(result->motifs.items, result->motifs.count, sizeof(Motif), by_frequency);
+    qsort_r(result->motifs.items, result->motifs.count, sizeof(Motif), by_frequency,
+            (void *)labels);
     while (top && result->motifs.count > top)
-        copy_list_free(&result->motifs.items[--result->motifs.count].copies);
+        motif_free(&result->motifs.items[--result->motifs.count]);
 }
 
 void motifs_describe(MineResult *result) {
@@ -68,5 +87,7 @@ void motifs_describe(MineResult *result) {
         PatternName *name = &motifs[i].pattern.name;
         if (!catalog_name_of(&motifs[i].pattern.shape, name))
             snprintf(name->string, sizeof name->string, "m%zu", i + 1);
+        else if (motifs[i].labelled.length)
+            *write_count(stpcpy(strchr(name->string, '\0'), "_"), i + 1) = '\0';
     }
 }

@@ -261,7 +261,5 @@ static void search_least(LeastSearch *search, unsigned at, NodeMask placed) {
 NodeMap coloured_least_numbering(const ColouredPattern *pattern, const Labels *labels) {
     LeastSearch search = {pattern, labels, pattern_orbits(&pattern->shape, 0)};
     search_least(&search, 0, 0);
-    NodeMap place = {{0}};
-    for (uint8_t at = 0; at < pattern->shape.node_count; at++) place.of[search.best.of[at]] = at;
-    return place;
+    return node_map_inverse(&search.best, pattern->shape.node_count);
 }

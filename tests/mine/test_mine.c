@@ -44,11 +44,12 @@ Test(mine, the_index_finds_exactly_the_isomorphic_pattern_and_a_map_onto_it) {
             for (uint32_t other = 0; other < index.entries.count; other++)
                 if (pattern_isomorphic(&pattern, &index.entries.items[other].pattern))
                     expected = other;
-            cr_assert_eq(pattern_index_find(&index, &pattern, NULL), expected);
-            if (expected == NO_PATTERN) cr_assert(pattern_index_add(&index, &pattern));
+            cr_assert_eq(pattern_index_find(&index, &(ColouredPattern){pattern}, NULL), expected);
+            if (expected == NO_PATTERN)
+                cr_assert(pattern_index_add(&index, &(ColouredPattern){pattern}));
             const Pattern twin = shuffled(&random, &pattern);
             NodeMap place;
-            const uint32_t number = pattern_index_find(&index, &twin, &place);
+            const uint32_t number = pattern_index_find(&index, &(ColouredPattern){twin}, &place);
             const Pattern mapped = pattern_renumbered(&twin, &place);
             cr_assert(pattern_equal(&mapped, &index.entries.items[number].pattern));
         }
@@ -60,11 +61,11 @@ Test(mine, the_index_tells_apart_patterns_that_agree_in_both_vectors) {
     const Pattern prism = pattern_of("0-1,1-2,0-2,3-4,4-5,3-5,0-3,1-4,2-5", false);
     const Pattern bipartite = pattern_of("0-3,0-4,0-5,1-3,1-4,1-5,2-3,2-4,2-5", false);
     PatternIndex index = {0};
-    cr_assert(pattern_index_add(&index, &prism));
-    cr_assert_eq(pattern_index_find(&index, &bipartite, NULL), NO_PATTERN);
-    cr_assert(pattern_index_add(&index, &bipartite));
-    cr_assert_eq(pattern_index_find(&index, &prism, NULL), 0);
-    cr_assert_eq(pattern_index_find(&index, &bipartite, NULL), 1);
+    cr_assert(pattern_index_add(&index, &(ColouredPattern){prism}));
+    cr_assert_eq(pattern_index_find(&index, &(ColouredPattern){bipartite}, NULL), NO_PATTERN);
+    cr_assert(pattern_index_add(&index, &(ColouredPattern){bipartite}));
+    cr_assert_eq(pattern_index_find(&index, &(ColouredPattern){prism}, NULL), 0);
+    cr_assert_eq(pattern_index_find(&index, &(ColouredPattern){bipartite}, NULL), 1);
     pattern_index_free(&index);
 }
 
@@ -80,14 +81,14 @@ static void check_complete(const Snapshot *snapshot, const MineOptions *options,
             for (unsigned v = snapshot->directed ? 0 : u; v < size; v++)
                 if (u != v && arcs >> bit++ & 1) pattern_add_edge(&pattern, u, v);
         if (!pattern_is_connected(&pattern) ||
-            pattern_index_find(&seen, &pattern, NULL) != NO_PATTERN)
+            pattern_index_find(&seen, &(ColouredPattern){pattern}, NULL) != NO_PATTERN)
             continue;
         CountResult counted;
         ms_error error;
         const Pattern canonical = pattern_canonical(&pattern, NULL);
         const CountOptions counting = {options->measure, .method = MS_METHOD_SEARCH,
                                        .effort = ROUTINE_EFFORT};
-        assert_ok(pattern_index_add(&seen, &pattern) &&
+        assert_ok(pattern_index_add(&seen, &(ColouredPattern){pattern}) &&
                   count_pattern(snapshot, &canonical, &counting, &counted, &error));
         const uint64_t expected = counted.f2.size + counted.f3.size;
         const Motif *motif = motif_like(result, &pattern);
