@@ -100,3 +100,31 @@ Test(mine_command, a_narrow_beam_of_joins_keeps_the_most_frequent_motifs) {
     const uint64_t by_join = tsv_count(shell_output("%s --method join", mine), 4, "frequency");
     cr_assert_geq(100 * by_join, 99 * by_tree);
 }
+
+Test(mine_command, motifs_by_label_are_read_back_with_the_frequencies_of_count) {
+    shell_output(
+        "motifstream generate ba --nodes 90 --degree 5 | awk '!/^#/ {print $1 \"\\t\" $2 \"\\t\" "
+        "(NR %% 3 ? \"up\" : NR %% 2 ? \"do wn\" : \"\")}' > signed.tsv");
+    const char *flags[] = {"--method tree", "-d --method join"};
+    for (size_t i = 0; i < 2; i++) {
+        const char *table =
+            shell_output("motifstream mine signed.tsv --columns u,v,label -k 4 --by-label --top 6 "
+                         "--random 2 --packing copies.tsv %s | tee motifs.tsv",
+                         flags[i]);
+        const char *counted =
+            shell_output("motifstream count signed.tsv --columns u,v,label %s -p @motifs.tsv "
+                         "--method search --effort 1 --measures f2",
+                         i ? "-d" : "");
+        cr_assert(tsv_rows(table) == 6 && tsv_rows(counted) == 6);
+        uint64_t edges = 0;
+        for (size_t row = 0; row < 6; row++) {
+            cr_assert_str_eq(tsv_cell(table, row, "pattern"), tsv_cell(counted, row, "pattern"));
+            cr_assert_eq(tsv_count(table, row, "frequency"), tsv_count(counted, row, "f2"));
+            edges += tsv_count(table, row, "frequency") * tsv_count(table, row, "edges");
+        }
+        cr_assert_eq(tsv_rows(shell_output("cat copies.tsv")), edges);
+        assert_contains(tsv_cell(table, 0, "edge_list"), "-[:up]-");
+        cr_assert_gt(tsv_count(table, 0, "id"), 0);
+    }
+    assert_refused("motifstream mine signed.tsv --columns u,v -k 4 --by-label", 2, "needs labels");
+}

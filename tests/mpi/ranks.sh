@@ -57,6 +57,13 @@ same census -k 5 --method quatexelero --random 3
 same census -k 6 --list p3
 same mine -k 4 --random 7 --random-counts random.tsv --packing packing.tsv
 
+awk '!/^#/ {print $1, $2, NR % 3 ? "up" : "down"}' graph.txt >signed.txt
+mv signed.txt graph.txt
+same census -k 3 --columns u,v,label --by-label
+same census -k 5 --columns u,v,label --by-label --directed --top 50 --random 4 --per-node nodes.tsv
+same mine -k 4 --columns u,v,label --by-label --random 4 --packing packing.tsv
+"$alone" generate ba --nodes 60 --degree 4 --quiet >graph.txt
+
 refused 1 'missing.txt' -n 3 "$ranked" census missing.txt -k 4
 refused 2 'size of the subgraphs' -n 3 "$ranked" census graph.txt
 refused 1 'nowhere/nodes.tsv' -n 3 "$ranked" census graph.txt -k 4 --per-node nowhere/nodes.tsv
