@@ -250,7 +250,7 @@ typedef struct {
     size_t size;
     ms_table *rows;          /* the main result; required */
     ms_table *packings;      /* ms_count, ms_mine: the copies behind F2 and F3 */
-    ms_table *per_node;      /* ms_census: the subgraphs that hold each node */
+    ms_table *per_node;      /* ms_count, ms_census: the copies that hold each node */
     ms_table *random_counts; /* ms_mine, ms_census: the frequencies in each random network */
     ms_table *orbits;        /* ms_census, undirected, of 4 or 5 nodes: each node's orbit counts */
 } ms_tables;

@@ -2,6 +2,7 @@
 #include "count/count.h"
 
 #include "api/arguments.h"
+#include "api/node_table.h"
 #include "format/tables/packing_table.h"
 #include "pattern/canonical.h"
 
@@ -97,7 +98,8 @@ bool ms_count(const ms_network *network, const ms_patterns *patterns, const ms_o
     if (!check_patterns_fit(network, patterns, error) || !take_options(options, &chosen, error) ||
         !check_method(patterns, chosen.method, error) ||
         !check_labels(&network->network.labels, &patterns->list, chosen.observer, error) ||
-        !take_tables(tables, chosen.measures == MS_F1 ? 0 : FILLS_PACKINGS, &results, error))
+        !take_tables(tables, FILLS_PER_NODE | (chosen.measures == MS_F1 ? 0 : FILLS_PACKINGS),
+                     &results, error))
         return false;
     Counting counting = {
         .options = {.measures = chosen.measures,
@@ -121,6 +123,9 @@ bool ms_count(const ms_network *network, const ms_patterns *patterns, const ms_o
                                  &network->network.labels, error));
     for (size_t i = 0; done && i < patterns->list.count; i++)
         done = count_row(&counting, &patterns->list.items[i], error);
+    done = done && (!results.per_node ||
+                    node_table_write(table_in(results.per_node), &counting.host, counting.names,
+                                     &patterns->list, chosen.threads, chosen.observer, error));
     host_free(&counting.host);
     for (ms_method method = 0; method < COUNT_OF(counting.counted_by); method++) {
         Buffer *names = &counting.counted_by[method];

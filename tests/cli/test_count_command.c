@@ -129,3 +129,21 @@ Test(count_command, a_forced_method_gives_the_same_f1_or_says_why_it_cannot) {
     assert_refused("seq 150 | sed 's/^/hub /' | motifstream count - -p claw --method join", 1,
                    "overlap graph");
 }
+
+Test(count_command, labels_choose_the_copies_that_are_counted_packed_and_given_by_node) {
+    scratch_file("g.tsv", "a\tb\tup\nb\tc\tup\na\tc\tdown\nc\td\tup\n");
+    scratch_file("roles.tsv", "a\tI\nb\tI\nc\tS\n");
+    const char *count = "motifstream count g.tsv --columns u,v,label --node-labels roles.tsv";
+    const char *rows = shell_output("%s -p 't=(x)--(y:I)--(z)--(x)' -p 'e=(x:!%%)-[:up]-(y:S)' -p "
+                                    "edge --per-node n --packing p",
+                                    count);
+    cr_assert(tsv_count(rows, 0, "f1") == 1 && tsv_count(rows, 1, "f1") == 1);
+    cr_assert(tsv_count(rows, 2, "f1") == 4 && tsv_count(rows, 2, "f2") == 4);
+    cr_assert_str_eq(read_file("n"),
+                     "node\tpattern\tf1\na\tt\t1\nb\tt\t1\nc\tt\t1\nc\te\t1\nd\te\t1\n"
+                     "a\tedge\t2\nb\tedge\t2\nc\tedge\t3\nd\tedge\t1\n");
+    assert_contains(read_file("p"), "e\tf2\t1\td\tc\n");
+    assert_contains(shell("%s -p '(x)-[:upp]-(y)'", count).err, "the nearest is 'up'");
+    assert_refused(formatted("%s -p '(x:I)--(y)' --method formula", count), 2, "no formula takes");
+    cr_assert_eq(tsv_count(shell_output("%s -p edge --method formula", count), 0, "f1"), 4);
+}

@@ -118,7 +118,7 @@ Test(labelled_count, the_brute_force_counts_a_set_of_edges_once) {
 }
 
 Test(labelled_count, random_patterns_with_and_without_labels_agree_with_brute_force) {
-    const unsigned cases = getenv("CASES") ? atoi(getenv("CASES")) : 300;
+    const unsigned cases = 400;
     unsigned with_copies = 0;
     for (uint64_t seed = 0; seed < cases; seed++) {
         Random random = random_seeded(seed, 0);
@@ -192,6 +192,68 @@ Test(labelled_count, a_claimed_copy_must_fit_the_labels_under_some_numbering) {
                  MS_ERROR_MISMATCH, "with the pattern's labels");
     host_free(&host);
     network_free(&network);
+}
+
+/* The leaves of node 0 have the labels in turn. */
+static Network labelled_star(uint32_t leaves, const char *letters) {
+    Network network = {0};
+    bool built = true;
+    for (node_id node = 0, id; built && node <= leaves; node++) {
+        label_id label;
+        built = intern_node(&network.names, (Text){(char *)&node, sizeof node}, &id, &error) &&
+                labels_intern(&network.labels, (Text){letters + node % strlen(letters), 1}, &label,
+                              &error) &&
+                (!node || (label_put(&network.labels.of_node, node, label) &&
+                           network_add_edge(&network, (Edge){0, node}, &error)));
+    }
+    assert_ok(built);
+    return network;
+}
+
+Test(labelled_count, stars_on_a_hub_are_counted_without_visiting_their_copies) {
+    enum { EACH = 2000, LEAVES = 4 * EACH };
+    const uint64_t n = EACH, triples = 4 * n * (4 * n - 1) * (4 * n - 2) / 6;
+    const struct {
+        const char *spec;
+        uint64_t f1, at_an_a, f2;
+    } cases[] = {
+        {"(h)--(a:A),(h)--(b:B),(h)--(c:C),(h)--(d:D)", n * n * n * n, n * n * n, n},
+        {"(h)--(a:A),(h)--(b),(h)--(c)", triples - 3 * n * (3 * n - 1) * (3 * n - 2) / 6,
+         (4 * n - 1) * (4 * n - 2) / 2, n},
+        {"(h)--(a:A),(h)--(b:A),(h)--(c:B|C)", n * (n - 1) * n, (n - 1) * 2 * n, n / 2},
+    };
+    Network network = labelled_star(LEAVES, "ABCD");
+    Host host = host_of_network(&network);
+    static uint64_t counts[LEAVES + 1];
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        const NamedPattern pattern = named_pattern_of(cases[i].spec, false);
+        const CountOptions options = {ALL_MEASURES, .labels = &pattern.labels};
+        CountResult result;
+        assert_ok(count_on_host(&host, &pattern.shape, &options, &result, &error) &&
+                  count_per_node(&host, &pattern.shape, &options, counts, &error));
+        cr_assert(result.f1 == cases[i].f1 && counts[0] == cases[i].f1, "%s", cases[i].spec);
+        cr_assert_eq(counts[4], cases[i].at_an_a, "%s", cases[i].spec);
+        cr_assert_eq(result.f2.bound, cases[i].f2, "%s", cases[i].spec);
+    }
+    host_free(&host);
+    network_free(&network);
+}
+
+Test(labelled_count, the_last_count_at_a_node_within_64_bits_is_exact) {
+    const Pattern star = pattern_of("star15", false);
+    for (uint32_t leaves = 150; leaves <= 151; leaves++) {
+        Network network = labelled_star(leaves, "A");
+        Host host = host_of_network(&network);
+        uint64_t counts[152];
+        const bool done = count_per_node(&host, &star, &(CountOptions){0}, counts, &error);
+        if (leaves == 150)
+            cr_assert(done && counts[0] == 17910906207136060650U &&
+                      counts[1] == counts[0] / 75 * 7);
+        else
+            assert_fails(done, MS_ERROR_LIMIT, "one node do not fit in 64 bits");
+        host_free(&host);
+        network_free(&network);
+    }
 }
 
 Test(labelled_count, every_failed_allocation_is_an_error) {

@@ -9,7 +9,7 @@
 enum { ROOT_BATCHES = 256 };
 
 /* Starts from every `stride`th node, from the top down, since hubs pass a limit soonest. */
-static bool follow_from_roots(HostMatcher *matcher, const Sweep *sweep, size_t offset,
+static bool follow_from_roots(HostMatcher *matcher, const PlanSweep *sweep, size_t offset,
                               size_t stride, PlacedVisitor visit, void *context) {
     for (size_t i = offset; i < sweep->root_end - sweep->first_root; i += stride)
         if (!host_matcher_follow(matcher, &sweep->plan, sweep->root_end - 1 - (node_id)i, visit,
@@ -20,7 +20,7 @@ static bool follow_from_roots(HostMatcher *matcher, const Sweep *sweep, size_t o
 
 /* One thread's share of a sweep, set up on first use. */
 typedef struct {
-    const Sweep *sweep;
+    const PlanSweep *sweep;
     wide_count found;
     NodeCredits credits;
     HostMatcher matcher;
@@ -32,7 +32,7 @@ typedef struct {
     bool (*refuse)(ms_error *error); /* a count past 64 bits */
     wide_count *at_nodes; /* if given, the copies are counted there, and not in `found` */
     wide_count found;
-    const Sweep *sweep;
+    const PlanSweep *sweep;
     SweepShare *shares;
 } SearchCount;
 
@@ -63,7 +63,7 @@ static bool share_init(SweepShare *share, const SearchCount *count, ms_error *er
 
 static bool count_batch(void *context, size_t index, unsigned worker, ms_error *error) {
     SearchCount *count = context;
-    const Sweep *sweep = count->sweep;
+    const PlanSweep *sweep = count->sweep;
     SweepShare *share = &count->shares[worker];
     if (!share->sweep && !share_init(share, count, error)) return false;
     if (worker == 0)
@@ -85,7 +85,7 @@ static void pay_out(const NodeCredits *credits, const Host *rows, wide_count *at
             at_nodes[rows->neighbours[at]] += credits->of_row[row];
 }
 
-static bool count_sweep(void *context, const Sweep *sweep, ms_error *error) {
+static bool count_sweep(void *context, const PlanSweep *sweep, ms_error *error) {
     SearchCount *count = context;
     const unsigned threads = SMALLER(LARGER(count->threads, 1), ROOT_BATCHES);
     count->sweep = sweep;
@@ -144,7 +144,7 @@ typedef struct {
     CopyList *copies;
     ListLimits limits; /* the copies are those that there is still room for */
     ListOutcome *outcome;
-    const Sweep *sweep;
+    const PlanSweep *sweep;
     bool out_of_memory;
 } CopyListing;
 
@@ -159,7 +159,7 @@ static bool add_copy(void *context, const node_id *placed) {
 }
 
 /* It also fails when a limit is reached, which ends the sweeps. */
-static bool list_sweep(void *context, const Sweep *sweep, ms_error *error) {
+static bool list_sweep(void *context, const PlanSweep *sweep, ms_error *error) {
     CopyListing *listing = context;
     HostMatcher matcher;
     if (!host_matcher_init(&matcher, sweep->rows, NULL, listing->observer, error)) return false;

@@ -16,7 +16,7 @@ typedef struct {
     SweepGoal goal;
     SweepTask task;
     void *context;
-    Sweep sweep;
+    PlanSweep sweep;
     NodeMask *roles; /* by node, in the variant at hand; NULL without labels */
 } Sweeping;
 
@@ -62,7 +62,7 @@ static bool build_rows(const Sweeping *sweeping, const PatternTraits *variant, H
 static bool run_plan(Sweeping *sweeping, const PatternTraits *traits, PlanWishes wishes,
                      ms_error *error) {
     const Host *host = sweeping->goal.host;
-    Sweep *sweep = &sweeping->sweep;
+    PlanSweep *sweep = &sweeping->sweep;
     host_plan_make(&sweep->plan, traits, wishes);
     sweep->rows = host;
     sweep->first_root =
@@ -113,7 +113,7 @@ bool run_sweeps(SweepGoal goal, SweepTask task, void *context, ms_error *error) 
     sweeping.roles = allocate(goal.host->node_count, sizeof *sweeping.roles);
     bool done = sweeping.roles ? split_into_variants(goal.traits, VARIANTS_MAX, &variants, error)
                                : fail_memory(error);
-    Sweep *sweep = &sweeping.sweep;
+    PlanSweep *sweep = &sweeping.sweep;
     if (done && !variants.count) {
         sweep->filter = &goal;
         done = run_variant(&sweeping, goal.traits->labels, error);
@@ -125,7 +125,7 @@ bool run_sweeps(SweepGoal goal, SweepTask task, void *context, ms_error *error) 
     return done;
 }
 
-bool sweep_filter_takes(const Sweep *sweep, const node_id *placed) {
+bool sweep_filter_takes(const PlanSweep *sweep, const node_id *placed) {
     node_id image[PATTERN_MAX_NODES] = {0};
     sweep_image(sweep, placed, image);
     return image_is_first_fit(sweep->filter->host, sweep->filter->traits, image);

@@ -17,21 +17,21 @@ typedef struct {
     node_id first_root, root_end;
     const SweepGoal *filter; /* if given, a placing counts only if sweep_takes it */
     size_t index, count;     /* of its variant, for progress */
-} Sweep;
+} PlanSweep;
 
-typedef bool (*SweepTask)(void *context, const Sweep *sweep, ms_error *error);
+typedef bool (*SweepTask)(void *context, const PlanSweep *sweep, ms_error *error);
 
 /* Stops at the first task that fails. */
 MUST_USE bool run_sweeps(SweepGoal goal, SweepTask task, void *context, ms_error *error);
 
 /* For a plan without a tail: the nodes by step, put in the order of the pattern's. */
-static inline void sweep_image(const Sweep *sweep, const node_id *placed, node_id *image) {
+static inline void sweep_image(const PlanSweep *sweep, const node_id *placed, node_id *image) {
     for (unsigned step = 0; step < sweep->plan.step_count; step++)
         image[sweep->plan.steps[step].node] = placed[step];
 }
 
-bool sweep_filter_takes(const Sweep *sweep, const node_id *placed);
+bool sweep_filter_takes(const PlanSweep *sweep, const node_id *placed);
 
-static inline bool sweep_takes(const Sweep *sweep, const node_id *placed) {
+static inline bool sweep_takes(const PlanSweep *sweep, const node_id *placed) {
     return !sweep->filter || sweep_filter_takes(sweep, placed);
 }
