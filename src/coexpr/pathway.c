@@ -34,20 +34,22 @@ typedef struct {
     size_t panel_count, band_count;
     Profiles profiles[STAGES_MAX];
     atomic_uint_fast64_t edge_counts[STAGES_MAX];
-    EdgeList *found; /* by band, then stage */
+    StageNetwork *found; /* by band, then stage */
 } PairScan;
 
-/* Says in which stages the pair is an edge. */
-static void test_pair(const PairScan *scan, uint32_t a, uint32_t b, bool *is_edge) {
+/* Gives the pair's sign in each stage where it is an edge, and NO_LABEL in the others. */
+static void test_pair(const PairScan *scan, uint32_t a, uint32_t b, label_id *signs) {
     const PathwayOptions *options = scan->options;
     bool stringent_somewhere = false;
     for (size_t stage = 0; stage < scan->stages->count; stage++) {
         const double r = profiles_correlation(&scan->profiles[stage], a, b);
         const double strength = options->absolute ? fabs(r) : r;
         stringent_somewhere |= strength > options->stringent;
-        is_edge[stage] = strength > options->relaxed;
+        signs[stage] = !(strength > options->relaxed) ? NO_LABEL
+                       : r > 0                        ? SIGN_POSITIVE
+                                                      : SIGN_NEGATIVE;
     }
-    if (!stringent_somewhere) memset(is_edge, 0, scan->stages->count * sizeof *is_edge);
+    if (!stringent_somewhere) memset(signs, 0, scan->stages->count * sizeof *signs);
 }
 
 static bool refuse_size(const PairScan *scan, size_t stage, const char *how, double edge_count,
@@ -72,9 +74,10 @@ static bool estimate_size(const PairScan *scan, ms_error *error) {
     for (size_t i = 0; i < SAMPLED_PAIRS; i++) {
         const uint64_t a = random_below(&random, genes);
         const uint64_t b = (a + 1 + random_below(&random, genes - 1)) % genes;
-        bool is_edge[STAGES_MAX];
-        test_pair(scan, (uint32_t)a, (uint32_t)b, is_edge);
-        for (size_t stage = 0; stage < scan->stages->count; stage++) hits[stage] += is_edge[stage];
+        label_id signs[STAGES_MAX];
+        test_pair(scan, (uint32_t)a, (uint32_t)b, signs);
+        for (size_t stage = 0; stage < scan->stages->count; stage++)
+            hits[stage] += signs[stage] != NO_LABEL;
     }
     const double pairs_per_hit = pair_count / SAMPLED_PAIRS;
     for (size_t stage = 0; stage < scan->stages->count; stage++)
@@ -105,18 +108,21 @@ static node_id node_of(const PairScan *scan, size_t gene) {
     return scan->matrix->genes.labels.items[scan->rows->items[gene]];
 }
 
-static bool record_pair(const PairScan *scan, size_t a, size_t b, EdgeList *found) {
-    bool is_edge[STAGES_MAX];
-    test_pair(scan, (uint32_t)a, (uint32_t)b, is_edge);
+static bool record_pair(const PairScan *scan, size_t a, size_t b, StageNetwork *found) {
+    label_id signs[STAGES_MAX];
+    test_pair(scan, (uint32_t)a, (uint32_t)b, signs);
     const Edge edge = {node_of(scan, a), node_of(scan, b)};
     for (size_t stage = 0; stage < scan->stages->count; stage++)
-        if (is_edge[stage] && !array_push(&found[stage], edge)) return false;
+        if (signs[stage] &&
+            !(array_push(&found[stage].edges, edge) &&
+              (!scan->options->is_signed || array_push(&found[stage].signs, signs[stage]))))
+            return false;
     return true;
 }
 
 static bool record_screened(const PairScan *scan, size_t band, const uint32_t *screened) {
     const size_t genes = scan->rows->count, first_panel = band * BAND_PANELS;
-    EdgeList *found = scan->found + band * scan->stages->count;
+    StageNetwork *found = scan->found + band * scan->stages->count;
     for (size_t a = band * BAND_GENES; a < SMALLER(genes, (band + 1) * BAND_GENES); a++) {
         for (size_t panel = a / PANEL_GENES; panel < scan->panel_count; panel++) {
             uint32_t hits = screened[(panel - first_panel) * BAND_GENES + a % BAND_GENES];
@@ -144,11 +150,16 @@ static bool scan_band(void *context, size_t band, unsigned worker, ms_error *err
     if (!recorded) return fail_memory(error);
     for (size_t stage = 0; stage < stage_count; stage++) {
         const uint64_t limit = scan->options->most_edges;
-        const size_t added = scan->found[band * stage_count + stage].count;
+        const size_t added = scan->found[band * stage_count + stage].edges.count;
         if (atomic_fetch_add(&scan->edge_counts[stage], added) + added > limit)
             return refuse_size(scan, stage, "more than", (double)limit, error);
     }
     return observer_go_on(scan->observer, error);
+}
+
+static void stage_network_free(StageNetwork *network) {
+    array_free(&network->edges);
+    array_free(&network->signs);
 }
 
 static bool join_bands(PairScan *scan, Pathway *pathway, ms_error *error) {
@@ -158,11 +169,17 @@ static bool join_bands(PairScan *scan, Pathway *pathway, ms_error *error) {
         pathway->items[stage].constant_genes = scan->profiles[stage].constant_count;
         EdgeList *edges = &pathway->items[stage].edges;
         const size_t edge_count = atomic_load(&scan->edge_counts[stage]);
-        if (!array_reserve(edges, edge_count)) return fail_memory(error);
+        LabelList *signs = &pathway->items[stage].signs;
+        if (!array_reserve(edges, edge_count) ||
+            (scan->options->is_signed && !array_reserve(signs, edge_count)))
+            return fail_memory(error);
         for (size_t band = 0; band < scan->band_count; band++) {
-            EdgeList *part = &scan->found[band * stage_count + stage];
-            for (size_t i = 0; i < part->count; i++) edges->items[edges->count++] = part->items[i];
-            array_free(part);
+            StageNetwork *part = &scan->found[band * stage_count + stage];
+            for (size_t i = 0; i < part->edges.count; i++)
+                edges->items[edges->count++] = part->edges.items[i];
+            for (size_t i = 0; i < part->signs.count; i++)
+                signs->items[signs->count++] = part->signs.items[i];
+            stage_network_free(part);
         }
     }
     return true;
@@ -184,13 +201,19 @@ bool pathway_build(Pathway *pathway, const ExpressionMatrix *matrix, const Index
            join_bands(&scan, pathway, error);
     observer_progress(observer, TASK, 1);
     for (size_t i = 0; i < stages->count; i++) profiles_free(&scan.profiles[i]);
-    for (size_t i = 0; i < scan.band_count * stages->count; i++) array_free(&scan.found[i]);
+    for (size_t i = 0; i < scan.band_count * stages->count; i++) stage_network_free(&scan.found[i]);
     free(scan.found);
     if (!done) pathway_free(pathway);
     return done;
 }
 
 void pathway_free(Pathway *pathway) {
-    for (size_t i = 0; i < pathway->count; i++) array_free(&pathway->items[i].edges);
+    for (size_t i = 0; i < pathway->count; i++) stage_network_free(&pathway->items[i]);
     array_free(pathway);
+}
+
+bool pathway_name_signs(Labels *labels, ms_error *error) {
+    label_id label;
+    return labels_intern(labels, text_of("positive"), &label, error) &&
+           labels_intern(labels, text_of("negative"), &label, error);
 }

@@ -7,6 +7,7 @@
 #include "base/observer.h"
 #include "coexpr/stage.h"
 #include "graph/ids.h"
+#include "graph/labels.h"
 
 typedef struct {
     double stringent, relaxed; /* 0 <= relaxed <= stringent */
@@ -14,10 +15,14 @@ typedef struct {
     uint64_t most_edges; /* in any one stage; more is MS_ERROR_LIMIT */
     unsigned threads;
     CpuLevel cpu;
+    bool is_signed;
 } PathwayOptions;
 
+enum { SIGN_POSITIVE = 1, SIGN_NEGATIVE };
+
 typedef struct {
-    EdgeList edges; /* a node's id is its gene's in the matrix's names; in the order of the rows */
+    EdgeList edges;  /* a node's id is its gene's in the matrix's names; in the order of the rows */
+    LabelList signs; /* by edge; empty unless they are asked for */
     uint32_t constant_genes;
 } StageNetwork;
 
@@ -29,3 +34,6 @@ MUST_USE bool pathway_build(Pathway *pathway, const ExpressionMatrix *matrix, co
                             const StageList *stages, const PathwayOptions *options,
                             const ms_observer *observer, ms_error *error);
 void pathway_free(Pathway *pathway);
+
+/* Gives zeroed labels the texts of the two signs. */
+MUST_USE bool pathway_name_signs(Labels *labels, ms_error *error);

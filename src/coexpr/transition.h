@@ -2,19 +2,26 @@
 #pragma once
 
 #include "base/random.h"
-#include "graph/change.h"
 #include "graph/network.h"
 
+/* An edit by ids. Under MS_LABEL it is one of the node `edge.u`. */
 typedef struct {
-    ARRAY(EdgeChange) changes; /* in random order */
-    size_t inserted, deleted;
+    Edge edge;
+    label_id label;
+    bool sets_label; /* also where that removes one */
+    uint8_t op;
+} NumberedEdit;
+
+typedef struct {
+    ARRAY(NumberedEdit) edits; /* in random order */
+    size_t inserted, deleted, relabelled;
 } Transition;
 
-/* Both lists number their nodes alike, and neither repeats an edge.
- * On failure there is nothing to free. */
-MUST_USE bool transition_build(Transition *transition, const EdgeList *before,
-                               const EdgeList *after, bool directed, Random *random,
-                               ms_error *error);
+/* Both number their nodes and their labels alike, and neither repeats an edge. Their names and the
+ * labels' texts are not used. On failure there is nothing to free. */
+MUST_USE bool transition_build(Transition *transition, const Network *before, const Network *after,
+                               Random *random, ms_error *error);
 
-/* Rewrites the network's edges with the ids that its nodes have, or now get, in `names`. */
-MUST_USE bool renumber_edges(Network *network, Names *names, ms_error *error);
+/* Rewrites the network's edges and labels with the ids that its nodes and its labels have, or now
+ * get, in `common`, and frees its own names. */
+MUST_USE bool renumber_network(Network *network, Network *common, ms_error *error);

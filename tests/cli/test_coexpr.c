@@ -37,6 +37,22 @@ Test(coexpr, three_stages_give_their_networks_the_edits_between_and_a_summary) {
                      read_file("new/folder/edits.log"));
 }
 
+Test(coexpr, signs_label_the_edges_and_a_change_of_sign_is_one_edit) {
+    scratch_file("m.csv", "gene,x1,x2,x3,y1,y2,y3\nA,1,2,3,1,2,3\nB,1,2,3,3,2,1\nC,5,5,5,2,4,6\n");
+    shell_output("motifstream coexpr m.csv --stage 'x=x*' --stage 'y=y*' --signed -o out");
+    cr_assert_str_eq(read_file("out/start.tsv"), "# source\ttarget\tlabel\nA\tB\tpositive\n");
+    cr_assert_str_eq(sorted("out/edits.log"),
+                     "+ A B 1 label=negative\n+ A C 1 label=positive\n+ B C 1 label=negative\n");
+    cr_assert_eq(tsv_count(read_file("out/stages.tsv"), 1, "inserted"), 2);
+    cr_assert_eq(tsv_count(read_file("out/stages.tsv"), 1, "relabelled"), 1);
+    cr_assert_str_eq(shell_output("motifstream diff out/stage-?.tsv"), read_file("out/edits.log"));
+    static const char *const FLAGS[] = {"", "--columns u,v,label", "--edge-label label"};
+    for (size_t i = 0; i < COUNT_OF(FLAGS); i++)
+        cr_assert_str_eq(tsv_cell(shell_output("motifstream info out/stage-y.tsv %s", FLAGS[i]), 0,
+                                  "edge_labels"),
+                         "negative=2 positive=1");
+}
+
 static uint64_t edges_with(const char *flags, size_t stage) {
     shell_output(COEXPR "--out out %s", flags);
     return tsv_count(read_file("out/stages.tsv"), stage, "edges");

@@ -34,3 +34,16 @@ Test(diff, a_missing_network_leaves_no_half_log) {
     assert_refused("motifstream diff one", 2, "too few");
     assert_refused("motifstream diff - -", 2, "only one");
 }
+
+Test(diff, labels_that_are_read_come_with_insertions_and_change_by_one_edit) {
+    scratch_file("one", "v 1 S\nv 2 I\nv 3 S\ne 1 2 x\ne 2 3 x\ne 1 3 y\ne 3 4 y\n");
+    scratch_file("two", "v 3 S\nv 1 label=R\ne 1 3 y\ne 2 1 a,b\ne 2 3\ne 1 4 x\ne 2 4\n");
+    cr_assert_str_eq(
+        shell_output("motifstream diff one two | LC_ALL=C sort"),
+        "+ 1 4 1 label=x\n+ 2 1 1 label=\"a,b\"\n+ 2 3 1 label=\"\"\n+ 2 4 1\n- 3 4 1\n"
+        "= 1 \"label=R\" 1\n= 2 \"\" 1\n");
+    scratch_file("flawed", "v 1 S\nv 1 I\ne 1 2\ne 2 3\ne 1 3\n");
+    const Run run = shell("motifstream diff one flawed");
+    cr_assert_str_eq(run.out, "- 3 4 1\n");
+    assert_contains(run.err, "warning: the edits have no labels: flawed:2");
+}

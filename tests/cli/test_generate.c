@@ -44,3 +44,17 @@ Test(generate, shuffle_says_when_nothing_can_be_swapped_and_leaves_no_file) {
     assert_refused("motifstream shuffle empty --directed", 1, "cannot shuffle");
     cr_assert_str_empty(shell("ls | grep edits").out);
 }
+
+Test(generate, a_shuffle_keeps_the_degrees_in_each_edge_label) {
+    shell_output(
+        "motifstream generate er --nodes 30 | awk '!/^#/ {print $1, $2, \"k\" NR %% 3}' > g; "
+        "motifstream shuffle g --columns u,v,label --edits 400 > e");
+    /* Follows the edits, and prints the nodes and labels whose degree has moved. */
+    cr_assert_str_eq(
+        shell_output(
+            "awk 'NR == FNR {of[$1, $2] = of[$2, $1] = \"label=\" $3; next} "
+            "$1 == \"+\" {of[$2, $3] = of[$3, $2] = $4; labelled += $4 ~ /^label=k/} "
+            "{by = $1 == \"+\" ? 1 : -1; moved[$2, of[$2, $3]] += by; moved[$3, of[$2, $3]] += by} "
+            "END {for (key in moved) if (moved[key]) print key; print labelled}' g e"),
+        "200\n");
+}

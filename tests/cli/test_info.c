@@ -37,3 +37,14 @@ Test(format_info, repeats_dropped_along_the_way_are_all_counted) {
     const char *row = shell_output("(yes '1 2' | head -n 8400000; echo 2 3) | motifstream info -");
     cr_assert(tsv_count(row, 0, "edges") == 2 && tsv_count(row, 0, "duplicates") == 8399999);
 }
+
+Test(info, labels_are_listed_with_their_counts) {
+    scratch_file("g", "a,b,up\nb,c,far down\nc,d,up\nd,e,\n");
+    const char *row = shell_output("motifstream info g --columns u,v,label --format jsonl");
+    assert_contains(row, "\"node_labels\":null,\"edge_labels\":\"up=2 \\\"far down\\\"=1\"");
+    scratch_file("nodes", "a S\nb I\nc I\nz R\n");
+    cr_assert_str_eq(
+        tsv_cell(shell_output("motifstream info g --node-labels nodes"), 0, "node_labels"),
+        "I=2 S=1");
+    cr_assert_not(strstr(shell_output("motifstream info g"), "labels"));
+}

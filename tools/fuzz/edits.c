@@ -23,6 +23,8 @@ static RecordStatus drain(EditReader *reader, Buffer *records) {
             buffer_add(records, edit.u);
         } else {
             require(edit.u.length && is_utf8(edit.u) && is_utf8(edit.v), "names are UTF-8");
+            require(is_utf8(edit.label) && (edit.op != MS_LABEL || !edit.v.data),
+                    "labels are sound");
             edit_line_write(records, &edit);
         }
     }
@@ -64,6 +66,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
                                        .commands = data[0] & 0x80,
                                        .is_endless = data[0] & 0x80,
                                        .reads_ahead = !(data[0] & 0x80) && size % 2,
+                                       .uses_labels = size % 3,
                                        .sorts = !(data[0] & 0x80) && is_also_chosen(size, 5),
                                        .times.format =
                                            is_also_chosen(size, 6) ? "%d/%m/%Y %H" : NULL};

@@ -43,15 +43,21 @@ static inline bool is_also_chosen(size_t size, unsigned flag) {
 /* FUZZ_FORMAT stands for --input-format. The seeds start with '@', which sets no flag. */
 static inline ms_read_options options_of(uint8_t choice, size_t size) {
     static const char *const COLUMNS[] = {NULL, "u,v,time", "op,_,v,u,weight", "source,target"};
+    const char *columns = COLUMNS[choice >> 2 & 3];
+    if (!columns && is_also_chosen(size, 7)) columns = "u,v,label";
+    const bool has_label = columns && strstr(columns, "label");
     return (ms_read_options){.format = getenv("FUZZ_FORMAT"),
                              .directed = choice & 1,
                              .min_weight = choice & 2 ? "0.5" : NULL,
-                             .columns = COLUMNS[choice >> 2 & 3],
+                             .columns = columns,
                              .header = (ms_header)((choice >> 4 & 3) % 3),
                              .on_error =
                                  is_also_chosen(size, 0) ? MS_ON_ERROR_SKIP : MS_ON_ERROR_AUTO,
                              .no_comments = is_also_chosen(size, 1),
                              .ignore_case = is_also_chosen(size, 2),
                              .numeric_names = is_also_chosen(size, 3),
-                             .bipartite = is_also_chosen(size, 4)};
+                             .bipartite = is_also_chosen(size, 4),
+                             .edge_label = !has_label && is_also_chosen(size, 8) ? "sign" : NULL,
+                             .node_label = is_also_chosen(size, 9) ? "kind" : NULL,
+                             .label_conflict = (ms_label_conflict)(size % 4)};
 }

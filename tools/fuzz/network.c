@@ -7,6 +7,10 @@ static bool same_name(const Network *a, node_id in_a, const Network *b, node_id 
     return text_equal(names_text(&a->names, in_a), names_text(&b->names, in_b));
 }
 
+static Text label_of(const Network *network, size_t edge) {
+    return label_text(&network->labels, label_at(&network->labels.of_edge, edge));
+}
+
 static void require_round_trip(const Network *network) {
     Buffer list = {0};
     edge_list_begin(&list, network);
@@ -15,6 +19,7 @@ static void require_round_trip(const Network *network) {
         const Text u = names_text(&network->names, edge.u), v = names_text(&network->names, edge.v);
         require(is_utf8(u) && is_utf8(v), "names are UTF-8");
         edge_line_write(&list, u, v);
+        if (label_of(network, i).length) edge_line_add_label(&list, label_of(network, i));
     }
     Network again;
     ms_error error;
@@ -26,6 +31,7 @@ static void require_round_trip(const Network *network) {
         const Edge was = network->edges.items[i], is = again.edges.items[i];
         require(same_name(network, was.u, &again, is.u) && same_name(network, was.v, &again, is.v),
                 "the same edges are read back");
+        require(text_equal(label_of(network, i), label_of(&again, i)), "so are their labels");
     }
     network_free(&again);
     buffer_free(&list);

@@ -6,7 +6,7 @@ FUZZ ?= $(addprefix network-,auto edges sif matrix biogrid mitab pajek gml graph
     gexf metis dimacs dl tve lgl) $(addprefix edits-,auto dgs gephi gexf tve) values-auto archive-auto expression-auto
 FUZZ_SECONDS ?= 120
 FUZZ_SANITIZE := -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all
-FUZZ_OBJECTS := $(filter $(addprefix $(BUILD)/src/,base/% format/% graph/network.o coexpr/matrix.o),$(OBJECTS))
+FUZZ_OBJECTS := $(filter $(addprefix $(BUILD)/src/,base/% format/% graph/network.o graph/labels.o coexpr/matrix.o),$(OBJECTS))
 
 .PHONY: fuzz run-fuzzers
 fuzz: dependencies

@@ -43,6 +43,8 @@ static const Flag FLAGS[] = {
     {"relaxed", 0, FLAG_REAL, AT(rule.relaxed), "R",
      "so is one above this, if another stage's is above the stringent cutoff (default 0.75)"},
     {"absolute", 0, FLAG_SWITCH, AT(rule.absolute), NULL, "count negative correlations too"},
+    {"signed", 0, FLAG_SWITCH, AT(rule.is_signed), NULL,
+     "as --absolute, and label each edge positive or negative"},
     {"spearman", 0, FLAG_SWITCH, AT(rule.spearman), NULL, "correlate ranks, not values"},
     {"max-edges", 0, FLAG_COUNT, AT(rule.most_edges), "N",
      "refuse a stage of more edges than this (default 20000000)", 1, EDGES_MAX},
@@ -72,7 +74,7 @@ static bool check_settings(const Settings *settings, StageList *stages, ms_error
 }
 
 /* An interrupt waits for the writing to end, since it would leave drafts behind. */
-static bool write_folder(const char *folder, const Pathway *pathway, const StageList *stages,
+static bool write_folder(const Settings *settings, const Pathway *pathway, const StageList *stages,
                          const Names *genes, const Invocation *invocation, ms_error *error) {
     sigset_t interrupts, before;
     sigemptyset(&interrupts);
@@ -80,8 +82,9 @@ static bool write_folder(const char *folder, const Pathway *pathway, const Stage
     sigaddset(&interrupts, SIGTERM);
     sigaddset(&interrupts, SIGHUP);
     pthread_sigmask(SIG_BLOCK, &interrupts, &before);
-    const bool done = pathway_folder_write(folder, pathway, stages, genes, invocation->seed,
-                                           &invocation->observer, error);
+    const bool done =
+        pathway_folder_write(settings->out, pathway, stages, genes, settings->rule.is_signed,
+                             invocation->seed, &invocation->observer, error);
     pthread_sigmask(SIG_SETMASK, &before, NULL);
     return done;
 }
@@ -92,6 +95,7 @@ static bool run_on_matrix(const Settings *settings, const Invocation *invocation
     PathwayOptions rule = settings->rule;
     rule.threads = (unsigned)invocation->threads;
     rule.cpu = cpu_detect();
+    rule.absolute |= rule.is_signed;
     if (rule.relaxed > rule.stringent) {
         observer_note(observer, "the relaxed cutoff, %g, has no effect above the stringent one, %g",
                       rule.relaxed, rule.stringent);
@@ -103,7 +107,7 @@ static bool run_on_matrix(const Settings *settings, const Invocation *invocation
     if (done && rows.count < axis_length(&matrix->genes))
         observer_note(observer, "correlating %zu genes", rows.count);
     done = done && pathway_build(&pathway, matrix, &rows, stages, &rule, observer, error) &&
-           write_folder(settings->out, &pathway, stages, &matrix->genes.names, invocation, error);
+           write_folder(settings, &pathway, stages, &matrix->genes.names, invocation, error);
     pathway_free(&pathway);
     array_free(&rows);
     return done;

@@ -23,15 +23,23 @@ static const Flag FLAGS[] = {
     {0},
 };
 
+static bool next_edit(Shuffler *shuffler, NumberedEdit *edit, ms_error *error) {
+    EdgeChange change;
+    if (!shuffler_next(shuffler, &change, error)) return false;
+    const label_id label = change.op == MS_INSERT ? shuffler_label(shuffler) : NO_LABEL;
+    *edit = (NumberedEdit){change.edge, label, label != NO_LABEL, (uint8_t)change.op};
+    return true;
+}
+
 static bool write_edits(Output *output, const Network *network, uint64_t count, uint64_t seed,
                         ms_error *error) {
     Shuffler shuffler;
     bool done = shuffler_start(&shuffler, network, random_seeded(seed, 0), error);
     while (done && count) {
-        EdgeChange batch[BATCH_EDITS];
+        NumberedEdit batch[BATCH_EDITS];
         const size_t size = SMALLER(count, BATCH_EDITS);
-        for (size_t i = 0; done && i < size; i++) done = shuffler_next(&shuffler, &batch[i], error);
-        done = done && output_changes(output, &network->names, batch, size, 0, error);
+        for (size_t i = 0; done && i < size; i++) done = next_edit(&shuffler, &batch[i], error);
+        done = done && output_edits(output, network, batch, size, 0, error);
         count -= size;
     }
     shuffler_free(&shuffler);
@@ -44,6 +52,9 @@ static bool run(const void *given, const Invocation *invocation, ms_error *error
     if (!network_or_state_read(invocation->operands.items[0], &settings->read,
                                &invocation->observer, &network, NULL, error))
         return false;
+    ms_error flaw;
+    if (!labels_check(&network.labels, &flaw))
+        observer_note(&invocation->observer, "warning: the edits have no labels: %s", flaw.message);
     Output output;
     const bool done =
         output_open(&output, settings->out, error) &&
@@ -61,7 +72,7 @@ const Command shuffle_command = {
     .description =
         "Writes N lines of '+ u v' and '- u v' for 'stream'. Each four replace two edges\n"
         "a-b and c-d by a-d and c-b, so after every fourth each node has its degree back\n"
-        "(in and out, if directed). No edit is redundant.",
+        "(in and out, if directed), in each edge label. No edit is redundant.",
     .example = "shuffle network.txt --edits 100000 > edits.log",
     .least_operands = 1,
     .most_operands = 1,

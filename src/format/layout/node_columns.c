@@ -311,7 +311,7 @@ static Columns first_two(Judgement *judgement) {
     u += !judgement->question->is_declared && holds_numbers(first) &&
          !evidence_column(evidence, u + 1)->numbers && !third->numbers &&
          third->filled == first->filled && evidence_pair(evidence, u + 1, u + 2).shared[1];
-    return with_ends(NO_COLUMNS, u, u + 1);
+    return with_ends(judgement->question->spec->positions, u, u + 1);
 }
 
 /* `from,to` above dates is a spell. */

@@ -1,5 +1,6 @@
 #include "format/network/labeller.h"
 
+#include <ctype.h>
 #include <inttypes.h>
 #include <stdio.h>
 
@@ -221,4 +222,35 @@ void labeller_describe(const Labeller *labeller, Buffer *out) {
 
 void labeller_free(Labeller *labeller) {
     array_free(&labeller->runs);
+}
+
+static void fold_spelling(Text label, Buffer *out) {
+    if (label.length > 2 && text_is(text_after(label, label.length - 2), ".0")) label.length--;
+    if (label.length > 1 && label.data[label.length - 1] == '.') label.length--;
+    out->length = 0;
+    for (size_t i = 0; i < label.length; i++) {
+        const unsigned char byte = (unsigned char)label.data[i];
+        if (text_starts_with(text_after(label, i), "\u00a0"))
+            i++;
+        else if (byte > ' ')
+            buffer_add_byte(out, (char)(byte < 0x80 ? tolower(byte) : byte));
+    }
+}
+
+void labels_doubt_spelling(const Labels *labels, const char *source, const ms_observer *observer) {
+    Names folded = {0};
+    Buffer room = {0};
+    for (name_id id = 0; id < labels->texts.count; id++) {
+        fold_spelling(names_text(&labels->texts, id), &room);
+        const name_id like = room.failed ? NO_NAME : names_intern(&folded, buffer_text(&room));
+        if (like < id)
+            observer_note(observer,
+                          "warning: %s: '%s' and '%s' are two labels; if they mean the same, spell "
+                          "them alike",
+                          source, text_shown(names_text(&labels->texts, like)).string,
+                          text_shown(names_text(&labels->texts, id)).string);
+        if (like != id) break;
+    }
+    names_free(&folded);
+    buffer_free(&room);
 }

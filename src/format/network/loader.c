@@ -68,8 +68,9 @@ bool loader_add_edge(Loader *loader, Edge edge, StatedDirection stated, ms_error
 bool loader_sweep(Loader *loader, ms_error *error) {
     Network *network = loader->network;
     if (network->edges.count < SWEEP_EDGES + SWEEP_GROWTH * loader->swept_count) return true;
-    if (!labeller_sweep(&loader->labeller, error))
-        return blame_labels(loader, loader->labeller.line, error);
+    if (!labeller_sweep(&loader->labeller, error) &&
+        !blame_labels(loader, loader->labeller.line, error))
+        return false;
     loader->swept_count = network->edges.count;
     return true;
 }

@@ -15,6 +15,9 @@
 /* As a file's first line, declares that each of its rows is an edge. */
 #define EDGES_FOLLOW "# source\ttarget"
 
+/* The same, and that the third column holds labels, which the file then carries as tve does. */
+#define LABELLED_EDGES_FOLLOW EDGES_FOLLOW "\tlabel"
+
 typedef struct {
     TextFile file;
     bool declares_edges;

@@ -72,7 +72,8 @@ static bool check_not_expression(const Loader *loader, ms_error *error) {
 static bool check_label_flags(const Loader *loader, const NetworkFormat *format, ms_error *error) {
     const ms_read_options *options = loader->options;
     const LabelSource source = format->labels;
-    const bool by_column = column_spec_has_label(&loader->spec) && !options->edge_label;
+    const bool by_column =
+        column_spec_has_label(&loader->spec) && !options->edge_label && !loader->labels_are_unasked;
     const char *flag =
         by_column && source != LABELS_IN_COLUMN                           ? "the label of --columns"
         : loader->keys.node.wanted.data && source != LABELS_IN_ATTRIBUTES ? "--node-label"
@@ -88,12 +89,21 @@ static bool check_label_flags(const Loader *loader, const NetworkFormat *format,
                          flag, format->name, REMEDIES[source]);
 }
 
+static void read_declaration(Loader *loader) {
+    ColumnSpec *spec = &loader->spec;
+    Text head = loader->file.head, line;
+    if (!text_next_line(&head, &line) || loader->options->header || spec->kind == COLUMNS_BY_NAME ||
+        spec->names[ROLE_LABEL].data)
+        return;
+    const bool has_labels = text_is(line, LABELLED_EDGES_FOLLOW);
+    loader->declares_edges = has_labels || text_is(line, EDGES_FOLLOW);
+    loader->labels_are_unasked = has_labels && spec->kind == COLUMNS_DETECTED;
+    if (loader->labels_are_unasked) spec->positions.at[ROLE_LABEL] = 2;
+}
+
 static bool read_any_format(Loader *loader, ms_error *error) {
-    Text head = loader->file.head, first_line, wanted = text_of(loader->options->format);
-    loader->declares_edges = text_next_line(&head, &first_line) &&
-                             text_is(first_line, EDGES_FOLLOW) && !loader->options->header &&
-                             loader->spec.kind != COLUMNS_BY_NAME &&
-                             !loader->spec.names[ROLE_LABEL].data;
+    Text wanted = text_of(loader->options->format);
+    read_declaration(loader);
     if (loader->declares_edges && !wanted.data) wanted = text_of(EDGE_LIST_FORMAT.name);
     bool forced = false;
     for (size_t i = 0; i < COUNT_OF(FORMATS); i++) forced |= is_called(FORMATS[i], wanted);
@@ -111,7 +121,7 @@ static bool read_any_format(Loader *loader, ms_error *error) {
                         "--bipartite is for tables and matrices, and this is %s, which says itself "
                         "what its nodes are; drop the flag",
                         format->name);
-        loader->labels_are_unasked = format->labels == LABELS_ALWAYS;
+        loader->labels_are_unasked |= format->labels == LABELS_ALWAYS;
         if (format->labels == LABELS_IN_COLUMN) loader->keys.edge.wanted = (Text){0};
         return check_label_flags(loader, format, error) && format->read(loader, error) &&
                !loader->file.failed;
@@ -161,6 +171,8 @@ static void note_how(Loader *loader, const ms_observer *observer) {
 
 static void doubt_labels(const Loader *loader, const ms_observer *observer) {
     const Network *network = loader->network;
+    if (loader->labels_are_unasked) return;
+    labels_doubt_spelling(&network->labels, loader->file.name, observer);
     if (column_spec_has_label(&loader->spec) && network->edges.count &&
         !label_list_is_used(&network->labels.of_edge))
         observer_note(observer, "warning: %s: no edge has a label where %s says; check the flag",

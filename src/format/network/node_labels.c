@@ -60,6 +60,7 @@ static bool has_header_words(const Fields *cells) {
     const Text node = fields_at(cells, 0);
     for (size_t column = 1; column < cells->count; column++)
         if (header_is_of_labels(fields_at(cells, column))) return true;
+    if (header_is_of_labels(node) && header_word(fields_at(cells, 1)).known) return true;
     return header_is_index(node) ||
            (node.length > 1 && !text_has_digit(node) && header_word(node).known);
 }
@@ -111,11 +112,17 @@ static bool choose_columns(NodeTable *table, ms_error *error) {
                   (table->row_names || header_is_index(fields_at(header, 0)));
     table->label = table->node + 1;
     const Text key = text_of(table->options->node_label);
+    const Text left = fields_at(header, table->node - table->row_names),
+               right = fields_at(header, table->label - table->row_names);
+    if (!key.data && header_is_of_labels(left) && !text_is_any_case(left, "label") &&
+        !header_is_of_labels(right))
+        table->label = table->node++;
     if (!key.data || !sample->rows.count) return true;
     const Fields cells = header->count ? *header : sample_row(sample, 0);
     if (!header_require(&cells, key, "--node-label", &table->label, error)) return false;
     table->label += table->row_names;
-    if (table->label == table->node) table->node = !table->label;
+    if (table->label == table->node)
+        table->node = table->label == table->row_names ? table->label + 1 : table->row_names;
     return true;
 }
 
@@ -137,8 +144,8 @@ static bool repeats_header(const NodeTable *table, const Fields *row) {
 }
 
 static void doubt_further_cells(NodeTable *table, const Fields *row) {
-    if (table->has_warned || table->options->node_label || !fields_at(row, table->label + 1).length)
-        return;
+    const size_t further = LARGER(table->node, table->label) + 1;
+    if (table->has_warned || table->options->node_label || !fields_at(row, further).length) return;
     table->has_warned = true;
     observer_note(table->file.observer,
                   "warning: %s:%" PRIu64 ": the label is taken to be '%s', and '%s' is not used; "
@@ -146,7 +153,7 @@ static void doubt_further_cells(NodeTable *table, const Fields *row) {
                   "that holds the separator",
                   table->file.name, table->file.line,
                   text_shown(fields_at(row, table->label)).string,
-                  text_shown(fields_at(row, table->label + 1)).string);
+                  text_shown(fields_at(row, further)).string);
 }
 
 static bool read_row(NodeTable *table, ms_error *error) {
@@ -196,6 +203,7 @@ static bool read_table(NodeTable *table, const char *path, const ms_observer *ob
     table->rules = name_rules_of(table->options);
     if (sample_take(&table->sample, file->head, file->head_is_all, 0, &own, &times, error) &&
         choose_columns(table, error) && read_rows(table, error)) {
+        labels_doubt_spelling(&table->labeller.network->labels, file->name, observer);
         describe_layout(table);
         text_file_describe_skipped(file, &table->note);
         passed_rows_describe(&table->passed, "; ", &table->note);

@@ -44,6 +44,10 @@ static bool top_reads_back(const Network *network) {
 
 void edge_list_begin(Buffer *out, const Network *network) {
     if (!network->edges.count) return;
+    if (network->labels.of_edge.count) {
+        buffer_add_string(out, LABELLED_EDGES_FOLLOW "\n");
+        return;
+    }
     const Edge first = network->edges.items[0];
     uint64_t nodes, edges;
     const bool numbers = text_to_count(names_text(&network->names, first.u), &nodes) &&
@@ -59,16 +63,35 @@ void edge_line_write(Buffer *out, Text u, Text v) {
     buffer_add_byte(out, '\n');
 }
 
+void edge_line_add_label(Buffer *out, Text label) {
+    if (out->failed) return;
+    out->data[out->length - 1] = '\t';
+    escape_word(out, label);
+    buffer_add_byte(out, '\n');
+}
+
+static void write_label(Buffer *out, const char *before, Text label) {
+    buffer_add_string(out, before);
+    if (label.length)
+        escape_word(out, label);
+    else
+        buffer_add_string(out, "\"\"");
+}
+
 void edit_line_write(Buffer *out, const Edit *edit) {
-    buffer_add_string(out, edit->op == MS_INSERT ? "+ " : edit->op == MS_DELETE ? "- " : "~ ");
+    const bool labels_node = edit->label.data && !edit->v.data;
+    buffer_add_byte(out, labels_node ? '=' : "+-~+"[edit->op]);
+    buffer_add_byte(out, ' ');
     escape_word(out, edit->u);
     if (edit->v.data) {
         buffer_add_byte(out, ' ');
         escape_word(out, edit->v);
     }
-    if (edit->v.data && edit->time.data) {
+    if (labels_node) write_label(out, " ", edit->label);
+    if ((edit->v.data || labels_node) && edit->time.data) {
         buffer_add_byte(out, ' ');
         escape_word(out, edit->time);
     }
+    if (edit->v.data && edit->label.data) write_label(out, " label=", edit->label);
     buffer_add_byte(out, '\n');
 }

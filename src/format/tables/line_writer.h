@@ -15,5 +15,9 @@ void edge_list_begin(Buffer *out, const Network *network);
 /* u, a tab, v and a newline. */
 void edge_line_write(Buffer *out, Text u, Text v);
 
-/* `+ u v time` and a newline, without the parts that are absent. A node's edit has no time. */
+/* Gives the line that was just written a third column. */
+void edge_line_add_label(Buffer *out, Text label);
+
+/* `+ u v time label=X` or `= u LABEL time` and a newline, without the parts that are absent. Any
+ * other edit of a node has no time. */
 void edit_line_write(Buffer *out, const Edit *edit);

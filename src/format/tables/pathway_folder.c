@@ -4,7 +4,6 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "coexpr/transition.h"
 #include "format/tables/edge_output.h"
 #include "format/tables/table.h"
 
@@ -15,8 +14,10 @@ typedef struct {
     const Pathway *pathway;
     const StageList *stages;
     const Names *genes;
+    Labels signs;
     Output files[FIRST_STAGE_FILE + STAGES_MAX];
-    size_t inserted[STAGES_MAX], deleted[STAGES_MAX]; /* on the way to each stage */
+    size_t inserted[STAGES_MAX], deleted[STAGES_MAX],
+        relabelled[STAGES_MAX]; /* on the way to each stage */
 } Writer;
 
 /* `*existing` receives the length of the part of the path that was there already. */
@@ -57,28 +58,36 @@ static bool open_file(Writer *writer, size_t file, ms_error *error) {
     return done;
 }
 
+/* A view, not to be freed. */
+static Network network_at(const Writer *writer, size_t stage) {
+    const StageNetwork *own = &writer->pathway->items[stage];
+    return (Network){*writer->genes, own->edges,
+                     .labels = {writer->signs.texts, .of_edge = own->signs}};
+}
+
 static bool write_network(Writer *writer, size_t file, size_t stage, ms_error *error) {
-    const Network borrowed = {*writer->genes, writer->pathway->items[stage].edges};
+    const Network borrowed = network_at(writer, stage);
     return output_edges(&writer->files[file], &borrowed, error);
 }
 
 static bool write_edits_to(Writer *writer, size_t stage, uint64_t seed, ms_error *error) {
-    const StageNetwork *reached = &writer->pathway->items[stage];
+    const Network left = network_at(writer, stage - 1), reached = network_at(writer, stage);
     Random random = random_seeded(seed, stage);
     Transition step;
-    const bool done =
-        transition_build(&step, &reached[-1].edges, &reached->edges, false, &random, error) &&
-        output_changes(&writer->files[EDITS_FILE], writer->genes, step.changes.items,
-                       step.changes.count, stage, error);
+    const bool done = transition_build(&step, &left, &reached, &random, error) &&
+                      output_edits(&writer->files[EDITS_FILE], &reached, step.edits.items,
+                                   step.edits.count, stage, error);
     writer->inserted[stage] = step.inserted;
     writer->deleted[stage] = step.deleted;
-    array_free(&step.changes);
+    writer->relabelled[stage] = step.relabelled;
+    array_free(&step.edits);
     return done;
 }
 
 static bool write_summary(Writer *writer, ms_error *error) {
     Table table = {.format = MS_TSV};
     table_columns(&table, "stage name samples constant_genes edges inserted deleted");
+    if (writer->signs.texts.count) table_columns(&table, "relabelled");
     table_end_header(&table);
     for (size_t i = 0; i < writer->stages->count; i++) {
         table_count(&table, i + 1);
@@ -88,6 +97,7 @@ static bool write_summary(Writer *writer, ms_error *error) {
         table_count(&table, writer->pathway->items[i].edges.count);
         table_count(&table, writer->inserted[i]);
         table_count(&table, writer->deleted[i]);
+        if (writer->signs.texts.count) table_count(&table, writer->relabelled[i]);
     }
     const bool done =
         table_flush(&table, error) &&
@@ -112,7 +122,7 @@ static bool write_files(Writer *writer, uint64_t seed, ms_error *error) {
 }
 
 static void note_summary(const Writer *writer, const ms_observer *observer) {
-    size_t inserted = 0, deleted = 0;
+    size_t inserted = 0, deleted = 0, relabelled = 0;
     for (size_t i = 0; i < writer->stages->count; i++) {
         const StageNetwork *network = &writer->pathway->items[i];
         observer_note(observer, "stage %s: %zu samples, %zu edges, %u constant gene%s",
@@ -121,26 +131,30 @@ static void note_summary(const Writer *writer, const ms_observer *observer) {
                       network->constant_genes, network->constant_genes == 1 ? "" : "s");
         inserted += writer->inserted[i];
         deleted += writer->deleted[i];
+        relabelled += writer->relabelled[i];
     }
-    observer_note(observer,
-                  "%zu edits (%zu deleted, %zu inserted); replay them with:", inserted + deleted,
-                  deleted, inserted);
+    if (writer->signs.texts.count)
+        observer_note(observer, "%zu change%s of sign", relabelled, plural(relabelled));
+    observer_note(observer, "%zu edits (%zu deleted, %zu inserted); replay them with:",
+                  inserted + deleted + relabelled, deleted, inserted);
     observer_note(observer, "  motifstream stream -g %s/start.tsv %s/edits.log", writer->folder,
                   writer->folder);
 }
 
 bool pathway_folder_write(const char *folder, const Pathway *pathway, const StageList *stages,
-                          const Names *genes, uint64_t seed, const ms_observer *observer,
-                          ms_error *error) {
+                          const Names *genes, bool is_signed, uint64_t seed,
+                          const ms_observer *observer, ms_error *error) {
     Writer writer = {folder, pathway, stages, genes};
     char *path = strdup(folder);
     if (!path) return fail_memory(error);
-    size_t existing;
-    const bool done = make_folders(path, &existing, error) && write_files(&writer, seed, error);
+    size_t existing = strlen(path);
+    const bool done = (!is_signed || pathway_name_signs(&writer.signs, error)) &&
+                      make_folders(path, &existing, error) && write_files(&writer, seed, error);
     if (done)
         note_summary(&writer, observer);
     else
         remove_new_folders(path, existing);
     free(path);
+    labels_free(&writer.signs);
     return done;
 }

@@ -6,5 +6,5 @@
 
 /* Makes the folder, with its parents, if need be. Notes a summary of each stage. */
 MUST_USE bool pathway_folder_write(const char *folder, const Pathway *pathway,
-                                   const StageList *stages, const Names *genes, uint64_t seed,
-                                   const ms_observer *observer, ms_error *error);
+                                   const StageList *stages, const Names *genes, bool is_signed,
+                                   uint64_t seed, const ms_observer *observer, ms_error *error);

@@ -74,7 +74,9 @@ void escape_tsv(Buffer *out, Text text) {
 }
 
 static bool is_special_word(Text text) {
-    if (text_is(text, "+") || text_is(text, "-") || text_is(text, "~")) return true;
+    if (text_is(text, "+") || text_is(text, "-") || text_is(text, "~") ||
+        text_starts_with(text, "label="))
+        return true;
     for (size_t i = 0; i < text.length; i++) {
         const char byte = text.data[i];
         if (!isalnum((unsigned char)byte) && strchr(" ,;|[{}", byte)) return true;

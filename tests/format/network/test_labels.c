@@ -30,6 +30,12 @@ Test(format_labels, tables) {
         {headed, "! give --node-labels FILE", {.node_label = "sign"}},
         {"a b\nb c\n", "! --edge-label names 'sign'", SIGN},
         {"Jäger\tsign\tBeute\nfox\teats\then\n", "edges: fox-hen:eats", SIGN},
+        {"a b {}\nb c {'at': (1, 2), 'sign': \"it's, up\"}\nc d {'sign': -1}\n",
+         "edges: a-b b-c:it's, up c-d:-1", SIGN},
+        {"a b {'weight': 1}\n", "! choose from 'weight'", SIGN},
+        {"# source\ttarget\tlabel\na\tb\tx\n", "edges: a-b:x"},
+        {"# source\ttarget\tlabel\na\tb\tx\nb\ta\ty\n", "edges: a-b"},
+        {"# source\ttarget\tlabel\na\tb\tx\n", "edges: a-b", {.columns = "u,v"}},
         {"wer wen type\na b x\nb c y\n", "edges: a-b:x b-c:y", THIRD},
         {"\"from\" \"to\" \"sign\"\n\"a\" \"b\" NA\n\"b\" \"c\" \"NA\"\n", "edges: a-b b-c:NA",
          SIGN},
@@ -41,6 +47,9 @@ Test(format_labels, tables) {
     assert_networks(cases, COUNT_OF(cases));
     assert_network(text_of("1 2\n2 3\n"), THIRD, "edges: 1-2 2-3");
     assert_warning("no edge has a label");
+    assert_network(text_of("a b up\nb c CD4+\nc d CD4-\nd e Up.\n"), THIRD,
+                   "edges: a-b:up b-c:CD4+ c-d:CD4- d-e:Up.");
+    assert_warning("'up' and 'Up.' are two labels");
     assert_network(repeated("a b x\nb c ", "y", LABEL_BYTES_MAX + 1, "\n"), THIRD,
                    "! in:2: the label 'yyy");
 }
@@ -189,6 +198,7 @@ Test(format_labels, tables_of_nodes) {
         {"a S\nb I\n", both},
         {"node,state\na,S\nb,I\nc,I\n", both},
         {"Our nodes\n\nwer;cell_type\na;S\nb;I\nwer;cell_type\na;S\na;\n", both},
+        {"type,node\nS,a\nI,b\n", both},
         {",0\na,S\nb,I\n", both},
         {",node,state\n0,a,S\n1,b,I\n", both},
         {"\"node\" \"state\"\n\"1\" \"a\" \"S\"\n\"2\" \"b\" \"I\"\n", both},

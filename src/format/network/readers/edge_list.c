@@ -42,6 +42,33 @@ static Text weight_in(Text attributes) {
     return text_trim(value);
 }
 
+/* A key or a value of Python's dict, without its quotes. Brackets hold commas of their own. */
+static Text take_python_item(Text *rest, char end) {
+    Text item = {rest->data, 0};
+    int depth = 0;
+    for (char quote = 0; item.length < rest->length; item.length++) {
+        const char byte = item.data[item.length];
+        if (!quote && depth <= 0 && byte == end) break;
+        if (quote ? byte == quote : byte == '\'' || byte == '"') quote = (char)(quote ? 0 : byte);
+        if (!quote) depth += (strchr("([{", byte) != NULL) - (strchr(")]}", byte) != NULL);
+    }
+    *rest = text_after(*rest, SMALLER(item.length + 1, rest->length));
+    item = text_trim(item);
+    const bool is_quoted = item.length > 1 && strchr("'\"", item.data[0]);
+    return is_quoted               ? (Text){item.data + 1, item.length - 2}
+           : text_is(item, "None") ? (Text){0}
+                                   : item;
+}
+
+static Text label_in(Text attributes, LabelKey *key) {
+    if (!attributes.data) return (Text){0};
+    for (Text rest = {attributes.data + 1, attributes.length - 2}; rest.length;) {
+        const Text name = take_python_item(&rest, ':'), value = take_python_item(&rest, ',');
+        if (label_key_offer(key, name)) return value;
+    }
+    return (Text){0};
+}
+
 static bool has_end(const EdgeListReader *reader, const Fields *row, Role end) {
     const size_t column = reader->layout.columns.at[end];
     const Text name = fields_at(row, column);
@@ -128,8 +155,11 @@ static bool read_row(EdgeListReader *reader, Text line, ms_error *error) {
     const StatedDirection stated = text_is_any_case(type, "undirected") ? STATED_UNDIRECTED
                                    : text_is_any_case(type, "directed") ? STATED_DIRECTED
                                                                         : reader->konect.stated;
-    loader->edge_label = label_of_cell(row, at[ROLE_LABEL], loader->rules.missing,
-                                       layout->header.count && layout->header.items[0].quoted);
+    loader->edge_label =
+        loader->keys.edge.wanted.data
+            ? label_in(attributes, &loader->keys.edge)
+            : label_of_cell(row, at[ROLE_LABEL], loader->rules.missing,
+                            layout->header.count && layout->header.items[0].quoted);
     return loader_named_edge(loader, u, v, stated, weight, error);
 }
 
@@ -186,10 +216,11 @@ static bool read_plain_rows(EdgeListReader *reader, ms_error *error) {
 static bool read_rows(EdgeListReader *reader, ms_error *error) {
     Loader *loader = reader->loader;
     const size_t *at = reader->layout.columns.at;
-    const bool plain =
-        at[ROLE_U] == 0 && at[ROLE_V] == 1 && at[ROLE_LABEL] == NO_COLUMN && !loader->filter.on &&
-        name_rules_are_idle(&loader->rules) && !loader->sample.joins_times &&
-        reader->layout.direction_column == NO_COLUMN && strchr(" \t,;|", loader->sample.separator);
+    const bool plain = at[ROLE_U] == 0 && at[ROLE_V] == 1 && at[ROLE_LABEL] == NO_COLUMN &&
+                       !loader->keys.edge.wanted.data && !loader->filter.on &&
+                       name_rules_are_idle(&loader->rules) && !loader->sample.joins_times &&
+                       reader->layout.direction_column == NO_COLUMN &&
+                       strchr(" \t,;|", loader->sample.separator);
     for (Text line; text_file_line(&loader->file, &line, error);) {
         const bool follows_row =
             reader->rows ||
@@ -294,6 +325,11 @@ static bool read_edge_list(Loader *loader, ms_error *error) {
         (reader.konect.dynamic || dgs_is_first_line(first_content_line(loader->file.head))))
         return refuse_edit_log(error);
     loader->watch.is_sided = loader->rules.bipartite |= reader.konect.bipartite;
+    Text first = first_content_line(loader->file.head);
+    if (loader->spec.label_is_key && cut_attributes(&first).data) {
+        loader->keys.edge.wanted = loader->spec.names[ROLE_LABEL];
+        loader->spec.names[ROLE_LABEL] = (Text){0};
+    }
     loader_allow_skipping(loader);
     bool done = judge_layout(&reader, error) && read_rows(&reader, error);
     if (done && reader.layout.counts.numbers)
