@@ -31,7 +31,8 @@ bool live_page_open(LivePage *page, const char *path, Events *events, Engine *en
         (LivePage){path, status, .drawn_seq = UINT64_MAX, .worker = worker_for(events, draw, page)};
     for (size_t i = 0; i < tracker_quantity_count(engine->tracker); i++) {
         const Quantity *quantity = &tracker_quantities(engine->tracker)[i];
-        const Track track = {text_of(quantity->pattern->name.string), quantity->kind};
+        const Track track = {text_of(quantity->pattern->name.string), quantity->kind,
+                             .known = quantity->pattern};
         if (!history_add_track(&page->history.history, track, error))
             return fail_within(error, "--report");
     }

@@ -88,6 +88,7 @@ static void draw_lines(Buffer *out, const Checks *checks, LineChart chart, Line 
     for (name_id id = 0; id < checks->records.count; id++) {
         if (series_is_empty(&checks->records.items[id].lines[first_line])) continue;
         Panel panel = {names_text(&checks->patterns, id)};
+        panel.glyph = glyph_named(panel.pattern);
         for (size_t i = 0; i < chart.style_count; i++)
             panel.lines[i] = &checks->records.items[id].lines[first_line + i];
         if (!array_push(&chart.panels, panel)) out->failed = true;
@@ -108,9 +109,9 @@ static void write_summary(Buffer *out, const Checks *checks) {
     html_table_body(out);
     for (name_id id = 0; id < checks->records.count; id++) {
         const Record *record = &checks->records.items[id];
-        const Pattern shape = glyph_pattern_named(names_text(&checks->patterns, id));
+        const Glyph glyph = glyph_named(names_text(&checks->patterns, id));
         html_row(out);
-        glyph_cell(out, &shape, GLYPH_SMALL);
+        glyph_cell(out, &glyph, GLYPH_SMALL);
         html_name_cell(out, names_text(&checks->patterns, id));
         html_count_cell(out, record->checkpoints);
         html_count_cell(out, record->wrong_f1);

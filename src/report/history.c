@@ -154,7 +154,8 @@ bool history_copy(History *copy, const History *history) {
                       from->column,
                       from->latest,
                       {.width = from->by_seq.width},
-                      {.width = from->by_time.width}};
+                      {.width = from->by_time.width},
+                      .known = from->known};
         done = array_copy(&to->by_seq.slices, &from->by_seq.slices) &&
                array_copy(&to->by_time.slices, &from->by_time.slices) &&
                array_copy(&to->at_step_end, &from->at_step_end);

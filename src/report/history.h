@@ -2,6 +2,7 @@
 #pragma once
 
 #include "format/text/times.h"
+#include "pattern/parse.h"
 #include "report/drawing/series.h"
 #include "report/sheet.h"
 
@@ -15,6 +16,7 @@ typedef struct {
     uint64_t latest;
     Series by_seq, by_time;
     ARRAY(uint64_t) at_step_end;
+    const NamedPattern *known; /* borrowed; NULL where a table gives only its name */
 } Track;
 
 /* The last row of a run of edits that share a time. */

@@ -15,7 +15,7 @@ typedef enum { FREQUENCY, COUNT, MEAN, SD, Z, ID, F1, F2, F2_BOUND, F3, F3_BOUND
 
 typedef struct {
     uint64_t row;
-    Pattern shape;
+    Glyph glyph;
     double values[VALUES]; /* NaN where missing */
     Buffer name, details;
 } MotifRow;
@@ -32,16 +32,21 @@ typedef struct {
     double z_squares;
     uint64_t rows;
     Buffer table;
-    bool failed; /* memory ran out */
+    Marks *marks;
+    MarkSet listed; /* those of the table's drawings */
+    bool failed;    /* memory ran out */
 } MotifTable;
 
-static bool read_shape(const Sheet *sheet, Pattern *shape, ms_error *error) {
+static bool read_glyph(const Sheet *sheet, Marks *marks, Glyph *glyph, ms_error *error) {
     const Text edges = sheet_named_cell(sheet, "edge_list"),
                name = sheet_named_cell(sheet, "pattern");
     Notation notation;
-    *shape = glyph_pattern_named(name);
+    Pattern shape;
     PatternLabels labels;
-    if (!edges.data || notation_parse(edges, false, shape, &labels, &notation, error)) return true;
+    if (!edges.data || notation_parse(edges, false, &shape, &labels, &notation, error)) {
+        *glyph = edges.data ? glyph_of(&shape, &labels, marks) : glyph_named(name);
+        return true;
+    }
     error->status = MS_ERROR_INPUT;
     return fail_within(error, "edge_list '%s'", text_shown(edges).string);
 }
@@ -86,13 +91,14 @@ static bool read_row(MotifTable *listing, const Sheet *sheet, uint64_t top, ms_e
     if (!isnan(motif.values[Z])) listing->z_squares += motif.values[Z] * motif.values[Z];
     MotifRow *extreme = extreme_place(&listing->extreme, &motif);
     if (!extreme && motif.row >= top) return true;
-    if (!read_shape(sheet, &motif.shape, error)) return false;
+    if (!read_glyph(sheet, listing->marks, &motif.glyph, error)) return false;
     if (extreme) enlist(listing, extreme, &motif, sheet);
     if (motif.row < top) {
         if (listing->first.count < BAR_GROUPS_MAX)
             enlist(listing, &listing->first.motifs[listing->first.count++], &motif, sheet);
         html_row(&listing->table);
-        glyph_cell(&listing->table, &motif.shape, GLYPH_LARGE);
+        glyph_add_marks(&motif.glyph, &listing->listed);
+        glyph_cell(&listing->table, &motif.glyph, GLYPH_LARGE);
         write_sheet_cells(&listing->table, sheet);
     }
     return !(listing->failed || listing->table.failed) || fail_memory(error);
@@ -107,7 +113,7 @@ static bool has_values(const Shortlist *list, Value value) {
 static void add_groups(BarChart *chart, const Shortlist *list) {
     for (const MotifRow *motif = list->motifs; motif < list->motifs + list->count; motif++)
         chart->groups[chart->group_count++] = (BarGroup){.name = buffer_text(&motif->name),
-                                                         .shape = motif->shape,
+                                                         .glyph = motif->glyph,
                                                          .details = buffer_text(&motif->details)};
 }
 
@@ -160,7 +166,8 @@ static const Comparison COMPARISONS[] = {
      {{"F3", GREEN}, {"Upper bound", PALE}}},
 };
 
-static void draw_comparison(Buffer *out, const Shortlist *list, const Comparison *what) {
+static void draw_comparison(Buffer *out, const MotifTable *listing, const Comparison *what) {
+    const Shortlist *list = &listing->first;
     if (!has_values(list, what->values[0])) return;
     const bool paired = what->paired_caption && has_values(list, what->values[1]);
     BarChart chart = {what->slug,
@@ -168,7 +175,8 @@ static void draw_comparison(Buffer *out, const Shortlist *list, const Comparison
                       paired ? what->paired_caption : what->caption,
                       what->value_title,
                       .styles = {what->styles[0], what->styles[1]},
-                      .style_count = 1U + paired};
+                      .style_count = 1U + paired,
+                      .marks = listing->marks};
     add_groups(&chart, list);
     for (size_t i = 0; i < list->count; i++) {
         const double *values = list->motifs[i].values;
@@ -201,7 +209,8 @@ static void draw_profile(Buffer *out, MotifTable *listing) {
                       "Normalised z-score",
                       .is_signed = true,
                       .styles = {{"z", BLUE}},
-                      .style_count = 1};
+                      .style_count = 1,
+                      .marks = listing->marks};
     add_groups(&chart, list);
     const double length = listing->z_squares > 0 ? sqrt(listing->z_squares) : 1;
     for (size_t i = 0; i < list->count; i++)
@@ -221,8 +230,9 @@ static void write_listing(Buffer *out, MotifTable *listing, const Sheet *sheet, 
                       figures_of_count(top).string);
     buffer_add_string(out, "</p>\n");
     for (size_t i = 0; charted && i < COUNT_OF(COMPARISONS); i++)
-        draw_comparison(out, &listing->first, &COMPARISONS[i]);
+        draw_comparison(out, listing, &COMPARISONS[i]);
     draw_profile(out, listing);
+    marks_write_legend(out, listing->marks, listing->listed);
     html_table_open(out);
     html_headings(out, "shape");
     write_sheet_headings(out, sheet);
@@ -238,7 +248,7 @@ static void shortlist_free(Shortlist *list) {
 }
 
 bool write_patterns_section(Report *report, Sheet *sheet, Buffer *out, ms_error *error) {
-    MotifTable listing = {0};
+    MotifTable listing = {.marks = &report->marks};
     for (size_t i = 0; i < VALUES; i++) listing.columns[i] = sheet_column(sheet, COLUMNS[i]);
     bool done = true;
     while (done && sheet_next(sheet, error))

@@ -57,11 +57,13 @@ static bool add_stage(Report *report, const Sheet *sheet, ms_error *error) {
                     HISTORY_STAGES_MAX);
     NamedStage stage = {names_intern(&report->stage_names, name.data ? name : text_of("NA"))};
     if (count) {
-        uint64_t inserted, deleted;
+        uint64_t inserted, deleted, relabelled = 0;
         if (!sheet_count(sheet, sheet_column(sheet, "inserted"), &inserted, error) ||
-            !sheet_count(sheet, sheet_column(sheet, "deleted"), &deleted, error))
+            !sheet_count(sheet, sheet_column(sheet, "deleted"), &deleted, error) ||
+            (sheet_has(sheet, "relabelled") &&
+             !sheet_count(sheet, sheet_column(sheet, "relabelled"), &relabelled, error)))
             return false;
-        stage.seq = report->stages.items[count - 1].seq + inserted + deleted;
+        stage.seq = report->stages.items[count - 1].seq + inserted + deleted + relabelled;
     }
     return (stage.name != NO_NAME && array_push(&report->stages, stage)) || fail_memory(error);
 }

@@ -115,7 +115,10 @@ bool report_build_live(const History *history, Text standing, bool goes_on, Buff
     buffer_add_string(page, "<p id=\"standing\">");
     markup_text(page, standing);
     buffer_printf(page, "</p>\n<section>\n<h2>%s</h2>\n", KINDS[0].heading);
-    if (!write_history(&(Report){&options}, history, page, error)) return false;
+    Report report = {&options};
+    const bool done = write_history(&report, history, page, error);
+    marks_free(&report.marks);
+    if (!done) return false;
     buffer_add_string(page, "</section>\n");
     end_page(page);
     return !page->failed || fail_memory(error);
@@ -142,5 +145,6 @@ bool report_build(const char *const *paths, size_t path_count, const ReportOptio
     free(sections);
     names_free(&report.stage_names);
     array_free(&report.stages);
+    marks_free(&report.marks);
     return done && (!page->failed || fail_memory(error));
 }

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "base/names.h"
+#include "report/drawing/marks.h"
 #include "report/history.h"
 #include "report/options.h"
 
@@ -16,6 +17,7 @@ typedef struct {
     const ReportOptions *options;
     Names stage_names;
     ARRAY(NamedStage) stages;
+    Marks marks; /* so that a label looks the same in every section */
 } Report;
 
 typedef bool SectionWriter(Report *report, Sheet *sheet, Buffer *out, ms_error *error);
@@ -24,8 +26,7 @@ SectionWriter write_stream_section, write_checks_section, write_patterns_section
     write_packing_section, write_plain_section;
 
 /* The body of a stream's section. */
-MUST_USE bool write_history(const Report *report, const History *history, Buffer *out,
-                            ms_error *error);
+MUST_USE bool write_history(Report *report, const History *history, Buffer *out, ms_error *error);
 
 /* Also fills the report's stages, so it comes before the streams. */
 SectionWriter write_stages_section;

@@ -39,7 +39,7 @@ static const struct {
 };
 
 typedef struct {
-    const Report *report;
+    Report *report;
     const History *history;
     Along along;
     bool staged, named;
@@ -104,6 +104,12 @@ static bool choose_axis(View *view, ms_error *error) {
     return true;
 }
 
+static Glyph glyph_of_track(const View *view, const Track *track) {
+    return track->known && pattern_has_labels(&track->known->labels)
+               ? glyph_of(&track->known->shape, &track->known->labels, &view->report->marks)
+               : glyph_named(track->pattern);
+}
+
 static void draw_measure(Buffer *out, const View *view, unsigned measure) {
     const History *history = view->history;
     LineChart chart = {.slug = MEASURES[measure].slug,
@@ -116,12 +122,14 @@ static void draw_measure(Buffer *out, const View *view, unsigned measure) {
                        .styles = &MEASURES[measure].style,
                        .style_count = 1,
                        .boundaries = view->boundaries,
-                       .boundary_count = view->boundary_count};
+                       .boundary_count = view->boundary_count,
+                       .marks = &view->report->marks};
     for (size_t i = 0; i < history->tracks.count; i++) {
         const Track *track = &history->tracks.items[i];
         const Series *line = view->along == ALONG_EDITS ? &track->by_seq : &track->by_time;
         if (track->measure == measure &&
-            !array_push(&chart.panels, (Panel){track->pattern, {line}}))
+            !array_push(&chart.panels,
+                        (Panel){track->pattern, {line}, glyph_of_track(view, track)}))
             out->failed = true;
     }
     line_chart_draw(out, &chart);
@@ -155,9 +163,9 @@ static void write_summary(Buffer *out, View *view) {
     for (size_t i = 0; i < history->tracks.count; i++) {
         const Track *track = &history->tracks.items[i];
         const SeriesSlice all = series_outline(&track->by_seq);
-        const Pattern shape = glyph_pattern_named(track->pattern);
+        const Glyph glyph = glyph_of_track(view, track);
         html_row(out);
-        glyph_cell(out, &shape, GLYPH_SMALL);
+        glyph_cell(out, &glyph, glyph.used.of[NODE_MARKS] ? GLYPH_LARGE : GLYPH_SMALL);
         html_name_cell(out, track->pattern);
         html_name_cell(out, text_of(MEASURES[track->measure].style.name));
         html_count_cell(out, all.first.value);
@@ -188,7 +196,7 @@ static void write_view(Buffer *out, View *view) {
     write_summary(out, view);
 }
 
-bool write_history(const Report *report, const History *history, Buffer *out, ms_error *error) {
+bool write_history(Report *report, const History *history, Buffer *out, ms_error *error) {
     View view = {report, history};
     find_stages(&view);
     if (!choose_axis(&view, error)) return false;

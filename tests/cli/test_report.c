@@ -165,3 +165,21 @@ Test(report, a_cut_row_can_be_skipped) {
     assert_contains(shell_output("motifstream report rows --on-error skip 2>&1 >page"),
                     "skipped 1 bad row");
 }
+
+Test(report, labels_are_drawn_with_a_legend_and_stay_text) {
+    const char *page = page_of("pattern\tedge_list\tcount\n"
+                               "p\t(a:`<b>`)-[:up|down]->(b:!%),(b)-[:down]->(a),(b)-->(c)\t5\n",
+                               "");
+    const char *legend = strstr(page, "<svg class=\"legend\"");
+    cr_assert(legend && !strstr(page, "<b>"));
+    assert_contains(legend, ">&#60;b&#62;</text>");
+    assert_contains(legend, ">up<tspan font-style=\"italic\"> or </tspan>down</text>");
+    assert_contains(legend, ">none</tspan>");
+    assert_contains(legend, "<polygon");
+    cr_assert_not(
+        strstr(page_of("pattern\tedge_list\tcount\np\t0-1,1-2\t5\n", ""), "class=\"labels\""));
+    const char *many = "pattern\tedge_list\tcount\n";
+    for (unsigned i = 0; i < 40; i++) many = formatted("%sp\t(a:n%u)--(b)\t1\n", many, i);
+    assert_contains(page_of(many, ""), ">others</tspan>");
+    assert_contains(page_of(STREAM_HEADER "1\tNA\t=\ta\tNA\t7\t2\n", ""), "2 rows");
+}

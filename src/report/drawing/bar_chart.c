@@ -3,8 +3,6 @@
 #include <math.h>
 #include <stdio.h>
 
-#include "report/drawing/glyph.h"
-
 /* In pixels, but for the last two. Bars get a log scale where the highest is that many times the
  * lowest, which a linear one would draw too short to read. */
 enum {
@@ -81,6 +79,8 @@ void bar_chart_draw(Buffer *out, const BarChart *chart) {
     if (chart->group_count == 0) return;
     const Scale scale = value_scale(chart);
     const double left = figure_left_margin(&scale), count = (double)chart->group_count;
+    MarkSet used = {0};
+    for (size_t i = 0; i < chart->group_count; i++) glyph_add_marks(&chart->groups[i].glyph, &used);
     const double top = TOP_MARGIN + (chart->style_count > 1 ? LEGEND_HEIGHT : 0);
     const double pitch = fmin(WIDEST_GROUP, (FIGURE_WIDTH - left - RIGHT_MARGIN) / count);
     const Frame frame = {left, top, left + pitch * count, top + PLOT_HEIGHT};
@@ -91,7 +91,8 @@ void bar_chart_draw(Buffer *out, const BarChart *chart) {
     snprintf(value_title, sizeof value_title, "%s%s", chart->value_title,
              scale.logarithmic ? " (log scale)" : "");
 
-    figure_open(out, chart->slug, chart->title, bottom + 22);
+    figure_open(out, chart->slug, chart->title,
+                bottom + 22 + marks_draw_legend(NULL, chart->marks, used, 0));
     if (chart->style_count > 1) figure_legend(out, chart->styles, chart->style_count, true);
     figure_left_axis(out, frame, &scale, value_title, 0);
     for (size_t i = 0; i < chart->group_count; i++) {
@@ -104,7 +105,7 @@ void bar_chart_draw(Buffer *out, const BarChart *chart) {
                       "height=\"%.1f\" fill=\"none\"/>",
                       start, top, pitch, bottom - top);
         draw_bars(out, chart, group, (Frame){start, top, start + pitch, frame.bottom}, &scale);
-        glyph_draw(out, &group->shape, (Position){middle, frame.bottom + 8 + glyph / 2}, glyph);
+        glyph_draw(out, &group->glyph, (Position){middle, frame.bottom + 8 + glyph / 2}, glyph);
         draw_label(out, group->name, (Position){middle, label_top}, slanted);
         buffer_add_string(out, "</g>\n");
     }
@@ -113,5 +114,6 @@ void bar_chart_draw(Buffer *out, const BarChart *chart) {
         "<path d=\"M%.1f %.1fH%.1f\" stroke=\"" INK "\"/><text class=\"title\" x=\"%.1f\" "
         "y=\"%.1f\" text-anchor=\"middle\" font-size=\"13\">Pattern</text>\n",
         left, frame_y(frame, &scale, 0), frame.right, (left + frame.right) / 2, bottom + 12);
+    marks_draw_legend(out, chart->marks, used, bottom + 22);
     figure_close(out, chart->caption);
 }

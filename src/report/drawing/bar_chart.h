@@ -1,14 +1,14 @@
 /* A few bars for each of some patterns, with each pattern drawn below its bars. */
 #pragma once
 
-#include "pattern/pattern.h"
 #include "report/drawing/figure.h"
+#include "report/drawing/glyph.h"
 
 enum { BAR_GROUPS_MAX = 21, GROUP_BARS_MAX = 2 };
 
 typedef struct {
     Text name;
-    Pattern shape;
+    Glyph glyph;
     double values[GROUP_BARS_MAX];  /* by style; NaN for no bar */
     double spreads[GROUP_BARS_MAX]; /* half of an error bar, if positive */
     Text details;                   /* the hover text, as markup */
@@ -21,6 +21,7 @@ typedef struct {
     size_t style_count;
     BarGroup groups[BAR_GROUPS_MAX];
     size_t group_count;
+    const Marks *marks; /* of the groups' glyphs */
 } BarChart;
 
 void bar_chart_draw(Buffer *out, const BarChart *chart);

@@ -9,6 +9,8 @@
 #define VERMILION "#d55e00"
 #define GREEN "#009e73"
 #define PURPLE "#cc79a7"
+#define ORANGE "#e69f00"
+#define SKY "#56b4e9"
 #define PALE "#b8b8b8"
 #define INK "#222222"
 #define GREY "#767676"

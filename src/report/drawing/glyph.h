@@ -1,16 +1,29 @@
 /* A pattern as a small SVG drawing: dots, lines and, if it is directed, arrowheads. */
 #pragma once
 
-#include "report/drawing/layout.h"
+#include "report/drawing/marks.h"
 
-/* Within a square of that side. A pattern of no nodes draws nothing. */
-void glyph_draw(Buffer *out, const Pattern *pattern, Position centre, double side);
+typedef struct {
+    Pattern shape; /* of no nodes if there is nothing to draw */
+    MarkSet used;  /* empty if it has no labels */
+    mark_id of_node[PATTERN_MAX_NODES], of_edge[PATTERN_MAX_NODES][PATTERN_MAX_NODES];
+} Glyph;
+
+Glyph glyph_of(const Pattern *shape, const PatternLabels *labels, Marks *marks);
+
+/* Of the pattern that a name such as "triangle" stands for. */
+Glyph glyph_named(Text name);
+
+static inline void glyph_add_marks(const Glyph *glyph, MarkSet *used) {
+    used->of[NODE_MARKS] |= glyph->used.of[NODE_MARKS];
+    used->of[EDGE_MARKS] |= glyph->used.of[EDGE_MARKS];
+}
+
+/* Within a square of that side. */
+void glyph_draw(Buffer *out, const Glyph *glyph, Position centre, double side);
 
 /* The side of a drawing in a table. */
 typedef enum { GLYPH_SMALL = 26, GLYPH_LARGE = 60 } GlyphSize;
 
 /* A cell of an HTML table that holds the drawing. */
-void glyph_cell(Buffer *out, const Pattern *pattern, GlyphSize side);
-
-/* The pattern that a name such as "triangle" stands for, else one of no nodes. */
-Pattern glyph_pattern_named(Text name);
+void glyph_cell(Buffer *out, const Glyph *glyph, GlyphSize side);

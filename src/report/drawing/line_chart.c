@@ -3,8 +3,6 @@
 #include <inttypes.h>
 #include <math.h>
 
-#include "report/drawing/glyph.h"
-
 /* In pixels, but for the points, past which their dots would run together, and the characters. */
 enum {
     PLOT_HEIGHT = 170,
@@ -13,6 +11,7 @@ enum {
     AXIS_HEIGHT = 48,
     RIGHT_MARGIN = 30,
     HEADING_GLYPH = 24,
+    MARKED_HEADING_GLYPH = 36,
     DOTTED_POINTS_MAX = 30,
     STAGE_LABEL_CHARACTERS = 18,
     TICK_SPACING = 80,
@@ -55,14 +54,13 @@ static Scale bottom_scale(const LineChart *chart, Extent extent, double width) {
     }
 }
 
-static void draw_heading(Buffer *out, Text name, Frame frame, double top) {
-    const Pattern pattern = glyph_pattern_named(name);
-    const double indent = pattern.node_count ? HEADING_GLYPH + 8 : 0;
-    glyph_draw(out, &pattern, (Position){frame.left + HEADING_GLYPH / 2.0, top + 18},
-               HEADING_GLYPH);
+static void draw_heading(Buffer *out, const Panel *panel, Frame frame, double top) {
+    const double side = panel->glyph.used.of[NODE_MARKS] ? MARKED_HEADING_GLYPH : HEADING_GLYPH;
+    const double indent = panel->glyph.shape.node_count ? side + 8 : 0;
+    glyph_draw(out, &panel->glyph, (Position){frame.left + side / 2, top + 18}, side);
     buffer_printf(out, "<text x=\"%.1f\" y=\"%.1f\" font-size=\"14\" font-weight=\"bold\">",
                   frame.left + indent, top + 23);
-    markup_shortened(out, name, 36);
+    markup_shortened(out, panel->pattern, 36);
     buffer_add_string(out, "</text>\n");
 }
 
@@ -148,7 +146,7 @@ static void draw_panel(Buffer *out, const LineChart *chart, const Panel *panel, 
     buffer_add_string(out, "<g class=\"panel\" data-pattern=\"");
     markup_text(out, panel->pattern);
     buffer_add_string(out, "\">\n");
-    draw_heading(out, panel->pattern, frame, corner.y);
+    draw_heading(out, panel, frame, corner.y);
     figure_left_axis(out, frame, &plot->values, chart->value_title, corner.x);
     figure_bottom_axis(out, frame, &plot->along, along_title(chart));
     draw_boundaries(out, chart, frame, &plot->along);
@@ -171,11 +169,13 @@ static void draw_panel(Buffer *out, const LineChart *chart, const Panel *panel, 
 void line_chart_draw(Buffer *out, const LineChart *chart) {
     const size_t count = chart->panels.count, columns = count == 1 || count == 3 ? 1 : 2;
     Extent extent = NO_EXTENT;
+    MarkSet used = {0};
     double margin = 0;
     for (size_t i = 0; i < count; i++) {
         const Scale values = value_scale(&chart->panels.items[i]);
         margin = fmax(margin, figure_left_margin(&values));
         extent = extended(extent, &chart->panels.items[i]);
+        glyph_add_marks(&chart->panels.items[i].glyph, &used);
     }
     if (extent.left > extent.right) return;
     const double top = chart->style_count > 1 ? LEGEND_HEIGHT : 0;
@@ -184,7 +184,9 @@ void line_chart_draw(Buffer *out, const LineChart *chart) {
     const double width = FIGURE_WIDTH / (double)columns,
                  height = heading + plot_height + AXIS_HEIGHT;
     const size_t rows = (count + columns - 1) / columns;
-    figure_open(out, chart->slug, chart->title, top + height * (double)rows);
+    const double bottom = top + height * (double)rows;
+    figure_open(out, chart->slug, chart->title,
+                bottom + marks_draw_legend(NULL, chart->marks, used, 0));
     if (chart->style_count > 1) figure_legend(out, chart->styles, chart->style_count, false);
     Plot plot = {.along = bottom_scale(chart, extent, width - margin - RIGHT_MARGIN)};
     for (size_t i = 0; i < count; i++) {
@@ -195,5 +197,6 @@ void line_chart_draw(Buffer *out, const LineChart *chart) {
         plot.values = value_scale(&chart->panels.items[i]);
         draw_panel(out, chart, &chart->panels.items[i], &plot, corner);
     }
+    marks_draw_legend(out, chart->marks, used, bottom);
     figure_close(out, chart->caption);
 }

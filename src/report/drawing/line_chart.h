@@ -3,6 +3,7 @@
 
 #include "format/text/times.h"
 #include "report/drawing/figure.h"
+#include "report/drawing/glyph.h"
 #include "report/drawing/series.h"
 
 enum { PANEL_LINES_MAX = 3, PANELS_MAX = 1000 };
@@ -12,6 +13,7 @@ typedef enum { ALONG_EDITS, ALONG_TIME, ALONG_CALENDAR } Along;
 typedef struct {
     Text pattern;
     const Series *lines[PANEL_LINES_MAX]; /* by style; each may be NULL or empty */
+    Glyph glyph;
 } Panel;
 
 /* The edit after which the network is that of a stage. */
@@ -30,6 +32,7 @@ typedef struct {
     ARRAY(Panel) panels;
     const Boundary *boundaries;
     size_t boundary_count;
+    const Marks *marks; /* of the panels' glyphs */
 } LineChart;
 
 /* Draws nothing where there is no point. Running out of memory sticks in `out`. */
