@@ -148,7 +148,7 @@ bool count_orbits(const Host *host, unsigned size, const GraphletOptions *option
          .keeps_support = true,
          .lists_edges = size >= 4,
          .orbit_size = size},
-        .smaller = allocate(host->node_count, orbit_limit(size - 1) * sizeof(wide_count)),
+        .smaller = allocate((size_t)host->node_count * orbit_limit(size - 1), sizeof(wide_count)),
         .take = take,
         .context = context};
     if (!orbits.smaller) return fail_memory(error);
@@ -177,10 +177,10 @@ static void take_copies(void *context, node_id node, const NodeCounts *counts) {
     wanted->copies[node] = (uint64_t)SMALLER(copies, UINT64_MAX);
 }
 
-// NOLINTNEXTLINE(readability-non-const-parameter): it is written through the context
 bool count_copies_at_nodes(const Host *host, Graphlet graphlet, const GraphletOptions *options,
                            uint64_t *copies, ms_error *error) {
     const unsigned size = graphlet_shape(graphlet).node_count;
-    CopiesAtNodes wanted = {graphlet, graphlet_family(size), copies};
+    CopiesAtNodes wanted = {graphlet, graphlet_family(size)};
+    wanted.copies = copies;
     return count_orbits(host, size, options, take_copies, &wanted, error);
 }

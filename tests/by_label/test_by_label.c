@@ -31,7 +31,7 @@ static BruteClasses try_every_set(const ColouredNetwork *coloured, unsigned size
     BruteClasses classes = {0};
     for (unsigned set = 0; set < 1U << coloured->matrix.node_count; set++) {
         if (count_bits(set) != size) continue;
-        node_id nodes[PATTERN_MAX_NODES];
+        node_id nodes[PATTERN_MAX_NODES] = {0};
         for (unsigned i = 0, rest = set; rest; rest &= rest - 1) nodes[i++] = lowest_bit(rest);
         const ColouredPattern pattern = coloured_induced(coloured, nodes, size);
         if (!pattern_is_connected(&pattern.shape)) continue;

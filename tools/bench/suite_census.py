@@ -4,9 +4,11 @@ ORCA, QUATEXELERO and STREAMFASE name those programs' binaries, and ESCAPE its c
 beside it. Every count that is timed is compared.
 """
 
+import random
 import re
 import statistics
 import subprocess
+from collections import Counter
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Iterator, Optional, Sequence
@@ -52,6 +54,12 @@ IGRAPH_CASES = [
     Case("ca-AstroPh.edges", False, 3),
     Case("dolphins.txt", False, 6),
     Case("YeastPPI.txt", False, 5, quick=False),
+]
+LABEL_CASES = [
+    Case("ca-AstroPh.edges", False, 4),
+    Case("YeastPPI.txt", False, 5),
+    Case("yeast.txt", True, 5),
+    Case("yeast.txt", True, 4, random=100),
 ]
 THREAD_CASES = [
     Case("YeastPPI.txt", False, 6),
@@ -150,6 +158,31 @@ def beside_orca(bench: Bench) -> None:
             rows[-1] += [theirs.seconds, theirs.peak_mib, theirs.seconds / ours.seconds]
     header = ["census --orbits on one thread", "seconds", "MiB"]
     print_table("Orbits beside ORCA", header + ["ORCA seconds", "ORCA MiB", "times faster"] * bool(peer), rows)
+
+
+def by_label(bench: Bench) -> None:
+    """Each node gets one of three labels at random, and each edge one of two."""
+    edges, nodes = bench.folder / "signed.tsv", bench.folder / "kinds.tsv"
+    rows: list[list[Word]] = []
+    for case, path in available(bench, LABEL_CASES):
+        draw = random.Random(1)
+        numbers: dict[str, int] = {}
+        pairs = numbered_edges(path, case.directed, numbers)[path.suffix == ".edges":]
+        edges.write_text("".join(f"{u}\t{v}\t{draw.choice('pq')}\n" for u, v in pairs))
+        nodes.write_text("".join(f"{node}\t{draw.choice('ABC')}\n" for node in numbers.values()))
+        flags: list[Word] = ["-k", case.size, "--random", case.random, "--threads", 1, "--columns", "u,v,label",
+                             "--node-labels", nodes, *["--directed"] * case.directed]
+        split = bench.time("census", edges, *flags, "--by-label", runs=2)
+        whole = bench.time("census", edges, *flags, "--method", "quatexelero", runs=2)
+        sums: Counter[str] = Counter()
+        for row in rows_of(split.out):
+            sums[row["id"]] += int(row["count"])
+        verify(sums == {row["id"]: int(row["count"]) for row in rows_of(whole.out)},
+               f"the classes by label do not add up on {case.label()}")
+        rows.append([case.label(), sum(sums.values()), len(counts_of(split)), split.seconds, split.peak_mib,
+                     whole.seconds])
+    header = ["census --by-label on one thread", "subgraphs", "classes", "seconds", "MiB", "seconds without labels"]
+    print_table("Census by label", header, rows)
 
 
 def run_quatexelero(bench: Bench, peer: Path, case: Case, path: Path, counts: list[int]) -> Timing:
@@ -259,6 +292,7 @@ def beside_streamfase(bench: Bench) -> None:
 def run(bench: Bench) -> None:
     beside_escape(bench)
     beside_orca(bench)
+    by_label(bench)
     beside_quatexelero(bench)
     beside_igraph(bench)
     on_two_threads(bench)
