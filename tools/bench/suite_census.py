@@ -35,7 +35,6 @@ ORCA_CASES = [
     Case("ca-AstroPh.edges", False, 4),
     Case("facebook.txt", False, 4),
     Case("YeastPPI.txt", False, 5),
-    Case("ca-AstroPh.edges", False, 5, quick=False),
     Case("facebook.txt", False, 5, quick=False),
 ]
 GRAPHLETS = {4: range(3, 9), 5: range(9, 30)}
