@@ -1,6 +1,7 @@
 #include "count/match/narrowing.h"
 #include "count/match/variants.h"
 #include "count/node_counts.h"
+#include "count/verify/claimed_bitmap.h"
 #include "count/verify/claimed_packing.h"
 #include "support/allocation.h"
 #include "support/labelled.h"
@@ -62,6 +63,35 @@ static void check_claims(const Host *host, const NamedPattern *pattern, ms_measu
                  "not maximal");
 }
 
+static bool verify_listed(const Host *host, const Network *network, const NamedPattern *pattern,
+                          const CopyList *copies) {
+    PatternEdge edges[PATTERN_MAX_EDGES];
+    const unsigned width = pattern_edges(&pattern->shape, edges);
+    const size_t count = copy_list_count(copies);
+    ClaimedBitmap claim = {.labels = &pattern->labels};
+    bool built = array_resize(&claim.edges, count * width);
+    for (edge_id id = 0; built && id < network->edges.count; id++) {
+        const uint32_t start = claim.listed.count;
+        for (size_t at = 0; at < count * width; at++) {
+            const node_id *image = copy_list_at(copies, at / width);
+            const Edge edge = {image[edges[at % width].u], image[edges[at % width].v]};
+            if (edge_key(edge, host->directed) !=
+                edge_key(network->edges.items[id], host->directed))
+                continue;
+            claim.edges.items[at] = id;
+            built &= array_push(&claim.listed, at - at % width);
+        }
+        built &= array_push(&claim.lists, (Range){start, claim.listed.count - start});
+    }
+    cr_assert(built);
+    const bool sound =
+        verify_bitmap(host, &pattern->shape, &claim, &network->edges, count, NULL, &error);
+    array_free(&claim.lists);
+    array_free(&claim.edges);
+    array_free(&claim.listed);
+    return sound;
+}
+
 static void check_nodes(const Host *host, const NamedPattern *pattern, const CopyList *copies) {
     uint64_t expected[MATRIX_MAX_NODES] = {0}, counts[MATRIX_MAX_NODES], alone;
     for (size_t i = 0; i < copies->nodes.count; i++) expected[copies->nodes.items[i]]++;
@@ -101,6 +131,7 @@ static uint64_t check_everything(const LabelledMatrix *matrix, const NamedPatter
         count_result_free(&result);
     }
     check_nodes(&host, pattern, &copies);
+    assert_ok(f1 > 1000 || verify_listed(&host, &network, pattern, &copies));
     copy_list_free(&copies);
     host_free(&host);
     network_free(&network);
@@ -187,7 +218,10 @@ Test(labelled_count, a_claimed_copy_must_fit_the_labels_under_some_numbering) {
                                   &pattern.labels};
     bool maximal;
     assert_ok(verify_packing(&host, claim, UINT64_MAX, NULL, &maximal, &error) && maximal);
+    assert_ok(verify_listed(&host, &network, &pattern, claim.copies));
     nodes[2] = 2;
+    assert_fails(verify_listed(&host, &network, &pattern, claim.copies), MS_ERROR_MISMATCH,
+                 "with the pattern's labels");
     assert_fails(verify_packing(&host, claim, UINT64_MAX, NULL, &maximal, &error),
                  MS_ERROR_MISMATCH, "with the pattern's labels");
     host_free(&host);

@@ -8,7 +8,7 @@ static Text text_of_label(const char *label) {
 }
 
 char label_random(Random *random, unsigned kinds) {
-    return kinds && random_below(random, 6) ? (char)('A' + random_below(random, kinds)) : 0;
+    return (char)(kinds && random_below(random, 6) ? 'A' + random_below(random, kinds) : 0);
 }
 
 void labelled_set_edge(LabelledMatrix *network, node_id u, node_id v, char label) {
@@ -139,6 +139,7 @@ static void list_maps(const LabelledMatrix *network, const NamedPattern *pattern
 CopyList labelled_copies(const LabelledMatrix *network, const NamedPattern *pattern) {
     CopyList copies = {.width = pattern->shape.node_count};
     Map seen = {0};
+    if (!array_reserve(&copies.nodes, PATTERN_MAX_NODES)) cr_assert_fail("out of memory");
     list_maps(network, pattern, (node_id[PATTERN_MAX_NODES]){0}, 0, &seen, &copies);
     map_free(&seen);
     return copies;

@@ -65,7 +65,7 @@ static inline void candidates_by_plan(const HostMatcher *matcher, NodeMask place
 
 /* What is likeliest to fail goes first: roles that close a cycle, then those with the fewest free
  * candidates. Leaves constrain nothing, so they go last. */
-static inline void candidates_by_cost(const HostMatcher *matcher, NodeMask placed,
+ALWAYS_INLINE void candidates_by_cost(const HostMatcher *matcher, NodeMask placed,
                                       Candidates *next) {
     const Host *host = matcher->host;
     const PatternTraits *traits = &matcher->traits;
@@ -100,7 +100,7 @@ static inline void candidates_by_cost(const HostMatcher *matcher, NodeMask place
 }
 
 /* Whether the node has a free edge to each of `to`, and from each of `from`. */
-static inline bool links_are_free(const HostMatcher *matcher, node_id node, unsigned to,
+ALWAYS_INLINE bool links_are_free(const HostMatcher *matcher, node_id node, unsigned to,
                                   unsigned from) {
     for (; to; to &= to - 1)
         if (!residual_has_edge(matcher->residual, node, matcher->image[lowest_bit(to)]))
@@ -153,7 +153,7 @@ static bool fits_labels(HostMatcher *matcher, node_id node, unsigned role, unsig
 }
 
 /* The other pattern nodes that a symmetry which moves no placed one maps `role` to. */
-static NodeMask interchangeable(HostMatcher *matcher, NodeMask placed, unsigned role) {
+ALWAYS_INLINE NodeMask interchangeable(HostMatcher *matcher, NodeMask placed, unsigned role) {
     const NodeMask others = matcher->orbit[role] & (NodeMask) ~(placed | node_bit(role));
     if (!others) return 0;
     if (matcher->leaves >> role & 1)

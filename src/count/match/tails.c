@@ -23,7 +23,7 @@ static wide_count times(wide_count one, wide_count other) {
 }
 
 /* The steps whose nodes are in all the rows, and below the limit. */
-static inline unsigned placed_among(const Host *host, const HostPlan *plan, const node_id *placed,
+ALWAYS_INLINE unsigned placed_among(const Host *host, const HostPlan *plan, const node_id *placed,
                                     const Demand *demand, const RowSet *set, node_id limit) {
     unsigned steps = 0;
     for (unsigned rest = ((1U << plan->step_count) - 1) & ~(unsigned)demand->ruled_out; rest;
@@ -35,8 +35,8 @@ static inline unsigned placed_among(const Host *host, const HostPlan *plan, cons
 }
 
 /* The nodes not yet placed that satisfy the demand. */
-static uint32_t count_suited(const Host *host, const HostPlan *plan, const node_id *placed,
-                             const Demand *demand) {
+ALWAYS_INLINE uint32_t count_suited(const Host *host, const HostPlan *plan, const node_id *placed,
+                                    const Demand *demand) {
     if (!demand->row_count) return 0;
     RowSet set;
     const node_id limit = demand_rows(demand, plan, host, placed, &set);
