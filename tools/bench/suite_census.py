@@ -152,7 +152,9 @@ def beside_orca(bench: Bench) -> None:
     for case, path in available(bench, ORCA_CASES):
         ours = bench.time("census", path, "-k", case.size, "--orbits", orbits, "--threads", 1, runs=2)
         rows.append([case.label(), ours.seconds, ours.peak_mib])
-        if peer:
+        if peer and not case.quick:  # ORCA had not ended after 220 seconds
+            rows[-1] += ["-"] * 3
+        elif peer:
             theirs = run_orca(bench, peer, case, path, orbits)
             rows[-1] += [theirs.seconds, theirs.peak_mib, theirs.seconds / ours.seconds]
     header = ["census --orbits on one thread", "seconds", "MiB"]
