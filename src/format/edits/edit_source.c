@@ -7,7 +7,7 @@ static bool queue_one(EditSource *source, SourceRecord record, ms_error *error) 
                           record.edit.label};
     QueuedEdit queued = {record.edit.op, record.is_spell, record.edit.label.data != NULL};
     for (size_t i = 0; i < COUNT_OF(parts); i++) {
-        buffer_add(&source->queued_text, parts[i]);
+        if (parts[i].length) buffer_add(&source->queued_text, parts[i]);
         queued.lengths[i] = parts[i].length;
     }
     return (!source->queued_text.failed && array_push(&source->queue, queued)) ||
@@ -31,7 +31,8 @@ bool source_queue_record(EditSource *source, SourceRecord record, StatedDirectio
                          ms_error *error) {
     Edit *edit = &record.edit;
     if (edit->op == MS_DELETE) edit->label = (Text){0};
-    if (!label_check(edit->label, error) || !name_of_end(&source->rules, ROLE_U, &edit->u, error) ||
+    if ((edit->label.data && !label_check(edit->label, error)) ||
+        !name_of_end(&source->rules, ROLE_U, &edit->u, error) ||
         (edit->v.data && !name_of_end(&source->rules, ROLE_V, &edit->v, error)) ||
         !standardise_time(source, &edit->time, &source->time_rooms[0], error) ||
         !standardise_time(source, &record.end, &source->time_rooms[1], error) ||

@@ -177,8 +177,10 @@ static bool read_row(EditTable *table, EditSource *source, Text line, Text label
                     "the row '%s' was cut short; remove it, or give --on-error skip",
                     text_shown(line).string);
     if (table->own_rows && !source_replays(source, fields_at(row, 0), cells[ROLE_OP])) return true;
-    const Text cell = label_of_cell(row, at[ROLE_LABEL], source->rules.missing,
-                                    table->own_rows || table->header_quoted);
+    const Text cell = !cells[ROLE_LABEL].length
+                          ? (Text){0}
+                          : label_of_cell(row, at[ROLE_LABEL], source->rules.missing,
+                                          table->own_rows || table->header_quoted);
     Edit edit = {.op = MS_INSERT, .label = cell.length ? cell : label};
     if ((cells[ROLE_OP].data && !op_of_cell(cells[ROLE_OP], &edit.op, error)) ||
         !read_ends(table, row, line, &edit, error) ||
@@ -265,8 +267,9 @@ bool edit_table_read(EditTable *table, EditSource *source, Text line, ms_error *
     const size_t least = LARGER(table->header_width, columns_needed(&table->columns));
     const bool may_end_in_label = !spans && table->columns.at[ROLE_LABEL] == NO_COLUMN;
     const Text field = may_end_in_label ? label_field_cut(&line, separator, least) : (Text){0};
-    Text label;
-    if (!label_field_read(field, separator, &source->label_row, &label, error)) return false;
+    Text label = {0};
+    if (field.data && !label_field_read(field, separator, &source->label_row, &label, error))
+        return false;
     if (!(may_span ? fields_split_row : fields_split)(row, line, separator, error)) return false;
     if (row->open_lines || !fields_filled(row)) return true;
     if (spans) line = buffer_text(&row->open_row);

@@ -19,7 +19,7 @@ static size_t skip_quoted(Text line, size_t at) {
 }
 
 Text label_field_cut(Text *line, char separator, size_t least) {
-    if (!line->length || !memmem(line->data, line->length, KEY, strlen(KEY))) return (Text){0};
+    if (!line->length || !memchr(line->data, '=', line->length)) return (Text){0};
     for (size_t at = 0, end = 0, fields = 0; at < line->length; at++) {
         const char byte = line->data[at];
         if (byte == ' ' || (parts_fields(byte, separator) && (!separator || separator == BLANKS)))

@@ -178,7 +178,9 @@ static bool renumber(LabelList *list, const Labels *old, Labels *kept, label_id 
 bool labeller_finish(Labeller *labeller, ms_error *error) {
     Labels *labels = &labeller->network->labels, kept = {0};
     if (!labeller_sweep(labeller, error)) return false;
-    if (!labels->texts.count) return true;
+    /* Only a conflict, or an edge that became a loop, leaves a label unused. */
+    if (!labels->texts.count || !(labeller->conflicts || labeller->network->self_loops))
+        return true;
     label_id *renumbered = allocate(labels_limit(labels), sizeof *renumbered);
     const bool done = (renumbered || fail_memory(error)) &&
                       renumber(&labels->of_node, labels, &kept, renumbered, error) &&

@@ -80,8 +80,10 @@ static void write_label(Buffer *out, const char *before, Text label) {
 
 void edit_line_write(Buffer *out, const Edit *edit) {
     const bool labels_node = edit->label.data && !edit->v.data;
-    buffer_add_byte(out, labels_node ? '=' : "+-~+"[edit->op]);
-    buffer_add_byte(out, ' ');
+    buffer_add_string(out, labels_node             ? "= "
+                           : edit->op == MS_DELETE ? "- "
+                           : edit->op == MS_TOGGLE ? "~ "
+                                                   : "+ ");
     escape_word(out, edit->u);
     if (edit->v.data) {
         buffer_add_byte(out, ' ');
