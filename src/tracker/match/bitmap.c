@@ -117,15 +117,18 @@ static inline void unlist(Bitmap *bitmap, incidence_id at) {
     bitmap->places.items[moved] = place;
 }
 
+void bitmap_remove(Bitmap *bitmap, incidence_id copy) {
+    for (incidence_id at = copy; at < copy + bitmap->width; at++) unlist(bitmap, at);
+    bitmap->edges.items[copy] = NO_EDGE;
+    bitmap->places.items[copy] = bitmap->unused_after;
+    bitmap->unused_after = copy + 1;
+    bitmap->copy_count--;
+}
+
 size_t bitmap_remove_through(Bitmap *bitmap, edge_id edge) {
     const Range list = bitmap_list(bitmap, edge);
-    for (uint32_t place = list.count; place--;) {
-        const incidence_id copy = bitmap->listed.items[list.start + place];
-        for (incidence_id at = copy; at < copy + bitmap->width; at++) unlist(bitmap, at);
-        bitmap->places.items[copy] = bitmap->unused_after;
-        bitmap->unused_after = copy + 1;
-    }
-    bitmap->copy_count -= list.count;
+    for (uint32_t place = list.count; place--;)
+        bitmap_remove(bitmap, bitmap->listed.items[list.start + place]);
     leave_gap(bitmap, list.start);
     if (list.start) bitmap->lists.items[edge].start = 0;
     return list.count;

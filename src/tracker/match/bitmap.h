@@ -1,5 +1,6 @@
 /* The edge-compressed bitmap: the stored copies of one pattern, listed by edge. An *incidence* is
- * one edge of one copy, and a copy goes by its first incidence. */
+ * one edge of one copy, and a copy goes by its first incidence. A packing of F3 keeps one with
+ * nodes in the place of edges. */
 #pragma once
 
 #include "graph/ids.h"
@@ -27,6 +28,10 @@ static inline size_t bitmap_bytes(const Bitmap *bitmap) {
 
 /* False when memory ran out, after which it may only be freed. */
 MUST_USE bool bitmap_add(Bitmap *bitmap, const edge_id *edges);
+
+/* In each of its lists, the last copy takes its place. Its first edge reads NO_EDGE until its id
+ * is used again. */
+void bitmap_remove(Bitmap *bitmap, incidence_id copy);
 
 /* Removes the copies through the edge and returns their number. */
 size_t bitmap_remove_through(Bitmap *bitmap, edge_id edge);

@@ -21,10 +21,41 @@ void general_show_as_free(GeneralPacking *packing, element_id element, bool is_f
     }
 }
 
+static inline uint32_t mark_of(owner_id owner) {
+    return owner ? 2U << owner % MARK_OWNER_BITS | MARK_STUCK : 0;
+}
+
+bool general_fit_hints(GeneralPacking *packing) {
+    Hints *hints = &packing->hints;
+    const size_t known = hints->marks.count, elements = packing->owners.count;
+    if (!array_resize(&hints->vacancies, elements) || !array_resize(&hints->escapes, elements) ||
+        !array_resize(&hints->marks, elements)) {
+        general_drop_hints(packing);
+        packing->out_of_memory = true;
+        return false;
+    }
+    for (size_t element = known; element < elements; element++) {
+        hints->vacancies.items[element] = 1;
+        hints->marks.items[element] = mark_of(packing->owners.items[element]);
+    }
+    return true;
+}
+
+void general_drop_hints(GeneralPacking *packing) {
+    array_free(&packing->hints.vacancies);
+    array_free(&packing->hints.marks);
+    array_free(&packing->hints.escapes);
+    array_free(&packing->hints.unread);
+    array_free(&packing->hints.shortlisted);
+    packing->hints = (Hints){0};
+    packing->has_hints = false;
+}
+
 void general_set_owner(GeneralPacking *packing, element_id element, owner_id owner) {
     packing->owners.items[element] = owner;
     packing->failures.items[element] = 0;
-    if (!packing->bitmap) general_show_as_free(packing, element, !owner);
+    if (packing->has_hints) packing->hints.marks.items[element] = mark_of(owner);
+    if (packing->by_nodes || !packing->bitmap) general_show_as_free(packing, element, !owner);
 }
 
 void general_take(GeneralPacking *packing, const element_id *elements) {
@@ -43,6 +74,11 @@ void general_take(GeneralPacking *packing, const element_id *elements) {
            packing->width * sizeof *elements);
     for (unsigned i = 0; i < packing->width; i++) general_set_owner(packing, elements[i], owner);
     packing->base.size++;
+}
+
+void general_recycle(GeneralPacking *packing, owner_id owner) {
+    packing->elements.items[(size_t)owner * packing->width] = packing->first_unused;
+    packing->first_unused = owner;
 }
 
 void general_replace(GeneralPacking *packing, owner_id owner, const element_id *elements) {
@@ -92,9 +128,9 @@ static bool refill_node(GeneralPacking *packing, node_id node) {
     return false;
 }
 
-static bool refill_stored(GeneralPacking *packing, edge_id edge) {
+static bool refill_stored(GeneralPacking *packing, element_id element) {
     const Bitmap *bitmap = packing->bitmap;
-    const Range list = bitmap_list(bitmap, edge);
+    const Range list = bitmap_list(bitmap, element);
     for (uint32_t place = 0; place < list.count; place++) {
         if (general_sole_owner(packing, bitmap_copy(bitmap, list, place))) continue;
         general_take(packing, bitmap_copy(bitmap, list, place));
@@ -105,7 +141,7 @@ static bool refill_stored(GeneralPacking *packing, edge_id edge) {
 
 bool general_refill(GeneralPacking *packing, element_id element) {
     if (packing->owners.items[element] || packing->out_of_memory) return false;
-    if (packing->by_nodes) return refill_node(packing, element);
     if (packing->bitmap) return refill_stored(packing, element);
+    if (packing->by_nodes) return refill_node(packing, element);
     return general_refill_at_edge(packing, graph_ends(packing->base.graph, element), 0);
 }

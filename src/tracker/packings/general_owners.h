@@ -8,10 +8,32 @@ typedef uint32_t element_id;
 typedef uint32_t owner_id;
 enum { NO_OWNER = 0 };
 
+/* An element's *mark* is zero while it is free. Otherwise it has one bit that follows from the
+ * owner, and MARK_STUCK unless the element has an escape. So the union of a copy's marks says much
+ * of what is in its way. */
+enum { MARK_STUCK = 1, MARK_OWNER_BITS = 31 };
+
+typedef struct {
+    incidence_id copy;   /* unless the element is free or stuck */
+    uint32_t claimed_by; /* the last tree that used the element */
+} Escape;
+
+/* What general_prices.c and general_escapes.c keep about the stored copies. */
+typedef struct {
+    ARRAY(float) vacancies; /* these three by element */
+    ARRAY(uint32_t) marks;
+    ARRAY(Escape) escapes;
+    ARRAY(element_id) unread; /* these two during a look */
+    ARRAY(incidence_id) shortlisted;
+    uint32_t trees;
+    element_id last_priced;
+    int64_t pricing_credit, reward; /* steps */
+} Hints;
+
 typedef struct {
     Packing base;
     bool by_nodes;
-
+    bool has_hints; /* only with a bitmap */
     unsigned width; /* elements in a copy */
     const Bitmap *bitmap;
     ARRAY(owner_id) owners;     /* by element */
@@ -25,8 +47,20 @@ typedef struct {
     uint32_t round; /* of the revisits */
     Adjacency free_edges;
     ARRAY(uint64_t) free_nodes;
+    Hints hints;
+    Bitmap node_sets;
+    uint32_t until_retry; /* deletions, until node_sets_try is due; 0 for never */
     bool out_of_memory;
 } GeneralPacking;
+
+/* Calls a function whose last parameter is the width, with a constant for the common ones, so that
+ * its loops are unrolled. */
+#define WITH_FIXED_WIDTH(function, width, ...)                                                     \
+    ((width) == 3   ? function(__VA_ARGS__, 3)                                                     \
+     : (width) == 4 ? function(__VA_ARGS__, 4)                                                     \
+     : (width) == 5 ? function(__VA_ARGS__, 5)                                                     \
+     : (width) == 6 ? function(__VA_ARGS__, 6)                                                     \
+                    : function(__VA_ARGS__, width))
 
 static inline const element_id *general_elements(const GeneralPacking *packing, owner_id owner) {
     return packing->elements.items + (size_t)owner * packing->width;
@@ -36,20 +70,39 @@ static inline bool general_keeps_free_edges(const GeneralPacking *packing) {
     return !packing->by_nodes && !packing->bitmap;
 }
 
-/* Triangles, and directed patterns of up to four arcs, are what a run tracks unasked. With a bitmap
- * their search is kept brief. */
+/* The F2 of triangles, and of directed patterns of up to four arcs, is what a run tracks unasked.
+ * With a bitmap that search is kept brief. */
 static inline bool general_is_brief(const GeneralPacking *packing) {
-    return packing->bitmap && packing->width <= (packing->base.graph->adjacency.directed ? 4U : 3U);
+    return packing->bitmap && !packing->by_nodes &&
+           packing->width <= (packing->base.graph->adjacency.directed ? 4U : 3U);
 }
 
 /* For elements that have one owner at most. With more it is not NO_OWNER, and otherwise of no use.
  */
-static inline owner_id general_sole_owner(const GeneralPacking *packing,
-                                          const element_id *elements) {
+ALWAYS_INLINE owner_id owner_among(const GeneralPacking *packing, const element_id *elements,
+                                   unsigned width) {
     owner_id any = NO_OWNER;
-    for (unsigned i = 0; i < packing->width; i++) any |= packing->owners.items[elements[i]];
+#pragma GCC unroll 6
+    for (unsigned i = 0; i < width; i++) any |= packing->owners.items[elements[i]];
     return any;
 }
+
+static inline owner_id general_sole_owner(const GeneralPacking *packing,
+                                          const element_id *elements) {
+    return owner_among(packing, elements, packing->width);
+}
+
+/* Under F3: the pattern node that an image puts on this node, or the width if there is none. */
+static inline unsigned general_place_of(const GeneralPacking *packing, const node_id *image,
+                                        node_id node) {
+    unsigned place = packing->width;
+    for (unsigned i = 0; i < packing->width; i++) place = image[i] == node ? i : place;
+    return place;
+}
+
+/* Gives hints to the elements that have none yet. False when memory ran out. */
+bool general_fit_hints(GeneralPacking *packing);
+void general_drop_hints(GeneralPacking *packing);
 
 /* Adds the element to the free edges or the free nodes, or takes it out. Its owner stays. */
 void general_show_as_free(GeneralPacking *packing, element_id element, bool is_free);
@@ -69,14 +122,14 @@ static inline uint32_t general_demand(const GeneralPacking *packing, element_id 
     const Graph *graph = packing->base.graph;
     if (packing->bitmap) return bitmap_list(packing->bitmap, element).count;
     if (packing->by_nodes) return adjacency_degree(&graph->adjacency, element);
-    if (!graph_edge_is_live(graph, element)) return 0;
-    const uint32_t u = adjacency_degree(&graph->adjacency, graph_ends(graph, element).u),
-                   v = adjacency_degree(&graph->adjacency, graph_ends(graph, element).v);
-    return SMALLER(u, v);
+    return graph_edge_is_live(graph, element) ? lower_degree(graph, element) : 0;
 }
 
 /* Packs a copy whose elements are free. */
 void general_take(GeneralPacking *packing, const element_id *elements);
+
+/* Lets the id of an owner that has no elements left be used again. */
+void general_recycle(GeneralPacking *packing, owner_id owner);
 
 /* Puts a copy in the place of the only owner that it overlaps, whose id it inherits. */
 void general_replace(GeneralPacking *packing, owner_id owner, const element_id *elements);

@@ -5,6 +5,8 @@
  *
  * An edit costs those refills and, on average, the steps that it grants. */
 #include "tracker/match/embedding.h"
+#include "tracker/packings/general_node_sets.h"
+#include "tracker/packings/general_prices.h"
 #include "tracker/packings/general_search.h"
 
 /* Under F3 the start tries a node of this degree before all others. A lower value would spare more
@@ -14,8 +16,13 @@ enum { LARGE_HUB = 256 };
 /* A deletion that breaks a packed copy grants the steps of this many edits, and any other none. */
 enum { EDITS_PER_LOSS = 2 };
 
-/* The start gets the steps of an edit for each packed copy, and of more for the first few. */
-enum { START_EDITS_PER_COPY = 12, START_COPIES_MAX = 2048 };
+/* The start gets the steps of an edit for each packed copy, and of more for the first few. A search
+ * with hints needs fewer. */
+enum { START_EDITS_PER_COPY = 12, HINTED_START_EDITS_PER_COPY = 1, START_COPIES_MAX = 2048 };
+
+/* A brief search has hints up to this many edges. They take 16 bytes an edge and their own share of
+ * the time, which the default patterns are not to cost a large network. */
+enum { BRIEF_HINTED_EDGES_MAX = 8192 };
 
 /* Makes room for the graph's ids. */
 static bool fit(GeneralPacking *packing) {
@@ -30,6 +37,9 @@ static bool fit(GeneralPacking *packing) {
             return false;
         for (size_t element = known; packing->by_nodes && element < elements; element++)
             bit_set(packing->free_nodes.items, element);
+        if (packing->has_hints && general_is_brief(packing) && elements > BRIEF_HINTED_EDGES_MAX)
+            general_drop_hints(packing);
+        if (packing->has_hints && !general_fit_hints(packing)) return false;
     }
     return !general_keeps_free_edges(packing) ||
            (adjacency_reserve_nodes(&packing->free_edges, nodes) &&
@@ -39,11 +49,13 @@ static bool fit(GeneralPacking *packing) {
 static bool edge_inserted(Packing *base, edge_id edge, bool in_no_copy) {
     GeneralPacking *packing = (GeneralPacking *)base;
     if (!fit(packing)) return false;
-
+    const Edge ends = graph_ends(base->graph, edge);
     if (!packing->by_nodes) general_set_owner(packing, edge, NO_OWNER);
-    if (in_no_copy) return !packing->out_of_memory;
+    if (!packing->by_nodes && packing->has_hints) price_element(packing, edge);
+    if (in_no_copy || (packing->by_nodes && !node_sets_edge_inserted(packing, ends)))
+        return !packing->out_of_memory;
     if (packing->by_nodes)
-        general_repair_at_edge(packing, graph_ends(base->graph, edge));
+        general_repair_at_edge(packing, ends);
     else
         general_repair(packing, &edge, 1);
     general_revisit(packing, base->effort);
@@ -56,21 +68,20 @@ static owner_id owner_of_edge(const GeneralPacking *packing, edge_id edge, Edge 
     const owner_id owner = packing->owners.items[ends.u];
     if (!owner || owner != packing->owners.items[ends.v]) return NO_OWNER;
     const node_id *image = general_elements(packing, owner);
-    unsigned u = 0, v = 0;
-    while (image[u] != ends.u) u++;
-    while (image[v] != ends.v) v++;
+    const unsigned u = general_place_of(packing, image, ends.u),
+                   v = general_place_of(packing, image, ends.v);
     return pattern_has_arc(&packing->base.plans->pattern, u, v) ? owner : NO_OWNER;
 }
 
 static bool edge_removed(Packing *base, edge_id edge, Edge ends) {
     GeneralPacking *packing = (GeneralPacking *)base;
-
+    if (packing->by_nodes) node_sets_edge_removed(packing, ends);
     const owner_id owner = owner_of_edge(packing, edge, ends);
     if (!owner) {
         if (general_keeps_free_edges(packing)) adjacency_unlink(&packing->free_edges, ends, edge);
-        return true;
+        return !packing->out_of_memory;
     }
-    element_id *elements = packing->elements.items + (size_t)owner * packing->width;
+    const element_id *elements = general_elements(packing, owner);
     element_id freed[PATTERN_MAX_EDGES];
     unsigned count = 0;
     for (unsigned i = 0; i < packing->width; i++) {
@@ -79,8 +90,7 @@ static bool edge_removed(Packing *base, edge_id edge, Edge ends) {
         else
             packing->owners.items[edge] = NO_OWNER;
     }
-    elements[0] = packing->first_unused;
-    packing->first_unused = owner;
+    general_recycle(packing, owner);
     base->size--;
     general_repair(packing, freed, count);
     for (unsigned i = 0; i < EDITS_PER_LOSS; i++) general_revisit(packing, base->effort);
@@ -112,7 +122,12 @@ static Adoption adopt(Packing *base, const node_id *image) {
 static bool complete(Packing *base, unsigned effort) {
     GeneralPacking *packing = (GeneralPacking *)base;
     const size_t elements = packing->owners.count;
-    for (element_id element = 0; packing->by_nodes && element < elements; element++)
+    if (packing->by_nodes)
+        node_sets_try(packing);
+    else if (packing->has_hints)
+        price_all(packing);
+    for (element_id element = 0; packing->by_nodes && !packing->bitmap && element < elements;
+         element++)
         if (!packing->owners.items[element] && general_demand(packing, element) >= LARGE_HUB &&
             !general_refill(packing, element))
             bit_clear(packing->free_nodes.items, element);
@@ -128,7 +143,8 @@ static bool complete(Packing *base, unsigned effort) {
     }
     for (element_id element = 0; packing->by_nodes && element < elements; element++)
         if (!packing->owners.items[element]) bit_set(packing->free_nodes.items, element);
-    for (uint64_t left = base->size + START_EDITS_PER_COPY * SMALLER(base->size, START_COPIES_MAX);
+    const uint64_t edits = packing->has_hints ? HINTED_START_EDITS_PER_COPY : START_EDITS_PER_COPY;
+    for (uint64_t left = base->size + edits * SMALLER(base->size, START_COPIES_MAX);
          left && packing_goes_on(base); left--)
         general_revisit(packing, effort);
     packing->credit = 0;
@@ -156,7 +172,8 @@ static void destroy(Packing *base) {
     array_free(&packing->failures);
     array_free(&packing->free_nodes);
     adjacency_free(&packing->free_edges);
-
+    bitmap_free(&packing->node_sets);
+    general_drop_hints(packing);
     free(packing);
 }
 
@@ -169,6 +186,7 @@ Packing *general_packing_new(const Packing *base, ms_measure measure, const Bitm
     *packing = (GeneralPacking){
         .base = *base,
         .by_nodes = by_nodes,
+        .has_hints = !by_nodes && bitmap && base->effort,
         .width = by_nodes ? base->plans->pattern.node_count : base->plans->edge_count,
         .bitmap = by_nodes ? NULL : bitmap,
         .free_edges = adjacency_empty(whole->directed, whole->kernels),

@@ -5,25 +5,14 @@
 
 /* Each cost is off by up to half of the noise, and one up to the most is taken. More of either
  * leaves local optima sooner, and keeps the packing further from them. That pays where exchanges
- * are many, as with a bitmap. */
-typedef struct {
-    uint64_t noise, cost_most;
-} Tolerance;
-
-static Tolerance tolerance_of(const GeneralPacking *packing) {
-    if (!packing->bitmap) return (Tolerance){EQUAL_COST / 4, EQUAL_COST + EQUAL_COST / 16};
-    return (Tolerance){general_is_brief(packing) ? EQUAL_COST / 4 : EQUAL_COST * 3 / 4,
-                       2 * (uint64_t)EQUAL_COST};
-}
-
-/* Reading a list costs a step for each of its first copies, and then one for every few of their
- * edges. That is less than their time, since a long list has to be read after each deletion anyway.
- */
-enum { COPIES_CHARGED_IN_FULL = 32, LATER_EDGES_PER_STEP = 14 };
+ * are many, as with a bitmap. A search with hints has limits of its own. */
+enum { NOISE = EQUAL_COST / 4 };
+enum { COST_MOST = EQUAL_COST + EQUAL_COST / 16, STORED_COST_MOST = 2 * EQUAL_COST };
 
 void replacements_restart(Replacements *search) {
     search->owner = NO_OWNER;
-    search->cost = tolerance_of(search->packing).cost_most;
+    const GeneralPacking *packing = search->packing;
+    search->cost = packing->has_hints ? UINT64_MAX : packing->bitmap ? STORED_COST_MOST : COST_MOST;
 }
 
 ALWAYS_INLINE uint64_t demand_of_copy(const GeneralPacking *packing, const element_id *elements) {
@@ -36,8 +25,7 @@ ALWAYS_INLINE uint64_t demand_of_copy(const GeneralPacking *packing, const eleme
 
 void replacements_offer(Replacements *search, const element_id *elements, owner_id owner) {
     GeneralPacking *packing = search->packing;
-    const uint64_t noise = tolerance_of(packing).noise;
-    const uint64_t weight = EQUAL_COST - noise / 2 + random_below(&packing->base.random, noise);
+    const uint64_t weight = EQUAL_COST - NOISE / 2 + random_below(&packing->base.random, NOISE);
     const uint64_t taken = demand_of_copy(packing, elements) * weight,
                    released = demand_of_copy(packing, general_elements(packing, owner));
     search->found++;
@@ -50,8 +38,8 @@ void replacements_offer(Replacements *search, const element_id *elements, owner_
 
 /* The copies with one owner at most are gathered first and without a branch, since they are few and
  * come at random. Less one, NO_OWNER is the highest id. */
-ALWAYS_INLINE uint32_t gather_open_copies(const GeneralPacking *packing, Range list, unsigned width,
-                                          incidence_id *open) {
+ALWAYS_INLINE uint32_t gather_open_copies(const GeneralPacking *packing, Range list,
+                                          incidence_id *open, unsigned width) {
     const owner_id *owners = packing->owners.items;
     const incidence_id *listed = packing->bitmap->listed.items + list.start;
     uint32_t count = 0;
@@ -69,34 +57,18 @@ ALWAYS_INLINE uint32_t gather_open_copies(const GeneralPacking *packing, Range l
     return count;
 }
 
-static uint32_t list_open_copies(const GeneralPacking *packing, Range list, incidence_id *open) {
-    switch (packing->width) {
-    case 3:
-        return gather_open_copies(packing, list, 3, open);
-    case 4:
-        return gather_open_copies(packing, list, 4, open);
-    case 5:
-        return gather_open_copies(packing, list, 5, open);
-    case 6:
-        return gather_open_copies(packing, list, 6, open);
-    default:
-        return gather_open_copies(packing, list, packing->width, open);
-    }
-}
-
 bool find_in_bitmap(Replacements *search, edge_id edge) {
     enum { CHUNK = 256 };
     GeneralPacking *packing = search->packing;
     const Range list = bitmap_list(packing->bitmap, edge);
     const edge_id *cheapest = NULL;
     uint64_t least = UINT64_MAX;
-    search->steps -=
-        SMALLER(list.count, COPIES_CHARGED_IN_FULL +
-                                (int64_t)list.count * packing->width / LATER_EDGES_PER_STEP);
+    search->steps -= steps_to_read(packing, list);
     for (uint32_t done = 0; done < list.count; done += CHUNK) {
         incidence_id open[CHUNK];
         const Range part = {list.start + done, SMALLER(list.count - done, CHUNK)};
-        for (uint32_t i = list_open_copies(packing, part, open); i--;) {
+        for (uint32_t i = WITH_FIXED_WIDTH(gather_open_copies, packing->width, packing, part, open);
+             i--;) {
             const edge_id *copy = packing->bitmap->edges.items + open[i];
             const owner_id owner = general_sole_owner(packing, copy);
             if (owner && !cheapest && may_evict(packing, owner))

@@ -4,7 +4,8 @@
 
 #include "tracker/packings/general_owners.h"
 
-/* A cost is the replacement's demand over that of the copy which it evicts, in these units. */
+/* A cost is the replacement's demand over that of the copy which it evicts, in these units.
+ * With hints it is the inverse ratio of their appeals. */
 enum { EQUAL_COST = 1024 };
 
 typedef struct {
@@ -28,6 +29,15 @@ static inline bool may_evict(const GeneralPacking *packing, owner_id owner) {
     return packing->stamps.items[owner] != packing->stamp;
 }
 
+/* Reading a list costs a step for each of its first copies, and then one for every few of their
+ * elements. That is less than their time, since a long list has to be read after each deletion
+ * anyway. */
+static inline int64_t steps_to_read(const GeneralPacking *packing, Range list) {
+    enum { COPIES_CHARGED_IN_FULL = 32, LATER_ELEMENTS_PER_STEP = 14 };
+    return SMALLER(list.count, COPIES_CHARGED_IN_FULL +
+                                   (int64_t)list.count * packing->width / LATER_ELEMENTS_PER_STEP);
+}
+
 /* Forgets the cheapest. */
 void replacements_restart(Replacements *search);
 
@@ -38,6 +48,10 @@ void replacements_offer(Replacements *search, const element_id *elements, owner_
 
 /* Reads the edge's whole list. If a copy there is free, it packs the cheapest and returns true. */
 bool find_in_bitmap(Replacements *search, edge_id edge);
+
+/* In general_escapes.c, for a packing with hints. It takes the free ones of several elements, and
+ * charges the packing's credit itself. True if it has packed more; it then offers little. */
+bool find_with_escapes(Replacements *search, const element_id *elements, unsigned count);
 
 /* In general_probing.c and general_sampling.c, which say what each suits. */
 void find_by_probing(Replacements *search, element_id element);

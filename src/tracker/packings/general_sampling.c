@@ -14,8 +14,6 @@ enum { TRIES_PER_STEP = 24 };
 /* The guide's state is the owner that the partial copy would evict, or NO_OWNER. */
 typedef struct {
     MatchGuide guide;
-    GeneralPacking *packing;
-    const Adjacency *adjacency;
     Replacements *found;
 } GuidedSample;
 
@@ -30,13 +28,13 @@ static inline bool admit(const GeneralPacking *packing, element_id element, owne
 }
 
 static bool admit_edge(const MatchGuide *guide, edge_id edge, owner_id *evicted) {
-    return admit(((const GuidedSample *)guide)->packing, edge, evicted);
+    return admit(((const GuidedSample *)guide)->found->packing, edge, evicted);
 }
 
 static void record(MatchGuide *guide, const node_id *image, const edge_id *edges) {
     const GuidedSample *search = (const GuidedSample *)guide;
-    const element_id *elements = search->packing->by_nodes ? image : edges;
-    const owner_id owner = general_sole_owner(search->packing, elements);
+    const element_id *elements = search->found->packing->by_nodes ? image : edges;
+    const owner_id owner = general_sole_owner(search->found->packing, elements);
     /* A copy can be free only once the work is cancelled, and refills have found too little. */
     if (owner) replacements_offer(search->found, elements, owner);
 }
@@ -44,7 +42,7 @@ static void record(MatchGuide *guide, const node_id *image, const edge_id *edges
 /* Tries some neighbours along one link, from a random place in their list. */
 static void try_list(GuidedSample *search, const Adjacency *source, Match *match,
                      const PlanStep *step, const node_id *at, unsigned number, owner_id evicted) {
-    GeneralPacking *packing = search->packing;
+    GeneralPacking *packing = search->found->packing;
     const PlanLink link = step->links[number];
     const list_id id = adjacency_list(source, at[link / 2], (Direction)(link % 2));
     const NodeSpan list = adjacency_nodes(source, id);
@@ -64,7 +62,7 @@ static void try_list(GuidedSample *search, const Adjacency *source, Match *match
 /* Tries the evicted copy's own edges at the node of the step's first link. */
 static void try_evicted(GuidedSample *search, Match *match, const PlanStep *step, node_id linked,
                         owner_id evicted) {
-    const GeneralPacking *packing = search->packing;
+    const GeneralPacking *packing = search->found->packing;
     for (unsigned i = 0; i < packing->width && !has_looked_enough(search->found); i++) {
         const Edge ends = graph_ends(packing->base.graph, general_elements(packing, evicted)[i]);
         if (ends.u == linked || ends.v == linked)
@@ -78,26 +76,25 @@ static void try_evicted(GuidedSample *search, Match *match, const PlanStep *step
 static bool pick(MatchGuide *guide, Match *match, const PlanStep *step, const node_id *at,
                  owner_id evicted) {
     GuidedSample *search = (GuidedSample *)guide;
-    GeneralPacking *packing = search->packing;
+    GeneralPacking *packing = search->found->packing;
+    const Adjacency *whole = &packing->base.graph->adjacency;
     const unsigned last = step->link_count - 1U;
     if (packing->by_nodes || (!evicted && last == 0 && random_below(&packing->base.random, 2))) {
-        try_list(search, search->adjacency, match, step, at, last, evicted);
+        try_list(search, whole, match, step, at, last, evicted);
         return !has_looked_enough(search->found);
     }
     try_list(search, &packing->free_edges, match, step, at, 0, evicted);
     if (evicted)
         try_evicted(search, match, step, at[step->links[0] / 2], evicted);
     else
-        try_list(search, last ? &packing->free_edges : search->adjacency, match, step, at, last,
-                 evicted);
+        try_list(search, last ? &packing->free_edges : whole, match, step, at, last, evicted);
     return !has_looked_enough(search->found);
 }
 
 void sample_edge(Replacements *search, Edge edge, edge_id id, owner_id owner) {
     GeneralPacking *packing = search->packing;
     const Adjacency *adjacency = &packing->base.graph->adjacency;
-    GuidedSample guided = {
-        {pick, packing->by_nodes ? NULL : admit_edge, record}, packing, adjacency, search};
+    GuidedSample guided = {{pick, packing->by_nodes ? NULL : admit_edge, record}, search};
     const uint64_t draw =
         random_below(&packing->base.random, 2 * packing->base.plans->rootings.count);
     matcher_sample(packing->base.matcher, &(MatchQuery){adjacency, edge}, id, draw, &guided.guide,

@@ -8,17 +8,31 @@
  * al. */
 #include "tracker/packings/general_search.h"
 
+#include "tracker/packings/general_prices.h"
 #include "tracker/packings/general_replacements.h"
 
 /* By effort: the share of its steps that an edit grants, in sixteenths. Time grows in proportion,
  * and the packing by less each time. */
 static const int64_t SHARE_BY_EFFORT[] = {0, 4, 8, 16, 28, 48, 80, 128, 256, 512};
 
-/* The steps that an edit grants at the default effort. Most go by the pairs of a copy's elements,
- * since the exchanges of a larger pattern are both dearer and rarer. Twice as many close about a
- * third of the gap to the optimum, and take nearly twice the time. */
-enum { STORED_STEPS = 720, BRIEF_STEPS_LEAST = 24, BRIEF_STEPS_IF_FULL = 200 };
+/* The steps that an edit grants at the default effort. Without a bitmap they go by the pairs of a
+ * copy's elements, since the exchanges of a larger pattern are both dearer and rarer. Twice as many
+ * close about a third of the gap to the optimum, and take nearly twice the time. */
+enum { STORED_STEPS = 900, BRIEF_STEPS_LEAST = 24, BRIEF_STEPS_IF_FULL = 200 };
 enum { SAMPLED_STEPS_PER_PAIR = 48, PROBED_STEPS_PER_PAIR = 176, PAIRS_LEAST = 4, PAIRS_MAX = 15 };
+
+/* An exchange reads whole lists, so an edit also grants the steps for a few of the mean length, up
+ * to a limit. */
+enum { LISTS_PER_EDIT = 2, LIST_STEPS_MAX = 2048 };
+
+/* With hints, each gain of a revisit earns further steps, which are paid out over about this many
+ * edits. So the search goes on where it still finds much. That can take several times the steps
+ * above, so past this many edges a gain earns less in proportion. */
+enum { STEPS_PER_GAIN = 14000, BRIEF_STEPS_PER_GAIN = 7000 };
+enum { REWARD_EDITS = 64, REWARDED_EDGES = 8192 };
+
+/* Prices get one step for this many of the search. With fewer they lag behind the edits. */
+enum { STEPS_PER_PRICING_STEP = 5 };
 
 /* One copy is a larger share of a small packing, which gets up to twice the steps, and half as many
  * more at this size. */
@@ -30,7 +44,8 @@ enum { DEBT_EDITS_MAX = 64 };
 
 /* The longest walk, and the steps for the replacements at one element. More of either goes further
  * from one place, and leaves fewer places tried. */
-enum { EXCHANGES_MAX = 6, STEPS_PER_PROBING = 256, STEPS_PER_SAMPLING = 80 };
+enum { EXCHANGES_MAX = 6, HINTED_EXCHANGES_MAX = 40 };
+enum { STEPS_PER_PROBING = 256, STEPS_PER_SAMPLING = 80 };
 
 /* What is charged besides candidates. */
 enum { STEPS_PER_EXCHANGE = 8, STEPS_PER_ELEMENT_TRIED = 4 };
@@ -57,15 +72,34 @@ static int64_t brief_steps(const GeneralPacking *packing) {
                                          (packing->base.graph->edge_count + 1U));
 }
 
-static int64_t steps_per_edit(const GeneralPacking *packing, unsigned effort) {
+static int64_t stored_steps(const GeneralPacking *packing) {
+    const size_t mean = packing->bitmap->copy_count * packing->width / (packing->owners.count + 1);
+    return STORED_STEPS + (int64_t)SMALLER(LISTS_PER_EDIT * mean, LIST_STEPS_MAX);
+}
+
+/* Twice the steps go to the two searches that would otherwise stay furthest from a recount: the
+ * sampling of edges, and the probing of nodes. */
+static int64_t unstored_steps(const GeneralPacking *packing) {
     const int64_t pairs = SMALLER(packing->width * (packing->width - 1) / 2, PAIRS_MAX);
-    const int64_t steps = general_is_brief(packing) ? brief_steps(packing)
-                          : packing->bitmap         ? STORED_STEPS
-                          : samples(packing) ? LARGER(pairs, PAIRS_LEAST) * SAMPLED_STEPS_PER_PAIR
-                                             : pairs * PROBED_STEPS_PER_PAIR;
-    const int64_t extra =
-        packing->bitmap ? 0 : steps * SMALL_PACKING / ((int64_t)packing->base.size + SMALL_PACKING);
-    return (steps + extra) * SHARE_BY_EFFORT[effort] / 16;
+    if (!samples(packing)) return pairs * PROBED_STEPS_PER_PAIR * (packing->by_nodes ? 2 : 1);
+    return LARGER(pairs, PAIRS_LEAST) * SAMPLED_STEPS_PER_PAIR * (packing->by_nodes ? 1 : 2);
+}
+
+static int64_t steps_per_gain(const GeneralPacking *packing) {
+    const int64_t steps = general_is_brief(packing) ? BRIEF_STEPS_PER_GAIN : STEPS_PER_GAIN;
+    return steps * REWARDED_EDGES /
+           (int64_t)LARGER(packing->base.graph->edge_count, REWARDED_EDGES);
+}
+
+static int64_t at_effort(int64_t steps, unsigned effort) {
+    return steps * SHARE_BY_EFFORT[effort] / 16;
+}
+
+static int64_t steps_per_edit(const GeneralPacking *packing, unsigned effort) {
+    if (general_is_brief(packing)) return at_effort(brief_steps(packing), effort);
+    const int64_t steps = packing->bitmap ? stored_steps(packing) : unstored_steps(packing);
+    const int64_t extra = steps * SMALL_PACKING / ((int64_t)packing->base.size + SMALL_PACKING);
+    return at_effort(steps + extra, effort);
 }
 
 static bool refill_all(GeneralPacking *packing, const element_id *elements, unsigned count) {
@@ -86,6 +120,7 @@ static int64_t begin_look(Replacements *search) {
  * and then the result is true on a gain. */
 static bool look_at(Replacements *search, const element_id *elements, unsigned count) {
     GeneralPacking *packing = search->packing;
+    if (packing->has_hints) return find_with_escapes(search, elements, count);
     bool gained = false;
     for (unsigned i = 0; i < count && !packing->out_of_memory; i++) {
         if (packing->owners.items[elements[i]]) continue;
@@ -109,7 +144,8 @@ static void begin_walk(Replacements *search, GeneralPacking *packing) {
 static void walk(Replacements *search) {
     GeneralPacking *packing = search->packing;
     element_id freed[PATTERN_MAX_EDGES];
-    for (unsigned left = EXCHANGES_MAX; left-- && search->owner && !packing->out_of_memory;) {
+    for (unsigned left = packing->has_hints ? HINTED_EXCHANGES_MAX : EXCHANGES_MAX;
+         left-- && search->owner && !packing->out_of_memory;) {
         memcpy(freed, general_elements(packing, search->owner), packing->width * sizeof *freed);
         general_replace(packing, search->owner, search->elements);
         packing->stamps.items[search->owner] = packing->stamp;
@@ -140,6 +176,11 @@ void general_repair(GeneralPacking *packing, const element_id *elements, unsigne
 
 void general_repair_at_edge(GeneralPacking *packing, Edge edge) {
     const owner_id u = packing->owners.items[edge.u], v = packing->owners.items[edge.v];
+    if (packing->bitmap) {
+        /* Every new copy has both ends, so it can be free only if they are. */
+        if (!u || !v) general_repair(packing, u ? &edge.v : &edge.u, 1);
+        return;
+    }
     if ((u && v && u != v) || (!u && !v && general_refill_at_edge(packing, edge, 0))) return;
     packing->failures.items[edge.u] = packing->failures.items[edge.v] = 0;
     if (!packing->base.effort || !may_walk(packing)) return;
@@ -154,9 +195,7 @@ void general_repair_at_edge(GeneralPacking *packing, Edge edge) {
     walk(&search);
 }
 
-void general_revisit(GeneralPacking *packing, unsigned effort) {
-    if (!effort) return;
-    const int64_t steps = steps_per_edit(packing, effort);
+static void revisit(GeneralPacking *packing, int64_t steps) {
     packing->credit = SMALLER(packing->credit, 0) + steps;
     for (int64_t passes = steps / STEPS_PER_PASS; passes && packing->credit > 0; passes--) {
         if (++packing->next_revisit >= packing->owners.count) {
@@ -175,4 +214,17 @@ void general_revisit(GeneralPacking *packing, unsigned effort) {
             (uint8_t)(search.found ? 0 : SMALLER(failures + 1, FAILURES_MAX));
         walk(&search);
     }
+}
+
+void general_revisit(GeneralPacking *packing, unsigned effort) {
+    if (!effort) return;
+    Hints *hints = &packing->hints;
+    const int64_t paid = hints->reward / REWARD_EDITS;
+    const int64_t steps = steps_per_edit(packing, effort) + paid;
+    const uint64_t before = packing->base.size;
+    if (packing->has_hints) price_in_turn(packing, steps / STEPS_PER_PRICING_STEP);
+    revisit(packing, steps);
+    if (!packing->has_hints) return;
+    const int64_t gains = (int64_t)(packing->base.size - before);
+    hints->reward += gains * at_effort(steps_per_gain(packing), effort) - paid;
 }

@@ -50,11 +50,20 @@ static inline bool packing_goes_on(const Packing *packing) {
     return heartbeat_spend(&packing->matcher->heartbeat, STEPS_PER_ELEMENT);
 }
 
+/* Of a live edge's two ends. It stands in for the number of copies through the edge. */
+static inline uint32_t lower_degree(const Graph *graph, edge_id edge) {
+    const Edge ends = graph_ends(graph, edge);
+    const uint32_t u = adjacency_degree(&graph->adjacency, ends.u),
+                   v = adjacency_degree(&graph->adjacency, ends.v);
+    return SMALLER(u, v);
+}
+
 /* Edge-disjoint stars or 4-paths. `base` needs no kind. NULL when memory ran out. */
 Packing *tree_packing_new(const Packing *base);
 
 /* Edge-disjoint triangles, with no bitmap. */
 Packing *triangle_packing_new(const Packing *base);
 
-/* Any pattern, under MS_F2 or MS_F3. An MS_F2 packing reads the bitmap, if one is given. */
+/* Any pattern, under MS_F2 or MS_F3. An MS_F2 packing reads the bitmap, if one is given, and an
+ * MS_F3 packing may keep one of its own. */
 Packing *general_packing_new(const Packing *base, ms_measure measure, const Bitmap *bitmap);

@@ -4,8 +4,9 @@
  * to the start. Where no source is near, the free edge itself is moved one step at random, or takes
  * an edge from a packed copy, and the search starts again.
  *
- * Every exchange keeps the packing's size. A search costs its budget of steps, each a neighbour
- * looked at. It is not part of Mukherjee et al. */
+ * A small packing also gets runs of those random moves alone. Every exchange keeps the packing's
+ * size. A search costs its budget of steps, each a neighbour looked at. It is not part of Mukherjee
+ * et al. */
 #include "tracker/packings/tree_search.h"
 
 /* By effort: the steps of one search, and the random moves that it may make. More of either finds
@@ -33,6 +34,10 @@ enum { DRAWS_PER_MOVE = 6 };
 /* With more than one edge in this many free, the network's shape keeps them so, and not chance. The
  * search then also weighs edges, and revisits more of them. */
 enum { SPARSE_ONE_IN = 128, SPARSE_REVISITS = 3 };
+
+/* One copy is a larger share of a small packing, so that also gets runs of random moves: as many
+ * as a search has steps if it is empty, a quarter of them at this size, and soon none. */
+enum { SMALL_PACKING = 64, MOVES_PER_RUN = 16, DRAWS_PER_RUN = 3 };
 
 typedef struct {
     TreePacking *tree;
@@ -178,31 +183,31 @@ static edge_id swap_for_pendant(TreePacking *tree, edge_id edge, node_id node, e
     return edge;
 }
 
-/* Exchanges the free edge for a packed one beside it. Returns the edge that is left over. */
+/* Exchanges the free edge for a packed one beside it. Returns the edge that is left over. No draw
+ * is spent at a leaf, or on exchanging one leaf of a node for another, which changes nothing. */
 static edge_id move_at_random(TreePacking *tree, edge_id edge) {
     const Adjacency *adjacency = &tree->base.graph->adjacency;
+    const uint32_t *degrees = adjacency->degrees.items;
     const Edge ends = graph_ends(tree->base.graph, edge);
+    const bool star = tree->shape.kind == SHAPE_STAR;
     for (unsigned tries = 0; tries < DRAWS_PER_MOVE; tries++) {
         const uint64_t draw = random_next(&tree->base.random);
-        const node_id node = draw & 1 ? ends.u : ends.v;
+        const node_id node =
+            degrees[ends.v] == 1 || (draw & 1 && degrees[ends.u] > 1) ? ends.u : ends.v;
+        const node_id other = ends.u ^ ends.v ^ node;
         const NodeSpan list = adjacency_nodes(adjacency, node);
         const uint32_t at = (uint32_t)((draw >> 32) * list.count >> 32);
+        const node_id far = list.items[at];
         const edge_id beside = adjacency_edges(adjacency, node)[at];
         const uint8_t role = tree->roles.items[beside];
-        const bool held_here = role == role_held_by(node, list.items[at]);
-        if (!held_here && role <= ROLE_MIDDLE &&
-            completes_copy(tree, ends.u ^ ends.v ^ node, node, list.items[at]))
+        const bool held_here = role == role_held_by(node, far);
+        if (role > ROLE_MIDDLE || (held_here && degrees[far] == 1 && degrees[other] == 1)) continue;
+        if ((!held_here || (!star && draw & 2)) && completes_copy(tree, other, node, far))
             return take_from_copy(tree, beside);
-        if (!held_here && (role >= ROLE_MIDDLE || tree->shape.kind == SHAPE_STAR)) continue;
+        if (!held_here && (role == ROLE_MIDDLE || star)) continue;
         return swap_for_pendant(tree, edge, node, beside, held_here);
     }
     return edge;
-}
-
-static uint32_t lower_degree(const TreePacking *tree, edge_id edge) {
-    const uint32_t *degrees = tree->base.graph->adjacency.degrees.items;
-    const Edge ends = graph_ends(tree->base.graph, edge);
-    return SMALLER(degrees[ends.u], degrees[ends.v]);
 }
 
 /* An edge to a leaf can only be a pendant, whereas one between hubs can also be a middle. So a free
@@ -216,14 +221,14 @@ static edge_id free_better_edge(TreePacking *tree, edge_id edge) {
     const uint32_t count = SMALLER(list.count, NEIGHBOURS_PER_NODE),
                    start = (uint32_t)random_below(&tree->base.random, list.count - count + 1);
     edge_id best = NO_EDGE;
-    uint32_t best_degree = lower_degree(tree, edge);
+    uint32_t best_degree = lower_degree(graph, edge);
     bool best_is_held = false;
     for (uint32_t at = start; at < start + count; at++) {
         const edge_id beside = adjacency_edges(&graph->adjacency, node)[at];
         if (tree->roles.items[beside] >= ROLE_MIDDLE) continue;
         const bool is_held = tree->roles.items[beside] == role_held_by(node, list.items[at]);
         const uint32_t degree = lower_degree(
-            tree, is_held ? beside : tree_rest_of_path(tree, beside, list.items[at]).pendant);
+            graph, is_held ? beside : tree_rest_of_path(tree, beside, list.items[at]).pendant);
         if (degree <= best_degree) continue;
         best = beside, best_degree = degree, best_is_held = is_held;
     }
@@ -261,8 +266,41 @@ void tree_improve(TreePacking *tree, edge_id edge, unsigned effort) {
     }
 }
 
+/* A free edge, if possible between two nodes that are no leaves, since that can move furthest. An
+ * entry that is not in use names an edge all the same, which may not be free. */
+static edge_id draw_free_edge(TreePacking *tree) {
+    const FreeEdges *free_edges = &tree->free_edges;
+    for (unsigned left = DRAWS_PER_RUN;; left--) {
+        const edge_id edge =
+            free_edges->ends.items[random_below(&tree->base.random, free_edges->ends.count)].edge;
+        if (left == 1 ||
+            (tree->roles.items[edge] == ROLE_FREE && lower_degree(tree->base.graph, edge) > 1))
+            return edge;
+    }
+}
+
+/* Among hubs with many leaves a source is always near, and fetching it seldom gains. What gains is
+ * a run of copies that each get another centre or middle, which random moves find. */
+static void shuffle_small_packing(TreePacking *tree) {
+    const Packing *base = &tree->base;
+    const uint64_t scale = base->size + SMALL_PACKING,
+                   spare = base->graph->edge_count - base->size * base->plans->edge_count;
+    if (tree->shape.leaves == 2 || spare < base->plans->edge_count) return;
+    const uint64_t runs =
+        (uint64_t)BUDGETS[base->effort].steps * SMALL_PACKING * SMALL_PACKING / (scale * scale);
+    for (uint64_t left = SMALLER(runs, spare); left; left--) {
+        edge_id edge = draw_free_edge(tree), before = NO_EDGE;
+        for (unsigned moves = MOVES_PER_RUN;
+             moves && edge != before && tree->roles.items[edge] == ROLE_FREE; moves--) {
+            before = edge;
+            edge = move_at_random(tree, edge);
+        }
+    }
+}
+
 void tree_revisit(TreePacking *tree) {
     if (is_full_enough(tree, BUDGETS[tree->base.effort].enough / 4)) return;
+    shuffle_small_packing(tree);
     const FreeEdges *free_edges = &tree->free_edges;
     for (unsigned left = is_full_enough(tree, SPARSE_ONE_IN) ? 1 : SPARSE_REVISITS; left; left--) {
         tree->next_revisit =
