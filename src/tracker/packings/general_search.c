@@ -21,15 +21,19 @@ static const int64_t SHARE_BY_EFFORT[] = {0, 4, 8, 16, 28, 48, 80, 128, 256, 512
 enum { STORED_STEPS = 900, BRIEF_STEPS_LEAST = 24, BRIEF_STEPS_IF_FULL = 200 };
 enum { SAMPLED_STEPS_PER_PAIR = 48, PROBED_STEPS_PER_PAIR = 176, PAIRS_LEAST = 4, PAIRS_MAX = 15 };
 
+/* A stored copy of this many elements or more gets further steps, for the same reason. */
+enum { WIDE_COPY = 6, WIDE_COPY_STEPS = 1800 };
+
 /* An exchange reads whole lists, so an edit also grants the steps for a few of the mean length, up
  * to a limit. */
 enum { LISTS_PER_EDIT = 2, LIST_STEPS_MAX = 2048 };
 
 /* With hints, each gain of a revisit earns further steps, which are paid out over about this many
- * edits. So the search goes on where it still finds much. That can take several times the steps
- * above, so past this many edges a gain earns less in proportion. */
-enum { STEPS_PER_GAIN = 14000, BRIEF_STEPS_PER_GAIN = 7000 };
-enum { REWARD_EDITS = 64, REWARDED_EDGES = 8192 };
+ * edits. So the search goes on where it still finds much, which can take several times as long. */
+enum { STEPS_PER_GAIN = 14000, BRIEF_STEPS_PER_GAIN = 7000, REWARD_EDITS = 64 };
+
+/* The last percent is dear, so past this many edges the steps for it shrink in proportion. */
+enum { SMALL_NETWORK = 8192 };
 
 /* Prices get one step for this many of the search. With fewer they lag behind the edits. */
 enum { STEPS_PER_PRICING_STEP = 5 };
@@ -72,23 +76,29 @@ static int64_t brief_steps(const GeneralPacking *packing) {
                                          (packing->base.graph->edge_count + 1U));
 }
 
-static int64_t stored_steps(const GeneralPacking *packing) {
-    const size_t mean = packing->bitmap->copy_count * packing->width / (packing->owners.count + 1);
-    return STORED_STEPS + (int64_t)SMALLER(LISTS_PER_EDIT * mean, LIST_STEPS_MAX);
+/* What a network of this size gets of the steps that a small one does. */
+static int64_t share_if_large(const GeneralPacking *packing, int64_t steps) {
+    return steps * SMALL_NETWORK / (int64_t)LARGER(packing->base.graph->edge_count, SMALL_NETWORK);
 }
 
-/* Twice the steps go to the two searches that would otherwise stay furthest from a recount: the
- * sampling of edges, and the probing of nodes. */
+static int64_t stored_steps(const GeneralPacking *packing) {
+    const size_t mean = packing->bitmap->copy_count * packing->width / (packing->owners.count + 1);
+    return STORED_STEPS + (int64_t)SMALLER(LISTS_PER_EDIT * mean, LIST_STEPS_MAX) +
+           (packing->width >= WIDE_COPY ? share_if_large(packing, WIDE_COPY_STEPS) : 0);
+}
+
+/* A small network gets twice the steps, but not for sampling nodes, which does well without. */
 static int64_t unstored_steps(const GeneralPacking *packing) {
     const int64_t pairs = SMALLER(packing->width * (packing->width - 1) / 2, PAIRS_MAX);
-    if (!samples(packing)) return pairs * PROBED_STEPS_PER_PAIR * (packing->by_nodes ? 2 : 1);
-    return LARGER(pairs, PAIRS_LEAST) * SAMPLED_STEPS_PER_PAIR * (packing->by_nodes ? 1 : 2);
+    const bool is_sampled = samples(packing);
+    const int64_t steps = is_sampled ? LARGER(pairs, PAIRS_LEAST) * SAMPLED_STEPS_PER_PAIR
+                                     : pairs * PROBED_STEPS_PER_PAIR;
+    return is_sampled && packing->by_nodes ? steps : steps + share_if_large(packing, steps);
 }
 
 static int64_t steps_per_gain(const GeneralPacking *packing) {
-    const int64_t steps = general_is_brief(packing) ? BRIEF_STEPS_PER_GAIN : STEPS_PER_GAIN;
-    return steps * REWARDED_EDGES /
-           (int64_t)LARGER(packing->base.graph->edge_count, REWARDED_EDGES);
+    return share_if_large(packing,
+                          general_is_brief(packing) ? BRIEF_STEPS_PER_GAIN : STEPS_PER_GAIN);
 }
 
 static int64_t at_effort(int64_t steps, unsigned effort) {
