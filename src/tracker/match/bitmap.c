@@ -127,8 +127,10 @@ void bitmap_remove(Bitmap *bitmap, incidence_id copy) {
 
 size_t bitmap_remove_through(Bitmap *bitmap, edge_id edge) {
     const Range list = bitmap_list(bitmap, edge);
-    for (uint32_t place = list.count; place--;)
-        bitmap_remove(bitmap, bitmap->listed.items[list.start + place]);
+    for (uint32_t place = list.count; place--;) {
+        const incidence_id copy = bitmap->listed.items[list.start + place];
+        bitmap_remove(bitmap, copy);
+    }
     leave_gap(bitmap, list.start);
     if (list.start) bitmap->lists.items[edge].start = 0;
     return list.count;
