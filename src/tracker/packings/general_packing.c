@@ -24,6 +24,15 @@ enum { START_EDITS_PER_COPY = 12, HINTED_START_EDITS_PER_COPY = 1, START_COPIES_
  * the time, which the default patterns are not to cost a large network. */
 enum { BRIEF_HINTED_EDGES_MAX = 8192 };
 
+/* Two opposite arcs count as one link. */
+static bool has_cycle(const Pattern *pattern) {
+    unsigned links = 0;
+    for (unsigned u = 0; u < pattern->node_count; u++)
+        for (unsigned v = 0; v < u; v++)
+            links += pattern_has_arc(pattern, u, v) || pattern_has_arc(pattern, v, u);
+    return links >= pattern->node_count;
+}
+
 /* Makes room for the graph's ids. */
 static bool fit(GeneralPacking *packing) {
     const Graph *graph = packing->base.graph;
@@ -186,12 +195,14 @@ Packing *general_packing_new(const Packing *base, ms_measure measure, const Bitm
     *packing = (GeneralPacking){
         .base = *base,
         .by_nodes = by_nodes,
-        .has_hints = !by_nodes && bitmap && base->effort,
         .width = by_nodes ? base->plans->pattern.node_count : base->plans->edge_count,
         .bitmap = by_nodes ? NULL : bitmap,
         .free_edges = adjacency_empty(whole->directed, whole->kernels),
     };
     packing->base.kind = &kind;
+    /* The lists of a tree are too long for a brief search to keep its prices current. */
+    packing->has_hints = packing->bitmap && base->effort &&
+                         (!general_is_brief(packing) || has_cycle(&base->plans->pattern));
     if (link_free_edges(packing)) return &packing->base;
     destroy(&packing->base);
     return NULL;
