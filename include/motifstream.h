@@ -172,10 +172,9 @@ typedef struct {
     const char *const *names;
     const uint8_t *ops;   /* for edits: each an ms_op; NULL if all are insertions */
     const int64_t *times; /* for edits: in any one unit, which is also the window's; or NULL */
-    /* By item: the edge's label, or in an edit of a node the node's. NULL, or a NULL item, is none.
-     */
+    /* By item: the edge's label, or the node's in an edit of one. NULL, or a NULL item, is none. */
     const char *const *labels;
-    const char *const *node_labels; /* for a network: by node, `node_count` of them; likewise */
+    const char *const *node_labels; /* by node, `node_count` of them; likewise */
 } ms_edges;
 
 // clang-format off
@@ -199,8 +198,8 @@ MS_API void ms_network_free(ms_network *network);
 
 typedef struct ms_patterns ms_patterns;
 
-/* Each is written as after -p: "triangle", "0-1,1-2", "ffl", "@motifs.tsv", ... With none, the
- * default ones. `directed` must be as for the networks in which they will be counted. */
+/* Each is written as after -p: "triangle", "0-1,1-2", "(a:S)--(b:I)", "@motifs.tsv", ... With none,
+ * the default ones. `directed` must be as for the networks in which they will be counted. */
 MS_API ms_patterns *ms_patterns_new(const char *const *written, size_t count, bool directed,
                                     const ms_observer *observer, ms_error *error);
 
@@ -329,12 +328,20 @@ MS_API void ms_tracker_free(ms_tracker *tracker);
 MS_API bool ms_tracker_edit(ms_tracker *tracker, ms_op op, const char *u, const char *v,
                             bool *changed, ms_error *error);
 
+/* Labels the edge from u to v, or the node u if v is NULL, inserting it if need be. "" takes its
+ * label away. Otherwise as ms_tracker_edit. */
+MS_API bool ms_tracker_label(ms_tracker *tracker, const char *u, const char *v, const char *label,
+                             bool *changed, ms_error *error);
+
 /* Applies a batch of edits in order. One whose v is MS_NO_NODE edits the node u. If u is MS_NO_NODE
  * too, it only moves the window's clock. A bad batch is refused before any edit is applied.
  *
  * Under a window, the edges that are due expire before each edit, an insertion renews an edge that
  * is there, and a time that goes backwards counts as the latest seen. The starting network, and any
  * edge from before the first time, stays until it is deleted or renewed.
+ *
+ * `node_labels` are given before the first edit, and create no node. Like those of the starting
+ * network, they are kept while a window has forgotten their node.
  *
  * `tables`, if given, gets the row of `stream` for each edit and each expiry. */
 MS_API bool ms_tracker_apply(ms_tracker *tracker, const ms_edges *edits, const ms_tables *tables,

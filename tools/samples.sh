@@ -50,3 +50,26 @@ BEGIN {
         }
     }
 }' > "$folder/expression.csv"
+
+awk "$RANDOM_NUMBERS"'
+function arc(from, to, effect) {
+    if ((from, to) in seen) return
+    seen[from, to]
+    printf "%s\t%s\t%s\n", from, to, effect
+}
+function any_effect() { return uniform() < 0.6 ? "activates" : "represses" }
+function factor(most) { return 1 + int(uniform() * most) }
+BEGIN {
+    print "regulator\ttarget\teffect"
+    # Each factor but the first six is regulated by an earlier one.
+    for (f = 7; f <= 60; f++) arc("TF" (master[f] = factor(f - 1)), "TF" f, sign[f] = any_effect())
+    for (g = 1; g <= 400; g++) {
+        f = factor(60)
+        arc("TF" f, "gene" g, effect = any_effect())
+        chance = uniform()
+        if (sign[f] == "activates" && chance < (effect == "activates" ? 0.2 : 0.12))
+            arc("TF" master[f], "gene" g, "activates")
+        else if (chance > 0.6)
+            arc("TF" factor(60), "gene" g, any_effect())
+    }
+}' > "$folder/regulation.tsv"

@@ -77,9 +77,14 @@ static bool check_node(const ms_edges *edges, uint32_t node, bool may_be_absent,
 }
 
 static bool check_item(const ms_edges *edges, size_t at, bool are_edits, ms_error *error) {
-    if (edges->ops && edges->ops[at] > MS_TOGGLE)
-        return fail(error, MS_ERROR_USAGE, "%u is no ms_op; use MS_INSERT, MS_DELETE or MS_TOGGLE",
+    if (edges->ops && edges->ops[at] > MS_LABEL)
+        return fail(error, MS_ERROR_USAGE,
+                    "%u is no ms_op; use MS_INSERT, MS_DELETE, MS_TOGGLE or MS_LABEL",
                     edges->ops[at]);
+    if (edges->ops && edges->ops[at] == MS_LABEL &&
+        (edges->v[at] != MS_NO_NODE || !edges->labels || !edges->labels[at]))
+        return fail(error, MS_ERROR_USAGE,
+                    "MS_LABEL takes one node and a label; an edge is labelled by MS_INSERT");
     if (edges->times && (edges->times[at] < -INSTANT_MAX || edges->times[at] > INSTANT_MAX))
         return fail(error, MS_ERROR_USAGE,
                     "the time %" PRId64 " is beyond %" PRId64 " either way; use a larger unit",
@@ -99,6 +104,12 @@ bool take_edges(const ms_edges *given, bool are_edits, ms_edges *edges, ms_error
     for (size_t at = 0; at < edges->count; at++)
         if (!check_item(edges, at, are_edits, error)) return fail_within(error, "item %zu", at);
     return true;
+}
+
+bool take_label(ms_tracker *tracker, const char *label, ms_error *error) {
+    if (!label || tracker_admit_label(tracker->tracker, text_of(label), error)) return true;
+    if (error->status == MS_ERROR_LIMIT) error->status = MS_ERROR_USAGE;
+    return false;
 }
 
 bool take_tables(const ms_tables *given, unsigned fills, ms_tables *tables, ms_error *error) {

@@ -17,6 +17,9 @@ MUST_USE bool take_search(const ms_search *given, ms_search *search, ms_error *e
 /* Afterwards every node has a name, and every op and time is valid. */
 MUST_USE bool take_edges(const ms_edges *given, bool are_edits, ms_edges *edges, ms_error *error);
 
+/* Makes a label known to the tracker, which is unharmed if it is past a limit. NULL is ignored. */
+MUST_USE bool take_label(ms_tracker *tracker, const char *label, ms_error *error);
+
 /* No later call can use the tables, so take them after the other arguments. */
 MUST_USE bool take_tables(const ms_tables *given, unsigned fills, ms_tables *tables,
                           ms_error *error);

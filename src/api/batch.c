@@ -40,9 +40,9 @@ static bool write_row(Batch *batch, const Edit *edit, ms_op op, const int64_t *t
         table_integer(rows, *time);
     else
         table_missing(rows);
-    table_string(rows, op == MS_DELETE ? "-" : "+");
+    table_string(rows, op == MS_DELETE ? "-" : op == MS_LABEL ? "=" : "+");
     table_text(rows, edit->u);
-    table_text(rows, edit->v);
+    table_text(rows, op == MS_LABEL ? edit->label : edit->v);
     const uint64_t *values = tracker_values(tracker);
     for (size_t i = 0, count = tracker_quantity_count(tracker); i < count; i++) {
         int64_t change;
@@ -82,8 +82,33 @@ static bool apply_item(Batch *batch, size_t at, ms_error *error) {
     NumberText u, v;
     const Edit edit = {edits->ops ? (ms_op)edits->ops[at] : MS_INSERT,
                        name_of_number(edits, edits->u[at], &u),
-                       name_of_number(edits, edits->v[at], &v)};
+                       name_of_number(edits, edits->v[at], &v),
+                       .label = text_of(edits->labels ? edits->labels[at] : NULL)};
     return !edit.u.data || apply(batch, &edit, edits->times ? &edits->times[at] : NULL, error);
+}
+
+static bool take_labels(const Batch *batch, ms_error *error) {
+    const ms_edges *edits = &batch->edits;
+    for (size_t node = 0; edits->node_labels && node < edits->node_count; node++)
+        if (!take_label(batch->handle, edits->node_labels[node], error))
+            return fail_within(error, "node %zu", node);
+    for (size_t at = 0; edits->labels && at < edits->count; at++)
+        if (!take_label(batch->handle, edits->labels[at], error))
+            return fail_within(error, "item %zu", at);
+    return true;
+}
+
+static bool enrol_nodes(const Batch *batch, ms_error *error) {
+    const ms_edges *edits = &batch->edits;
+    for (uint32_t node = 0; edits->node_labels && node < edits->node_count; node++) {
+        NumberText room;
+        const Text name = name_of_number(edits, node, &room);
+        if (name.data && edits->node_labels[node] &&
+            !tracker_enrol_node(batch->handle->tracker, name, text_of(edits->node_labels[node]),
+                                error))
+            return false;
+    }
+    return true;
 }
 
 static void warn_of_times(const Batch *batch, const ms_observer *observer) {
@@ -104,11 +129,11 @@ bool ms_tracker_apply(ms_tracker *tracker, const ms_edges *edits, const ms_table
     const ms_observer *observer = tracker_options(tracker->tracker)->observer;
     Batch batch = {tracker};
     ms_tables results = {0};
-    if (!take_edges(edits, true, &batch.edits, error) ||
+    if (!take_edges(edits, true, &batch.edits, error) || !take_labels(&batch, error) ||
         (tables && !take_tables(tables, 0, &results, error)))
         return false;
     batch.rows = table_in(results.rows);
-    bool done = !batch.rows || begin_rows(&batch, error);
+    bool done = enrol_nodes(&batch, error) && (!batch.rows || begin_rows(&batch, error));
     for (size_t at = 0; done && at < batch.edits.count; at++) {
         if (at % EDITS_BETWEEN_REPORTS == 0) {
             observer_progress(observer, TASK, (double)at / (double)batch.edits.count);

@@ -2,7 +2,6 @@
 
 #include "api/arguments.h"
 #include "by_label/fitting.h"
-#include "pattern/cypher.h"
 
 /* A flush shows a failed write, or a reader that has gone, before the whole search is done. Fewer
  * rows between them would show it sooner, and cost more system calls. */
@@ -45,9 +44,7 @@ static bool read_cypher_numbers(Text spec, const Pattern *shape, TypedNumbers *t
 /* A pattern is read with its nodes numbered as they appear. Where it numbers them itself from 0 or
  * n0, as the table's do, the columns of the list are to follow those numbers. */
 static void restore_typed_numbers(Text spec, NamedPattern *pattern) {
-    Text name;
-    if (memchr(spec.data, '=', spec.length) && !text_starts_with(text_trim(spec), "("))
-        text_next_field(&spec, '=', &name);
+    pattern_spec_take_name(&spec);
     TypedNumbers typed = {0};
     Pattern *shape = &pattern->shape;
     const bool is_cypher = text_starts_with(text_trim(spec), "(");
@@ -97,11 +94,7 @@ static bool write_instances(const ms_network *network, const Snapshot *snapshot,
 static bool summarise(const NamedPattern *listed, size_t count, const ms_observer *observer,
                       ms_error *error) {
     Buffer numbered = {0};
-    EdgeListText room;
-    if (pattern_has_labels(&listed->labels))
-        cypher_write(&listed->shape, &listed->labels, &numbered);
-    else
-        buffer_add(&numbered, pattern_edge_list(&listed->shape, &room));
+    named_pattern_write(listed, &numbered);
     const char *written = buffer_string(&numbered);
     const bool done = !numbered.failed || fail_memory(error);
     if (done)

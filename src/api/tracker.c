@@ -12,6 +12,8 @@ static ms_tracker *start_from(Network *start, const ms_patterns *patterns,
     tracking.seed = options->seed;
     tracking.observer = options->observer;
     if (options->memory) tracking.bitmap_budget = options->memory;
+    if (start && options->window && !roster_add_labelled(&start->labels, &start->names))
+        return network_free(start), fail_memory(error), NULL;
     Tracker *tracker = tracker_new(&tracking, &patterns->list, start, error);
     if (!tracker) return NULL;
     ms_tracker *handle = allocate(1, sizeof *handle);
@@ -24,7 +26,9 @@ static bool copy_network(const Network *network, Network *copy, ms_error *error)
     for (node_id node = 0; node < network_node_count(network); node++)
         if (names_intern(&copy->names, names_text(&network->names, node)) == NO_NAME)
             return fail_memory(error);
-    return array_copy(&copy->edges, &network->edges) || fail_memory(error);
+    return (array_copy(&copy->edges, &network->edges) &&
+            labels_copy(&copy->labels, &network->labels)) ||
+           fail_memory(error);
 }
 
 ms_tracker *ms_tracker_start(const ms_network *network, const ms_patterns *patterns,
@@ -67,16 +71,28 @@ void ms_tracker_free(ms_tracker *tracker) {
     free(tracker);
 }
 
+static bool apply(ms_tracker *tracker, const Edit *edit, bool *changed, ms_error *error) {
+    EditOutcome outcome;
+    if (!window_apply(&tracker->window, tracker->tracker, edit, &outcome, error)) return false;
+    tracker->seq++;
+    if (changed) *changed = outcome.effect == EDIT_APPLIED || outcome.effect == EDIT_RELABELLED;
+    return true;
+}
+
 bool ms_tracker_edit(ms_tracker *tracker, ms_op op, const char *u, const char *v, bool *changed,
                      ms_error *error) {
     if (!u || (op != MS_INSERT && op != MS_DELETE && op != MS_TOGGLE))
-        return fail(error, MS_ERROR_USAGE, "an edit needs an ms_op and the name of a node");
-    const Edit edit = {op, text_of(u), text_of(v)};
-    EditOutcome outcome;
-    if (!window_apply(&tracker->window, tracker->tracker, &edit, &outcome, error)) return false;
-    tracker->seq++;
-    if (changed) *changed = outcome.effect == EDIT_APPLIED;
-    return true;
+        return fail(error, MS_ERROR_USAGE,
+                    "an edit needs an ms_op other than MS_LABEL, and the name of a node");
+    return apply(tracker, &(Edit){op, text_of(u), text_of(v)}, changed, error);
+}
+
+bool ms_tracker_label(ms_tracker *tracker, const char *u, const char *v, const char *label,
+                      bool *changed, ms_error *error) {
+    if (!u || !label)
+        return fail(error, MS_ERROR_USAGE, "give the name of a node, and a label or \"\" for none");
+    const Edit edit = {v ? MS_INSERT : MS_LABEL, text_of(u), text_of(v), .label = text_of(label)};
+    return take_label(tracker, label, error) && apply(tracker, &edit, changed, error);
 }
 
 size_t ms_tracker_pattern_count(const ms_tracker *tracker) {
@@ -102,7 +118,7 @@ bool ms_tracker_check(const ms_tracker *tracker, ms_error *error) {
     if (!(options->measures & MS_F1))
         return fail(error, MS_ERROR_USAGE, "a check needs MS_F1 among the measures");
     Recount recount = {tracker->tracker, options->observer, .skips_packing = true};
-    const bool done = recount_freeze(&recount, NULL, error) && recount_run(&recount, error);
+    const bool done = recount_freeze(&recount, NULL, NULL, error) && recount_run(&recount, error);
     if (recount.mismatch.status) *error = recount.mismatch;
     recount_free(&recount);
     return done && !recount.mismatch.status;

@@ -8,13 +8,15 @@ static bool freeze_pattern(FrozenTracker *frozen, const Tracker *tracker, size_t
         (measures & MS_F3 && !tracker_list_packing(tracker, index, MS_F3, &pattern->f3, error)))
         return false;
     const Bitmap *bitmap = tracker_bitmap(tracker, index);
+    const Graph *graph = tracker_pattern_graph(tracker, index);
+    EdgeList *ends = graph == tracker_graph(tracker) ? &frozen->ends_by_id : &pattern->own_ends;
     pattern->has_bitmap = bitmap != NULL;
+    pattern->bitmap.labels = &tracker_patterns(tracker)->items[index].labels;
     return !bitmap ||
            (array_copy(&pattern->bitmap.lists, &bitmap->lists) &&
             array_copy(&pattern->bitmap.edges, &bitmap->edges) &&
             array_copy(&pattern->bitmap.listed, &bitmap->listed) &&
-            (frozen->ends_by_id.count ||
-             array_copy(&frozen->ends_by_id, &tracker_graph(tracker)->ends))) ||
+            (ends->count || array_copy(ends, &graph->ends))) ||
            fail_memory(error);
 }
 
@@ -33,7 +35,7 @@ bool freeze_tracker(FrozenTracker *frozen, const Tracker *tracker, ms_error *err
             frozen->node_hashes.items[node] = hash_of_name(names_text(names, node));
     for (size_t i = 0; i < frozen->patterns.count; i++)
         if (!freeze_pattern(frozen, tracker, i, error)) return false;
-    return tracker_list_edges(tracker, &frozen->edges, error);
+    return tracker_list_edges(tracker, &frozen->edges, &frozen->labels, error);
 }
 
 void frozen_free_structures(FrozenTracker *frozen) {
@@ -44,10 +46,13 @@ void frozen_free_structures(FrozenTracker *frozen) {
         array_free(&pattern->bitmap.lists);
         array_free(&pattern->bitmap.edges);
         array_free(&pattern->bitmap.listed);
+        array_free(&pattern->own_ends);
     }
     array_free(&frozen->patterns);
     array_free(&frozen->node_hashes);
     array_free(&frozen->edges);
+    labels_free(&frozen->labels);
+    frozen->labels = (Labels){0};
     array_free(&frozen->ends_by_id);
 }
 

@@ -10,6 +10,7 @@ typedef struct {
     CopyList f2, f3; /* the packings that are among the measures */
     bool has_bitmap;
     ClaimedBitmap bitmap;
+    EdgeList own_ends; /* for the bitmap of a labelled pattern, which numbers its edges itself */
 } FrozenPattern;
 
 typedef struct {
@@ -17,6 +18,7 @@ typedef struct {
     uint32_t node_count;
     ARRAY(name_hash) node_hashes; /* by node id; 0 for one that is not in use */
     EdgeList edges;
+    Labels labels;       /* those of the edges are by their place in that list */
     EdgeList ends_by_id; /* as verify_bitmap wants them; empty unless there is a bitmap */
     ARRAY(FrozenPattern) patterns;
 } FrozenTracker;

@@ -17,9 +17,15 @@ name_hash hash_of_long_name(Text name) {
     return XXH3_64bits(name.data, name.length) | (uint64_t)1 << 63;
 }
 
-void edge_checksum_add(EdgeChecksum *checksum, name_hash u, name_hash v, bool directed) {
+uint32_t hash_of_label(Text label) {
+    return label.length ? (uint32_t)(XXH3_64bits(label.data, label.length) >> 34) | 1 : 0;
+}
+
+void edge_checksum_add(EdgeChecksum *checksum, name_hash u, name_hash v, uint32_t label,
+                       bool directed) {
+    const uint64_t edge = directed || u < v ? mix_bits(mix_bits(u) + v) : mix_bits(mix_bits(v) + u);
     checksum->count++;
-    checksum->sum += directed || u < v ? mix_bits(mix_bits(u) + v) : mix_bits(mix_bits(v) + u);
+    checksum->sum += label ? mix_bits(edge + label) : edge;
 }
 
 static bool number_of(Ledger *ledger, name_hash hash, uint32_t *number) {
@@ -46,7 +52,7 @@ static bool find_key(Ledger *ledger, const LedgerEntry *entry, uint64_t *key) {
 
 /* The map must have room for one more edge. */
 static void edit_edge(Ledger *ledger, const LedgerEntry *entry, uint64_t key) {
-    const MapSlot *slot = map_probe(&ledger->edges, key);
+    MapSlot *slot = map_probe(&ledger->edges, key);
     const bool is_there = slot->value != MAP_ABSENT;
     if (is_there != entry->was_there && !ledger->disagrees) {
         ledger->disagrees = true;
@@ -54,7 +60,10 @@ static void edit_edge(Ledger *ledger, const LedgerEntry *entry, uint64_t key) {
     }
     ledger->has_deletions |= entry->op != LEDGER_INSERT;
     if (is_there && entry->op != LEDGER_INSERT) map_remove_slot(&ledger->edges, slot);
-    if (!is_there && entry->op != LEDGER_DELETE) map_add(&ledger->edges, key, 0);
+    const bool labels = entry->label != KEEPS_LABEL;
+    if (is_there && entry->op == LEDGER_INSERT && labels) slot->value = entry->label;
+    if (!is_there && entry->op != LEDGER_DELETE)
+        map_add(&ledger->edges, key, labels ? entry->label : 0);
 }
 
 /* False for an empty slot, and for an edge of a deleted node. */
@@ -63,7 +72,7 @@ static bool edge_in_slot(const Ledger *ledger, size_t at, LedgerEntry *insertion
     if (slot->value == MAP_ABSENT) return false;
     const LedgerNode *u = &ledger->nodes.items[slot->key >> 32];
     const LedgerNode *v = &ledger->nodes.items[(uint32_t)slot->key];
-    *insertion = (LedgerEntry){u->hash, v->hash};
+    *insertion = (LedgerEntry){u->hash, v->hash, .label = slot->value};
     return !u->deleted && !v->deleted;
 }
 
@@ -79,7 +88,7 @@ static bool rebuild(Ledger *ledger) {
         LedgerEntry insertion;
         uint64_t key;
         if (edge_in_slot(ledger, at, &insertion) && (done = find_key(&fresh, &insertion, &key)))
-            map_add(&fresh.edges, key, 0);
+            map_add(&fresh.edges, key, insertion.label);
     }
     ledger_free(ledger);
     *ledger = fresh;
@@ -116,7 +125,7 @@ EdgeChecksum ledger_checksum(const Ledger *ledger) {
     LedgerEntry edge;
     for (size_t at = 0; at < ledger->edges.capacity; at++)
         if (edge_in_slot(ledger, at, &edge))
-            edge_checksum_add(&checksum, edge.u, edge.v, ledger->directed);
+            edge_checksum_add(&checksum, edge.u, edge.v, edge.label, ledger->directed);
     return checksum;
 }
 

@@ -17,19 +17,25 @@ static inline name_hash hash_of_name(Text name) {
                                : hash_of_long_name(name);
 }
 
+/* Of 30 bits, and 0 for the empty label. */
+uint32_t hash_of_label(Text label);
+#define KEEPS_LABEL UINT32_MAX
+
 /* The number of some edges and the sum of their hashes, which their order does not change. */
 typedef struct {
     uint64_t count, sum;
 } EdgeChecksum;
 
-void edge_checksum_add(EdgeChecksum *checksum, name_hash u, name_hash v, bool directed);
+void edge_checksum_add(EdgeChecksum *checksum, name_hash u, name_hash v, uint32_t label,
+                       bool directed);
 
 typedef enum { LEDGER_INSERT, LEDGER_DELETE, LEDGER_TOGGLE, LEDGER_DELETE_NODE } LedgerOp;
 
 typedef struct {
     name_hash u, v; /* the same for a node */
     uint64_t seq;
-    LedgerOp op;
+    uint32_t label; /* for an insertion: from hash_of_label, or KEEPS_LABEL */
+    uint8_t op;     /* a LedgerOp */
     bool was_there; /* the tracker's answer for the edge, before the edit */
 } LedgerEntry;
 
@@ -42,7 +48,7 @@ typedef struct {
     bool directed;
     ARRAY(LedgerNode) nodes; /* by number. A name gets a new number once its node was deleted. */
     Map numbers;             /* by name_hash */
-    Map edges;               /* by the pair of numbers; those of a deleted node no longer count */
+    Map edges; /* their labels, by the pair of numbers; a deleted node's no longer count */
     size_t rebuild_at;
     bool has_deletions;
 

@@ -11,7 +11,24 @@
     ((recount)->mismatch.status ? (void)0                                                          \
                                 : error_set(&(recount)->mismatch, MS_ERROR_MISMATCH, __VA_ARGS__))
 
-bool recount_freeze(Recount *recount, const Ledger *ledger, ms_error *error) {
+static uint32_t hash_at(const Labels *labels, const LabelList *list, size_t index) {
+    const label_id label = label_at(list, index);
+    return label ? hash_of_label(label_text(labels, label)) : 0;
+}
+
+static void compare_node_labels(Recount *recount, const NodeLedger *ledger) {
+    const Names *names = tracker_names(recount->tracker);
+    const Labels *labels = tracker_labels(recount->tracker);
+    for (node_id node = 0; node < names_id_limit(names); node++)
+        if (names_is_live(names, node) &&
+            node_ledger_label(ledger, hash_of_name(names_text(names, node))) !=
+                hash_at(labels, &labels->of_node, node))
+            record_fault(recount, "the graph is wrong: the edits give the node '%s' another label",
+                         text_shown(names_text(names, node)).string);
+}
+
+bool recount_freeze(Recount *recount, const Ledger *ledger, const NodeLedger *nodes,
+                    ms_error *error) {
     recount->mismatch.status = MS_OK;
     recount->counted = false;
     recount->has_checksum = ledger != NULL;
@@ -22,6 +39,7 @@ bool recount_freeze(Recount *recount, const Ledger *ledger, ms_error *error) {
                      ", which the edits before that had %s",
                      ledger->disagreement.was_there ? "had" : "lacked", ledger->disagreement.seq,
                      ledger->disagreement.was_there ? "left out" : "put in");
+    if (nodes) compare_node_labels(recount, nodes);
     if (!array_resize(&recount->induced, tracker_quantity_count(recount->tracker)) ||
         !array_resize(&recount->patterns, tracker_patterns(recount->tracker)->count))
         return fail_memory(error);
@@ -54,6 +72,7 @@ static void compare_edges(Recount *recount) {
             return;
         }
         edge_checksum_add(&held, hashes[edge.u], hashes[edge.v],
+                          hash_at(&frozen->labels, &frozen->labels.of_edge, i),
                           tracker_options(recount->tracker)->directed);
     }
     if (recount->has_checksum &&
@@ -85,8 +104,9 @@ static bool check_packing(Recount *recount, const Host *host, size_t index, ms_m
                           ms_error *error) {
     const bool f2 = measure == MS_F2;
     const FrozenPattern *frozen = &recount->frozen.patterns.items[index];
-    const ClaimedPacking claim = {&tracker_patterns(recount->tracker)->items[index].shape, measure,
-                                  f2 ? &frozen->f2 : &frozen->f3};
+    const NamedPattern *named = &tracker_patterns(recount->tracker)->items[index];
+    const ClaimedPacking claim = {&named->shape, measure, f2 ? &frozen->f2 : &frozen->f3,
+                                  &named->labels};
     PatternRecount *pattern = &recount->patterns.items[index];
     const uint64_t bound = (f2 ? pattern->counts.f2 : pattern->counts.f3).bound;
     uint64_t size;
@@ -111,22 +131,25 @@ static bool check_bitmap(Recount *recount, const Host *host, size_t index, ms_er
     PatternRecount *pattern = &recount->patterns.items[index];
     if (!frozen->has_bitmap) return true;
     pattern->verdict = LARGER(pattern->verdict, COPIES_OK);
-    return verify_bitmap(host, &tracker_patterns(recount->tracker)->items[index].shape,
-                         &frozen->bitmap, &recount->frozen.ends_by_id, pattern->counts.f1,
+    const NamedPattern *named = &tracker_patterns(recount->tracker)->items[index];
+    const EdgeList *ends =
+        pattern_has_labels(&named->labels) ? &frozen->own_ends : &recount->frozen.ends_by_id;
+    return verify_bitmap(host, &named->shape, &frozen->bitmap, ends, pattern->counts.f1,
                          recount->observer, error) ||
            blame_copies(recount, index, "bitmap", error);
 }
 
 static bool check_pattern(Recount *recount, const Host *host, size_t index, ms_error *error) {
     const TrackerOptions *tracking = tracker_options(recount->tracker);
+    const NamedPattern *named = &tracker_patterns(recount->tracker)->items[index];
     const CountOptions options = {.measures =
                                       MS_F1 | (recount->skips_packing ? 0 : tracking->measures),
                                   .seed = tracking->seed,
                                   .threads = recount->threads,
                                   .memory_limit = recount->memory_limit,
                                   .observer = recount->observer,
-                                  .effort = ROUTINE_EFFORT};
-    const NamedPattern *named = &tracker_patterns(recount->tracker)->items[index];
+                                  .effort = ROUTINE_EFFORT,
+                                  .labels = &named->labels};
     PatternRecount *pattern = &recount->patterns.items[index];
     const double began = clock_seconds();
     pattern->verdict = COPIES_NOT_KEPT;
@@ -143,7 +166,9 @@ static bool check_pattern(Recount *recount, const Host *host, size_t index, ms_e
 
 static bool check_patterns(Recount *recount, const Snapshot *snapshot, ms_error *error) {
     Host host;
-    bool done = host_build(&host, snapshot, error);
+    bool done = host_build(&host, snapshot, error) &&
+                (!pattern_list_has_labels(tracker_patterns(recount->tracker)) ||
+                 host_set_labels(&host, snapshot->edges, &recount->frozen.labels, error));
     for (size_t i = 0; done && i < recount->patterns.count; i++)
         done = check_pattern(recount, &host, i, error);
     host_free(&host);

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "check/frozen.h"
+#include "check/node_ledger.h"
 #include "count/count.h"
 #include "mine/mine.h"
 
@@ -36,8 +37,10 @@ typedef struct {
     MineResult mined;
 } Recount;
 
-/* On the tracker's thread. Without a ledger, the tracker's edges are taken as they are. */
-MUST_USE bool recount_freeze(Recount *recount, const Ledger *ledger, ms_error *error);
+/* On the tracker's thread. Without the ledgers, the tracker's edges, or its nodes' labels, are
+ * taken as they are. */
+MUST_USE bool recount_freeze(Recount *recount, const Ledger *ledger, const NodeLedger *nodes,
+                             ms_error *error);
 
 /* A fault of the tracker is no failure here, and goes into `mismatch`. */
 MUST_USE bool recount_run(Recount *recount, ms_error *error);

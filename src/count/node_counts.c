@@ -48,18 +48,3 @@ bool count_per_node(const Host *host, const Pattern *pattern, const CountOptions
     narrowing_free(&narrowing);
     return done;
 }
-
-bool count_at_node(const Host *host, const Pattern *pattern, const CountOptions *options,
-                   node_id node, uint64_t *count, ms_error *error) {
-    Narrowing narrowing;
-    wide_count total = 0;
-    bool done = narrow_host(&narrowing, host, pattern, options->labels, error);
-    host = narrowing.host;
-    const PatternTraits traits = traits_in(host, pattern);
-    if (done && host->renumbered[node] != NO_NODE)
-        done = count_through_node(host, &traits, host->renumbered[node], options->observer, &total,
-                                  error);
-    narrowing_free(&narrowing);
-    *count = (uint64_t)total;
-    return done && (total < TOO_MANY || fail_too_many_at_node(error));
-}

@@ -8,7 +8,3 @@
 /* Fills `counts`, by node. */
 MUST_USE bool count_per_node(const Host *host, const Pattern *pattern, const CountOptions *options,
                              uint64_t *counts, ms_error *error);
-
-/* For one node, by a search from it. */
-MUST_USE bool count_at_node(const Host *host, const Pattern *pattern, const CountOptions *options,
-                            node_id node, uint64_t *count, ms_error *error);

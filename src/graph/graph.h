@@ -41,6 +41,11 @@ static inline uint32_t graph_edge_limit(const Graph *graph) {
     return (uint32_t)graph->ends.count;
 }
 
+/* The id that the next inserted edge will get. */
+static inline edge_id graph_next_edge(const Graph *graph) {
+    return graph->first_unused != NO_EDGE ? graph->first_unused : graph_edge_limit(graph);
+}
+
 static inline bool graph_edge_is_live(const Graph *graph, edge_id edge) {
     return graph->ends.items[edge].u != NO_NODE;
 }

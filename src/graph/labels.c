@@ -26,6 +26,19 @@ bool labels_intern(Labels *labels, Text text, label_id *label, ms_error *error) 
     return id != NO_NAME || fail_memory(error);
 }
 
+bool roster_put(Labels *labels, Text node, label_id label) {
+    const name_id id = names_intern(&labels->roster, node);
+    return id != NO_NAME && label_put(&labels->of_roster, id, label);
+}
+
+bool roster_add_labelled(Labels *labels, const Names *nodes) {
+    for (name_id node = 0; node < labels->of_node.count; node++)
+        if (labels->of_node.items[node] &&
+            !roster_put(labels, names_text(nodes, node), labels->of_node.items[node]))
+            return false;
+    return true;
+}
+
 bool labels_check(const Labels *labels, ms_error *error) {
     return !labels->flaw.length ||
            fail(error, MS_ERROR_INPUT, "%.*s", (int)labels->flaw.length, labels->flaw.data);
@@ -43,5 +56,7 @@ void labels_free(Labels *labels) {
     names_free(&labels->texts);
     array_free(&labels->of_node);
     array_free(&labels->of_edge);
+    names_free(&labels->roster);
+    array_free(&labels->of_roster);
     buffer_free(&labels->flaw);
 }

@@ -15,6 +15,10 @@ typedef ARRAY(label_id) LabelList;
 typedef struct {
     Names texts; /* by label, less one */
     LabelList of_node, of_edge;
+    /* For a changing network: the nodes, present or not, whose labels outlast a window's forgetting
+     * of them. Each has its label again whenever it is created. */
+    Names roster;
+    LabelList of_roster;
     Buffer flaw; /* why labels that a file carried unasked cannot be used; empty if they can */
 } Labels;
 
@@ -49,9 +53,20 @@ label_id labels_find(const Labels *labels, Text text);
 /* Finds or adds a label. An empty text is NO_LABEL. Fails with MS_ERROR_LIMIT, changing nothing. */
 MUST_USE bool labels_intern(Labels *labels, Text text, label_id *label, ms_error *error);
 
+/* The node's place in the roster, or NO_NAME. */
+static inline name_id roster_find(const Labels *labels, Text node) {
+    return labels->roster.count ? names_find(&labels->roster, node) : NO_NAME;
+}
+
+/* Adds the node if need be. False when memory ran out. */
+MUST_USE bool roster_put(Labels *labels, Text node, label_id label);
+
+/* Adds each of these nodes that has a label. */
+MUST_USE bool roster_add_labelled(Labels *labels, const Names *nodes);
+
 /* Whoever is about to count by labels calls this, which fails with the flaw if there is one. */
 MUST_USE bool labels_check(const Labels *labels, ms_error *error);
 
-/* Into zeroed labels, with the same ids. The caller frees them either way. */
+/* Into zeroed labels, with the same ids and no roster. The caller frees them either way. */
 MUST_USE bool labels_copy(Labels *copy, const Labels *labels);
 void labels_free(Labels *labels);

@@ -3,30 +3,43 @@
 #include <inttypes.h>
 #include <xxhash.h>
 
+#include "format/network/node_labels.h"
 #include "store/image_codec.h"
 #include "store/journal.h"
 #include "store/stored_network.h"
 
-enum { DIRECTION, PATTERNS, MEASURES, WINDOW, CENSUS, GRAPH };
+enum { DIRECTION, PATTERNS, MEASURES, WINDOW, CENSUS, GRAPH, NODE_LABELS };
 
 /* Stored names. */
-static const char *const SETTING_NAMES[ORIGIN_SETTINGS] = {"direction", "patterns", "measures",
-                                                           "window",    "census",   "graph"};
+static const char *const SETTING_NAMES[ORIGIN_SETTINGS] = {
+    "direction", "patterns", "measures", "window", "census", "graph", "node labels"};
+
+/* What the files of -g and --node-labels hold. */
+typedef struct {
+    Network network, listed;
+} Start;
 
 static uint64_t node_hash(const Network *network, node_id node) {
     const Text name = names_text(&network->names, node);
     return XXH3_64bits(name.data, name.length);
 }
 
+/* 0 for no label. */
+static uint64_t label_hash(const Labels *labels, const LabelList *list, size_t index) {
+    const Text text = label_text(labels, label_at(list, index));
+    return text.length ? XXH3_64bits(text.data, text.length) : 0;
+}
+
 /* The same for the same network, whatever the file's format and order. */
 static void describe_graph(Buffer *out, const Network *network) {
     uint64_t hash = 0;
+    const Labels *labels = &network->labels;
     for (node_id node = 0; node < network_node_count(network); node++)
-        hash += node_hash(network, node);
+        hash += node_hash(network, node) * (2 * label_hash(labels, &labels->of_node, node) + 1);
     for (size_t i = 0; i < network->edges.count; i++) {
         const Edge edge = network->edges.items[i];
         hash += mix_bits(node_hash(network, edge.u) * (network->directed ? 3 : 1) +
-                         node_hash(network, edge.v));
+                         node_hash(network, edge.v) + label_hash(labels, &labels->of_edge, i));
     }
     if (!network_node_count(network))
         buffer_add_string(out, "none");
@@ -41,12 +54,11 @@ static void describe_patterns(Buffer *out, const PatternList *patterns) {
         buffer_printf(out, "%s%s", i ? " " : "", patterns->items[i].name.string);
     for (size_t i = 0; i < patterns->count; i++) {
         buffer_add_string(out, i ? " " : ": ");
-        EdgeListText room;
-        buffer_add(out, pattern_edge_list(&patterns->items[i].shape, &room));
+        named_pattern_write(&patterns->items[i], out);
     }
 }
 
-static bool describe_run(Origin *origin, const OriginOptions *options, const Network *network,
+static bool describe_run(Origin *origin, const OriginOptions *options, const Start *start,
                          ms_error *error) {
     const TrackerOptions *tracking = &options->tracking;
     Buffer *values = origin->setting_values;
@@ -60,20 +72,21 @@ static bool describe_run(Origin *origin, const OriginOptions *options, const Net
     if (values[WINDOW].length && options->time_unit > UNIT_SECOND)
         buffer_printf(&values[WINDOW], " s, over times in %s", time_unit_name(options->time_unit));
     if (tracking->census_size) buffer_add_count(&values[CENSUS], tracking->census_size);
-    describe_graph(&values[GRAPH], network);
+    describe_graph(&values[GRAPH], &start->network);
+    describe_graph(&values[NODE_LABELS], &start->listed);
     for (size_t i = 0; i < ORIGIN_SETTINGS; i++) {
         if (!values[i].length) buffer_add_string(&values[i], "none");
-        origin->settings[i] =
-            (StoreSetting){SETTING_NAMES[i], buffer_string(&values[i]),
-                           options->retrack && (i == PATTERNS || i == MEASURES || i == CENSUS)};
+        origin->settings[i] = (StoreSetting){SETTING_NAMES[i], buffer_string(&values[i]),
+                                             options->retrack && (i == PATTERNS || i == MEASURES ||
+                                                                  i == CENSUS || i == NODE_LABELS)};
         if (values[i].failed) return fail_memory(error);
     }
     return true;
 }
 
-static bool open_store(Origin *origin, const OriginOptions *options, const Network *network,
+static bool open_store(Origin *origin, const OriginOptions *options, const Start *start,
                        ms_error *error) {
-    if (!describe_run(origin, options, network, error)) return false;
+    if (!describe_run(origin, options, start, error)) return false;
     origin->store = store_open(options->state_path, origin->settings, ORIGIN_SETTINGS,
                                options->tracking.observer, &origin->content, error);
     return origin->store != NULL;
@@ -84,9 +97,28 @@ static void tell_ledger(void *context, const Edit *edit, const EditOutcome *outc
     ledger_queue_add_edit(&engine->ledger, edit, outcome, engine->seq);
 }
 
+/* Puts the listed nodes in the roster, and gives those that the network has their labels. */
+static bool enrol_nodes(Network *network, const Network *listed, ms_error *error) {
+    Labels *labels = &network->labels;
+    for (node_id row = 0; row < network_node_count(listed); row++) {
+        const Text name = names_text(&listed->names, row);
+        const node_id node = names_find(&network->names, name);
+        label_id label;
+        if (!labels_intern(labels,
+                           label_text(&listed->labels, label_at(&listed->labels.of_node, row)),
+                           &label, error))
+            return false;
+        if (!roster_put(labels, name, label) ||
+            (node != NO_NODE && !label_put(&labels->of_node, node, label)))
+            return fail_memory(error);
+    }
+    return true;
+}
+
 /* Under other patterns or measures the stored packings are of no use, so only the network is taken.
  */
-static bool restore(Origin *origin, const OriginOptions *options, Engine *engine, ms_error *error) {
+static bool restore(Origin *origin, const OriginOptions *options, const Network *listed,
+                    Engine *engine, ms_error *error) {
     const StoreContent *content = &origin->content;
     const bool retracks = content->settings_differ;
     TrackerImage image;
@@ -94,9 +126,14 @@ static bool restore(Origin *origin, const OriginOptions *options, Engine *engine
     if (retracks
             ? stored_image(content, engine->observer, &image, error)
             : image_decode(buffer_text(&content->snapshot), content->directed, &image, error)) {
-        ledger_queue_add_network(&engine->ledger, &image.network);
-        engine->tracker =
-            tracker_restore(&options->tracking, options->patterns, &image, &engine->window, error);
+        if (!origin->settings[NODE_LABELS].has_changed ||
+            enrol_nodes(&image.network, listed, error)) {
+            ledger_queue_add_network(&engine->ledger, &image.network);
+            engine->tracker = tracker_restore(&options->tracking, options->patterns, &image,
+                                              &engine->window, error);
+        } else {
+            tracker_image_free(&image);
+        }
     }
     if (!engine->tracker ||
         (!retracks &&
@@ -109,12 +146,21 @@ static bool restore(Origin *origin, const OriginOptions *options, Engine *engine
     return true;
 }
 
-/* The reader's advice names the flags of other commands, which here are those of the edits. */
+/* The reader's advice names the flags of other commands, which here are those of the edits. A tve
+ * file's labels were not asked for, and so are kept only for labelled patterns. */
 static bool read_graph(const OriginOptions *options, const ms_observer *observer, Network *network,
                        ms_error *error) {
-    if (network_or_state_read(options->graph_path, &options->graph_reading, observer, network, NULL,
-                              error))
+    ms_read_options reading = options->graph_reading;
+    if (reading.node_labels) reading.node_labels = reading.node_label = NULL;
+    const char *format = NULL;
+    if (network_or_state_read(options->graph_path, &reading, observer, network, &format, error)) {
+        if (options->graph_reading.node_labels) network->labels.of_node.count = 0;
+        const bool are_unasked = text_is(text_of(format), "tve") || network->labels.flaw.length;
+        if (!are_unasked || pattern_list_has_labels(options->patterns)) return true;
+        labels_free(&network->labels);
+        network->labels = (Labels){0};
         return true;
+    }
     const ms_error cause = *error;
     static const char *const FLAGS[] = {"--columns", "--header", "--separator", "--sheet",
                                         "--member"};
@@ -125,18 +171,31 @@ static bool read_graph(const OriginOptions *options, const ms_observer *observer
     return false;
 }
 
-bool origin_load(Origin *origin, const OriginOptions *options, Engine *engine, ms_error *error) {
-    Network network = {.directed = options->tracking.directed};
-    if (options->graph_path && !read_graph(options, engine->observer, &network, error))
-        return false;
-    const bool opened = !options->state_path || open_store(origin, options, &network, error);
-    if (!opened || origin->content.snapshot.length) {
-        network_free(&network);
-        return opened && restore(origin, options, engine, error);
-    }
-    ledger_queue_add_network(&engine->ledger, &network);
-    engine->tracker = tracker_new(&options->tracking, options->patterns, &network, error);
+static bool start_anew(const OriginOptions *options, Start *start, Engine *engine,
+                       ms_error *error) {
+    Network *network = &start->network;
+    if (window_is_on(&engine->window) && !roster_add_labelled(&network->labels, &network->names))
+        return fail_memory(error);
+    if (!enrol_nodes(network, &start->listed, error)) return false;
+    ledger_queue_add_network(&engine->ledger, network);
+    engine->tracker = tracker_new(&options->tracking, options->patterns, network, error);
     return engine->tracker != NULL;
+}
+
+bool origin_load(Origin *origin, const OriginOptions *options, Engine *engine, ms_error *error) {
+    const ms_read_options *reading = &options->graph_reading;
+    Start start = {.network.directed = options->tracking.directed};
+    bool done =
+        (!options->graph_path || read_graph(options, engine->observer, &start.network, error)) &&
+        (!reading->node_labels ||
+         node_labels_read(reading->node_labels, reading, engine->observer, &start.listed, error)) &&
+        (!options->state_path || open_store(origin, options, &start, error));
+    const bool resumes = origin->content.snapshot.length;
+    done = done && (resumes || start_anew(options, &start, engine, error));
+    network_free(&start.network);
+    done = done && (!resumes || restore(origin, options, &start.listed, engine, error));
+    network_free(&start.listed);
+    return done;
 }
 
 void origin_free(Origin *origin) {

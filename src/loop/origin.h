@@ -12,14 +12,14 @@ typedef struct {
     TrackerOptions tracking;
     const PatternList *patterns;
     TimeUnit time_unit;
-    Instant window;         /* its width; 0 for none */
-    const char *graph_path; /* NULL to start empty */
-    ms_read_options graph_reading;
-    const char *state_path; /* NULL for no durable state */
-    bool retrack;           /* the state may have been made with other patterns and measures */
+    Instant window;                /* its width; 0 for none */
+    const char *graph_path;        /* NULL to start empty */
+    ms_read_options graph_reading; /* its `node_labels` are for the nodes of the edits too */
+    const char *state_path;        /* NULL for no durable state */
+    bool retrack; /* the state may have been made with other patterns, measures and --node-labels */
 } OriginOptions;
 
-enum { ORIGIN_SETTINGS = 6 };
+enum { ORIGIN_SETTINGS = 7 };
 
 /* Whoever takes the store leaves NULL in its stead. */
 typedef struct {

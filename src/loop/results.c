@@ -2,6 +2,7 @@
 
 #include <inttypes.h>
 
+#include "api/node_table.h"
 #include "format/tables/packing_table.h"
 
 static bool add_packing(Table *table, const Tracker *tracker, size_t pattern, ms_measure measure,
@@ -27,6 +28,26 @@ bool write_packings(const Tracker *tracker, const char *path, ms_format format, 
     return table_close(&table, done, error);
 }
 
+bool write_per_node(const Tracker *tracker, const char *path, ms_format format, ms_error *error) {
+    const TrackerOptions *options = tracker_options(tracker);
+    const Names *names = tracker_names(tracker);
+    Table table;
+    if (!table_open(&table, path, format, error)) return false;
+    EdgeList edges = {0};
+    Labels labels = {0};
+    Host host = {0};
+    const bool done =
+        tracker_list_edges(tracker, &edges, &labels, error) &&
+        host_of_edges(&host, names_id_limit(names), &edges, options->directed, error) &&
+        host_set_labels(&host, edges.items, &labels, error) &&
+        node_table_write(&table, &host, names, tracker_patterns(tracker), options->threads,
+                         options->observer, error);
+    host_free(&host);
+    labels_free(&labels);
+    array_free(&edges);
+    return table_close(&table, done, error);
+}
+
 static void add_amount(Buffer *line, const char *before, uint64_t count, const char *one,
                        const char *many) {
     buffer_printf(line, "%s%" PRIu64 " %s", before, count, count == 1 ? one : many);
@@ -47,6 +68,7 @@ void note_summary(const Engine *engine, const Snapshots *snapshots, const CheckF
     add_remark(&line, totals->redundant, "redundant", "redundant");
     add_remark(&line, totals->loops + snapshots->loops, "self-loop", "self-loops");
     add_remark(&line, totals->renewals, "renewal", "renewals");
+    add_remark(&line, totals->relabellings, "relabelling", "relabellings");
     add_remark(&line, totals->expiries, "expiry", "expiries");
     add_remark(&line, engine->timekeeper.late_times, "late time (see --sort)",
                "late times (see --sort)");
@@ -57,6 +79,9 @@ void note_summary(const Engine *engine, const Snapshots *snapshots, const CheckF
     observer_note(engine->observer, "%s", buffer_string(&line));
     line.length = 0;
     const PatternList *patterns = tracker_patterns(engine->tracker);
+    for (size_t i = 0; i < patterns->count; i++)
+        warn_of_unseen_labels(patterns->items[i].name.string, &patterns->items[i].labels,
+                              tracker_labels(engine->tracker), engine->observer);
     for (size_t i = 0; i < patterns->count; i++)
         if (tracker_bitmap(engine->tracker, i))
             buffer_printf(&line, "%s%s", line.length ? ", " : "", patterns->items[i].name.string);

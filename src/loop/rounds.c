@@ -43,7 +43,7 @@ static Turn take_turns(Run *run, ms_error *error) {
 static bool write_rows(Run *run, ms_error *error) {
     server_catch_up(&run->server);
     run->sink_failed = !sink_step(&run->sink, error);
-    return !run->sink_failed;
+    return !run->sink_failed && (!run->engine.copy_log || copy_log_step(&run->copy_log, error));
 }
 
 void run_show(Run *run, bool is_idle) {

@@ -53,7 +53,9 @@ static bool flush_edits(Run *run, ms_error *error) {
     if (run->sink_failed) return true;
     rows_finish(&run->engine.rows);
     server_catch_up(&run->server);
-    return sink_drain(&run->sink, error) && commits_flush(&run->commits, error);
+    return sink_drain(&run->sink, error) &&
+           (!run->engine.copy_log || copy_log_drain(&run->copy_log, error)) &&
+           commits_flush(&run->commits, error);
 }
 
 static bool check_the_end(Run *run, ms_error *error) {
@@ -101,11 +103,16 @@ static bool finish_after_failure(Run *run, ms_error *error) {
 
 /* The tracker is in the middle of that edit, so its packings cannot be listed or checked. */
 static void note_abandoned_edit(const Run *run) {
-    observer_note(run->options->observer,
+    const RunOptions *options = run->options;
+    const char *unwritten = options->packing_path && options->per_node_path
+                                ? "; --packing and --per-node are not written"
+                            : options->packing_path  ? "; --packing is not written"
+                            : options->per_node_path ? "; --per-node is not written"
+                                                     : "";
+    observer_note(options->observer,
                   "%sstopped on a signal; the work after seq %" PRIu64
                   " was abandoned, and is in neither the rows nor the state%s",
-                  run->options->packing_path ? "warning: " : "", run->engine.seq,
-                  run->options->packing_path ? "; --packing is not written" : "");
+                  *unwritten ? "warning: " : "", run->engine.seq, unwritten);
 }
 
 static bool was_stopped_by_signal(const Run *run, const ms_error *error) {
@@ -125,6 +132,8 @@ static bool stream(Run *run, ms_error *error) {
         note_abandoned_edit(run);
     else if ((options->packing_path && !write_packings(run->engine.tracker, options->packing_path,
                                                        options->format, error)) ||
+             (options->per_node_path && !write_per_node(run->engine.tracker, options->per_node_path,
+                                                        options->format, error)) ||
              !check_the_end(run, error))
         return false;
     note_summary(&run->engine, &run->files.snapshots, &run->checkpoints.findings, seconds);
@@ -138,6 +147,7 @@ static void clean_up(Run *run) {
     live_page_close(&run->page);
     commits_close(&run->commits);
     sink_close(&run->sink);
+    copy_log_close(&run->copy_log);
     checkpoints_close(&run->checkpoints);
     ledger_queue_close(&run->engine.ledger);
     files_close(&run->files);

@@ -19,7 +19,7 @@ typedef struct {
     ms_format format;
     Emit emit;
     const char *out_path; /* NULL for standard output */
-    const char *packing_path, *report_path;
+    const char *packing_path, *per_node_path, *copy_log_path, *report_path;
     CheckOptions checks;
     const ms_observer *observer;
     Screen screen;

@@ -21,6 +21,7 @@ typedef struct {
     Events events;
     Monitor monitor;
     Sink sink;
+    CopyLog copy_log;
     Engine engine;
     Files files;
     Server server;

@@ -42,14 +42,22 @@ static bool prepare_sources(Run *run, ms_error *error) {
     return files_open(&run->files, error);
 }
 
+static bool open_ledger(Run *run, ms_error *error) {
+    const OriginOptions *options = &run->options->origin;
+    LedgerQueue *ledger = &run->engine.ledger;
+    if (!ledger_queue_open(ledger, &run->events, options->tracking.directed, error)) return false;
+    if ((ledger->keeps_node_labels = pattern_list_has_labels(options->patterns)))
+        run->engine.window.listener = (ForgettingListener){ledger_queue_forget_node, ledger};
+    return true;
+}
+
 static bool load(Run *run, BusyHook while_busy, ms_error *error) {
     const RunOptions *options = run->options;
     Origin *origin = &run->origin;
     OriginOptions watched = options->origin;
     watched.tracking.observer = &run->monitor.observer;
     watched.tracking.while_busy = while_busy;
-    if ((options->checks.schedule.kind != CHECK_OFF &&
-         !ledger_queue_open(&run->engine.ledger, &run->events, watched.tracking.directed, error)) ||
+    if ((options->checks.schedule.kind != CHECK_OFF && !open_ledger(run, error)) ||
         !origin_load(origin, &watched, &run->engine, error))
         return false;
     commits_open(&run->commits, &run->events, origin->store, &origin->content, &run->engine,
@@ -80,8 +88,27 @@ static bool open_rows_file(Run *run, RowsFile *file, ms_error *error) {
     return done;
 }
 
+static bool open_copy_log(Run *run, bool is_resumed, ms_error *error) {
+    Buffer absolute = {0};
+    path_add_absolute(&absolute, run->options->copy_log_path);
+    Progress *progress = &run->origin.progress;
+    const CopyLogOptions options = {run->options->copy_log_path,
+                                    buffer_string(&absolute),
+                                    run->options->format,
+                                    run->commits.store ? &progress->copies : NULL,
+                                    is_resumed,
+                                    run->engine.seq};
+    const bool done =
+        (!absolute.failed || fail_memory(error)) &&
+        copy_log_open(&run->copy_log, &options, run->engine.tracker, &run->events, error);
+    buffer_free(&absolute);
+    run->engine.copy_log = &run->copy_log;
+    progress->changed |= run->copy_log.place != NULL;
+    return done;
+}
+
 static bool begin_rows(Run *run, const RowsFile *file, ms_error *error) {
-    if (file->path && !rows_file_cut(&run->sink, error)) return false;
+    if (file->path && !rows_file_cut(&run->sink, sink_position(&run->sink), error)) return false;
     if (!file->path && end_cut_row(STDOUT_FILENO))
         observer_note(
             run->engine.observer,
@@ -109,7 +136,7 @@ bool run_start(Run *run, BusyHook while_busy, ms_error *error) {
     if (resumed)
         observer_note(engine->observer, "resuming %s at seq %" PRIu64 "%s",
                       options->origin.state_path, engine->seq,
-                      found->settings_differ ? ", with new patterns or measures" : "");
+                      found->settings_differ ? ", with new patterns, measures or labels" : "");
     CheckOptions checks = options->checks;
     checks.logs.append = resumed;
     RowsFile file = {options->out_path,
@@ -121,6 +148,7 @@ bool run_start(Run *run, BusyHook while_busy, ms_error *error) {
            (!file.path || open_rows_file(run, &file, error)) &&
            checkpoints_open(&run->checkpoints, &checks, &run->events, engine, &run->monitor.status,
                             error) &&
+           (!options->copy_log_path || open_copy_log(run, resumed, error)) &&
            (!(run->commits.needs_snapshot || run->origin.progress.changed) ||
             commits_flush(&run->commits, error)) &&
            begin_rows(run, &file, error);

@@ -184,6 +184,15 @@ ColouredPattern coloured_canonical(const ColouredPattern *pattern, NodeMap *plac
     return coloured_renumbered(pattern, &found);
 }
 
+NodeMap coloured_orbits(const ColouredPattern *pattern, NodeMask fixed) {
+    LayeredGraph layered;
+    label_layers(pattern, fixed, false, &layered);
+    NodeMap lowest = {{0}};
+    for (unsigned node = 0; node < pattern->shape.node_count; node++)
+        lowest.of[node] = (uint8_t)layered.orbits[node];
+    return lowest;
+}
+
 /* A search through the shape's automorphisms, which fills the places in order. */
 typedef struct {
     const ColouredPattern *pattern;
@@ -230,10 +239,9 @@ static unsigned candidates_for(const LeastSearch *search, unsigned at, NodeMask 
         candidates |= (unsigned)fits << node;
     }
     if (count_bits(candidates) <= 2) return candidates;
-    LayeredGraph layered;
-    label_layers(search->pattern, placed, false, &layered);
+    const NodeMap orbit = coloured_orbits(search->pattern, placed);
     for (unsigned node = 0; node < shape->node_count; node++)
-        if (layered.orbits[node] != (int)node) candidates &= ~(1U << node);
+        if (orbit.of[node] != node) candidates &= ~(1U << node);
     return candidates;
 }
 

@@ -11,10 +11,7 @@ ColouredPattern coloured_renumbered(const ColouredPattern *pattern, const NodeMa
 }
 
 int label_order(const Labels *labels, label_id a, label_id b) {
-    if (a == b) return 0;
-    const Text first = label_text(labels, a), second = label_text(labels, b);
-    const int order = memcmp(first.data, second.data, SMALLER(first.length, second.length));
-    return order ? order : (int)first.length - (int)second.length;
+    return a == b ? 0 : text_compare(label_text(labels, a), label_text(labels, b));
 }
 
 /* The words are the nodes' number and the direction, the rows, the nodes' labels and the edges'. */

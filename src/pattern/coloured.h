@@ -25,20 +25,8 @@ static inline void coloured_add_edge(ColouredPattern *pattern, unsigned u, unsig
     if (!pattern->shape.directed) pattern->of_edge[v][u] = label;
 }
 
-#define SAME_NUMBERS ((NodeMap){{0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14}})
-
-/* One renumbering after another. */
-static inline NodeMap node_map_then(const NodeMap *first, const NodeMap *second) {
-    NodeMap both;
-    for (unsigned node = 0; node < PATTERN_MAX_NODES; node++)
-        both.of[node] = second->of[first->of[node]];
-    return both;
-}
-
-static inline NodeMap node_map_inverse(const NodeMap *place, unsigned node_count) {
-    NodeMap node_at = {{0}};
-    for (uint8_t node = 0; node < node_count; node++) node_at.of[place->of[node]] = node;
-    return node_at;
+static inline bool coloured_equal(const ColouredPattern *a, const ColouredPattern *b) {
+    return memcmp(a, b, sizeof *a) == 0;
 }
 
 /* As pattern_renumbered. */

@@ -3,6 +3,7 @@
 #include <ctype.h>
 #include <stdio.h>
 
+#include "pattern/cypher.h"
 #include "pattern/notation.h"
 
 static bool check_shape(const Pattern *shape, bool directed, ms_error *error) {
@@ -44,15 +45,16 @@ static bool is_taken(const PatternList *list, const PatternName *name) {
 }
 
 /* A label may hold an equals sign too. */
-static bool is_named(Text spec) {
-    return memchr(spec.data, '=', spec.length) && !text_starts_with(text_trim(spec), "(");
+Text pattern_spec_take_name(Text *spec) {
+    Text name = {0};
+    if (memchr(spec->data, '=', spec->length) && !text_starts_with(text_trim(*spec), "("))
+        text_next_field(spec, '=', &name);
+    return name;
 }
 
 static bool parse_named(const PatternList *list, Text spec, bool directed, NamedPattern *pattern,
                         Notation *notation, ms_error *error) {
-    Text written = spec, given = {0};
-    if (is_named(spec)) text_next_field(&written, '=', &given);
-    written = text_trim(written);
+    const Text given = pattern_spec_take_name(&spec), written = text_trim(spec);
     if (!notation_parse(written, directed, &pattern->shape, &pattern->labels, notation, error) ||
         !check_shape(&pattern->shape, directed, error))
         return false;
@@ -72,8 +74,7 @@ static bool parse_named(const PatternList *list, Text spec, bool directed, Named
 
 /* Colons, brackets and signs are how other tools write labels. */
 static bool seems_labelled(Text spec) {
-    const char *equals = memchr(spec.data, '=', spec.length);
-    if (equals) spec = text_after(spec, (size_t)(equals + 1 - spec.data));
+    pattern_spec_take_name(&spec);
     if (text_starts_with(text_trim(spec), "g6:")) return false;
     while (spec.length && !strchr(":[({+<|", spec.data[0])) spec = text_after(spec, 1);
     return spec.length > 0;
@@ -95,6 +96,14 @@ bool pattern_list_add(PatternList *list, Text spec, bool directed, const ms_obse
                       "%s: copies need not be induced, so there may be more than 'census' finds",
                       pattern.name.string);
     return array_push(list, pattern) || fail_memory(error);
+}
+
+void named_pattern_write(const NamedPattern *pattern, Buffer *out) {
+    EdgeListText room;
+    if (pattern_has_labels(&pattern->labels))
+        cypher_write(&pattern->shape, &pattern->labels, out);
+    else
+        buffer_add(out, pattern_edge_list(&pattern->shape, &room));
 }
 
 bool pattern_list_has_labels(const PatternList *list) {

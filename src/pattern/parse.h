@@ -15,10 +15,16 @@ typedef struct {
 /* Names are unique within a list. */
 typedef ARRAY(NamedPattern) PatternList;
 
+/* Cuts NAME= off its front. Absent if it has none. */
+Text pattern_spec_take_name(Text *spec);
+
 /* Appends a connected pattern of 2 to 15 nodes, written in any form, for a network that is
  * `directed` or not. */
 MUST_USE bool pattern_list_add(PatternList *list, Text spec, bool directed,
                                const ms_observer *observer, ms_error *error);
+
+/* Appends its edges, in Cypher's notation if it has labels. */
+void named_pattern_write(const NamedPattern *pattern, Buffer *out);
 
 bool pattern_list_has_labels(const PatternList *list);
 

@@ -28,6 +28,22 @@ typedef struct {
     uint8_t of[PATTERN_MAX_NODES];
 } NodeMap;
 
+#define SAME_NUMBERS ((NodeMap){{0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14}})
+
+/* One renumbering after another. */
+static inline NodeMap node_map_then(const NodeMap *first, const NodeMap *second) {
+    NodeMap both;
+    for (unsigned node = 0; node < PATTERN_MAX_NODES; node++)
+        both.of[node] = second->of[first->of[node]];
+    return both;
+}
+
+static inline NodeMap node_map_inverse(const NodeMap *place, unsigned node_count) {
+    NodeMap node_at = {{0}};
+    for (uint8_t node = 0; node < node_count; node++) node_at.of[place->of[node]] = node;
+    return node_at;
+}
+
 static inline bool pattern_has_arc(const Pattern *pattern, unsigned u, unsigned v) {
     return pattern->out[u] >> v & 1;
 }

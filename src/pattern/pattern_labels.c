@@ -32,14 +32,18 @@ PatternLabels pattern_labels_renumbered(const PatternLabels *labels, unsigned no
     return moved;
 }
 
-enum { LABEL_WORDS = LABELS_MAX / 64 + 1 };
+/* The labels that some kind of part has. */
+typedef struct {
+    const char *kind, *remedy;
+    uint64_t in_use[LABELS_MAX / 64 + 1];
+} LabelUse;
 
 /* NO_LABEL if none is in use. */
-static label_id nearest_in_use(const Labels *labels, const uint64_t *in_use, Text typed) {
+static label_id nearest_in_use(const Labels *labels, const LabelUse *use, Text typed) {
     label_id nearest = NO_LABEL;
     size_t least = SIZE_MAX;
     for (uint32_t label = 1; label < labels_limit(labels); label++) {
-        if (!bit_test(in_use, label)) continue;
+        if (!bit_test(use->in_use, label)) continue;
         const size_t distance = text_distance(typed, label_text(labels, (label_id)label));
         if (distance >= least) continue;
         least = distance;
@@ -48,29 +52,22 @@ static label_id nearest_in_use(const Labels *labels, const uint64_t *in_use, Tex
     return nearest;
 }
 
-static void warn_of_kind(const char *pattern, const PatternLabels *wanted, LabelSet asked,
-                         const Labels *labels, bool of_nodes, const ms_observer *observer) {
-    const LabelList *list = of_nodes ? &labels->of_node : &labels->of_edge;
-    const char *kind = of_nodes ? "node" : "edge";
-    uint64_t in_use[LABEL_WORDS] = {0};
-    for (size_t i = 0; asked && i < list->count; i++) bit_set(in_use, list->items[i]);
+static void warn_of_unused(const char *pattern, const PatternLabels *wanted, LabelSet asked,
+                           const Labels *labels, const LabelUse *use, const ms_observer *observer) {
     for (; asked; asked &= asked - 1) {
         const Text text = pattern_label_text(wanted, lowest_bit(asked));
         const label_id label = labels_find(labels, text);
-        if (!text.length || (label && bit_test(in_use, label))) continue;
-        const label_id nearest = nearest_in_use(labels, in_use, text);
+        if (!text.length || (label && bit_test(use->in_use, label))) continue;
+        const label_id nearest = nearest_in_use(labels, use, text);
         if (nearest)
-            observer_note(observer,
-                          "warning: pattern %s: no %s has the label '%s'; the nearest is '%s'",
-                          pattern, kind, text_shown(text).string,
-                          text_shown(label_text(labels, nearest)).string);
+            observer_note(
+                observer, "warning: pattern %s: no %s the label '%s'; the nearest is '%s'", pattern,
+                use->kind, text_shown(text).string, text_shown(label_text(labels, nearest)).string);
         else
             observer_note(observer,
-                          "warning: pattern %s asks for the label '%s', but no %s has a label; "
-                          "read them with %s",
-                          pattern, text_shown(text).string, kind,
-                          of_nodes ? "--node-labels FILE or --node-label KEY"
-                                   : "--columns u,v,label or --edge-label KEY");
+                          "warning: pattern %s asks for the label '%s', but no %s a label; give "
+                          "them with %s",
+                          pattern, text_shown(text).string, use->kind, use->remedy);
     }
 }
 
@@ -81,6 +78,22 @@ void warn_of_absent_labels(const char *pattern, const PatternLabels *wanted, con
         of_nodes |= wanted->of_node[u];
         for (unsigned v = 0; v < PATTERN_MAX_NODES; v++) of_edges |= wanted->of_edge[u][v];
     }
-    warn_of_kind(pattern, wanted, of_nodes, labels, true, observer);
-    warn_of_kind(pattern, wanted, of_edges, labels, false, observer);
+    LabelUse nodes = {"node has", "--node-labels FILE or --node-label KEY"},
+             edges = {"edge has", "--columns u,v,label or --edge-label KEY"};
+    for (size_t i = 0; of_nodes && i < labels->of_node.count; i++)
+        bit_set(nodes.in_use, labels->of_node.items[i]);
+    for (size_t i = 0; of_edges && i < labels->of_edge.count; i++)
+        bit_set(edges.in_use, labels->of_edge.items[i]);
+    warn_of_unused(pattern, wanted, of_nodes, labels, &nodes, observer);
+    warn_of_unused(pattern, wanted, of_edges, labels, &edges, observer);
+}
+
+void warn_of_unseen_labels(const char *pattern, const PatternLabels *wanted, const Labels *labels,
+                           const ms_observer *observer) {
+    LabelUse use = {
+        "node or edge has had",
+        "--node-labels FILE, a column `label`, or lines '= u LABEL' and '+ u v label=X'"};
+    memset(use.in_use, 0xff, sizeof use.in_use);
+    warn_of_unused(pattern, wanted, ((LabelSet)1 << wanted->text_count) - 1, labels, &use,
+                   observer);
 }

@@ -52,3 +52,7 @@ PatternLabels pattern_labels_renumbered(const PatternLabels *labels, unsigned no
 /* Warns of each label that the pattern asks of a node, or of an edge, and none has. */
 void warn_of_absent_labels(const char *pattern, const PatternLabels *wanted, const Labels *labels,
                            const ms_observer *observer);
+
+/* For a changing network: warns only of those that nothing has ever had. */
+void warn_of_unseen_labels(const char *pattern, const PatternLabels *wanted, const Labels *labels,
+                           const ms_observer *observer);

@@ -4,10 +4,12 @@
  * than the others of its orbit (the method of Grochow and Kellis).
  *
  * Nodes are ordered greedily, those with the most placed neighbours first. Building the plans costs
- * a call of nauty for each arc and each step, once for a pattern. */
+ * a call of nauty for each arc and each step, once for a pattern. A labelled pattern has the
+ * rootings of each of its variants, under the symmetries that keep the variant's labels. */
 #include "pattern/plan.h"
 
 #include "pattern/canonical.h"
+#include "pattern/plan_labels.h"
 
 /* Larger is placed sooner. Closing cycles prunes, so links come first; leaves prune nothing and go
  * last, grouped by parent with the largest group at the very end, where it is counted. */
@@ -21,8 +23,9 @@ static unsigned urgency(const Pattern *pattern, const Plan *plan, unsigned node,
     }
     if (links == 0) return 0;
     const unsigned from_root = plan->step_count == 2 && latest;
+    const unsigned is_labelled = plan->labels && !(plan->labels->of_node[node] & OTHER_LABELS);
     if (count_bits(around) > 1)
-        return links << 16 | from_root << 12 | count_bits(around) << 8 | latest;
+        return links << 16 | from_root << 13 | is_labelled << 12 | count_bits(around) << 8 | latest;
     unsigned siblings = 0;
     for (unsigned other = 0; other < pattern->node_count; other++)
         siblings += pattern_neighbours(pattern, other) == around &&
@@ -65,7 +68,8 @@ static void link_step(const Pattern *pattern, Plan *plan, unsigned at) {
 static void break_symmetries(const Pattern *pattern, Plan *plan) {
     unsigned fixed = 1U << plan->steps[0].node | 1U << plan->steps[1].node;
     for (unsigned at = 2; at + 1 < plan->step_count; at++) {
-        const NodeMap orbit = pattern_orbits(pattern, (NodeMask)fixed);
+        const NodeMap orbit = plan->labels ? variant_orbits(pattern, plan->labels, (NodeMask)fixed)
+                                           : pattern_orbits(pattern, (NodeMask)fixed);
         for (unsigned later = at + 1; later < plan->step_count; later++) {
             PlanStep *step = &plan->steps[later];
             if (orbit.of[step->node] != orbit.of[plan->steps[at].node]) continue;
@@ -88,6 +92,7 @@ static void find_shortcuts(Plan *plan) {
     while (plan->first_twin > 2 &&
            plan->steps[plan->first_twin - 1].lists_holding == last->lists_holding)
         plan->first_twin--;
+    plan->steps[plan->first_twin].twins = (uint8_t)(plan->step_count - plan->first_twin);
 }
 
 static bool is_bridged(const Plan *plan) {
@@ -98,20 +103,35 @@ static bool is_bridged(const Plan *plan) {
            before->links[0] / 2 >= 2 && !last->above && !before->above;
 }
 
-static Plan build_plan(const Pattern *pattern, uint8_t tail, uint8_t head, unsigned root) {
-    Plan plan = {.steps = {{.node = tail}, {.node = head}}, .step_count = 2};
+/* A pattern's labels, and one of their variants. Both are NULL without labels. */
+typedef struct {
+    const PatternLabels *whole, *variant;
+} PlannedLabels;
+
+static Plan build_plan(const Pattern *pattern, PlannedLabels labels, PatternEdge arc,
+                       unsigned root) {
+    Plan plan = {.steps = {{.node = arc.u}, {.node = arc.v}},
+                 .step_count = 2,
+                 .first_twin = 2,
+                 .labels = labels.variant};
     order_steps(pattern, &plan, root);
+    if (plan.labels) plan_gather_counted_steps(pattern, &plan);
     for (unsigned at = 0; at < plan.step_count; at++) link_step(pattern, &plan, at);
     break_symmetries(pattern, &plan);
-    find_shortcuts(&plan);
-    plan.bridged = !pattern->directed && is_bridged(&plan);
+    if (plan.labels) {
+        plan_mark_label_tests(pattern, labels.whole, &plan);
+    } else if (plan.step_count > 2) {
+        find_shortcuts(&plan);
+        plan.bridged = !pattern->directed && is_bridged(&plan);
+    }
     return plan;
 }
 
-static bool add_rooting(PlanSet *plans, uint8_t tail, uint8_t head) {
+static bool add_rooting(PlanSet *plans, PlannedLabels labels, PatternEdge arc) {
     const Pattern *pattern = &plans->pattern;
+    const unsigned tail = arc.u, head = arc.v;
     const Rooting rooting = {
-        .from = {build_plan(pattern, tail, head, 0), build_plan(pattern, tail, head, 1)},
+        .from = {build_plan(pattern, labels, arc, 0), build_plan(pattern, labels, arc, 1)},
         .mutual = pattern->directed && pattern_has_arc(pattern, head, tail),
         .in_triangle = pattern_neighbours(pattern, tail) & pattern_neighbours(pattern, head),
     };
@@ -138,7 +158,30 @@ static unsigned ends_covered(const Pattern *pattern, unsigned tail, unsigned hea
     return covers;
 }
 
-bool plan_set_build(PlanSet *plans, const Pattern *pattern) {
+static bool add_rootings(PlanSet *plans, PlannedLabels labels) {
+    const Pattern *pattern = &plans->pattern;
+    const size_t known = plans->rootings.count;
+    ARRAY(ColouredPattern) seen = {0};
+    bool done = true;
+    for (uint8_t tail = 0; tail < pattern->node_count; tail++) {
+        for (uint8_t head = 0; done && head < pattern->node_count; head++) {
+            if (!pattern_has_arc(pattern, tail, head)) continue;
+            const ColouredPattern form =
+                variant_form_rooted(pattern, labels.variant, (PatternEdge){tail, head});
+            size_t first = 0;
+            while (first < seen.count && !coloured_equal(&seen.items[first], &form)) first++;
+            done = first < seen.count || (array_push(&seen, form) &&
+                                          add_rooting(plans, labels, (PatternEdge){tail, head}));
+            if (done)
+                plans->rootings.items[known + first].covers |= ends_covered(pattern, tail, head);
+        }
+    }
+    array_free(&seen);
+    return done;
+}
+
+bool plan_set_build(PlanSet *plans, const Pattern *pattern, const PatternLabels *labels,
+                    ms_error *error) {
     *plans = (PlanSet){.pattern = *pattern};
     plans->edge_count = pattern_edges(pattern, plans->edges);
     for (uint8_t i = 0; i < plans->edge_count; i++) {
@@ -146,21 +189,15 @@ bool plan_set_build(PlanSet *plans, const Pattern *pattern) {
         plans->edge_at[edge.u][edge.v] = i;
         if (!pattern->directed) plans->edge_at[edge.v][edge.u] = i;
     }
-    Pattern seen[PATTERN_MAX_EDGES];
-    for (uint8_t tail = 0; tail < pattern->node_count; tail++) {
-        for (uint8_t head = 0; head < pattern->node_count; head++) {
-            if (!pattern_has_arc(pattern, tail, head)) continue;
-            const size_t count = plans->rootings.count;
-            seen[count] = pattern_canonical_rooted(pattern, tail, head);
-            size_t first = 0;
-            while (!pattern_equal(&seen[first], &seen[count])) first++;
-            if (first == count && !add_rooting(plans, tail, head)) return false;
-            plans->rootings.items[first].covers |= ends_covered(pattern, tail, head);
-        }
-    }
+    if (!labels) return add_rootings(plans, (PlannedLabels){0}) || fail_memory(error);
+    if (!variants_of(pattern, labels, &plans->variants, error)) return false;
+    for (size_t i = 0; i < plans->variants.count; i++)
+        if (!add_rootings(plans, (PlannedLabels){labels, &plans->variants.items[i].labels}))
+            return fail_memory(error);
     return true;
 }
 
 void plan_set_free(PlanSet *plans) {
+    array_free(&plans->variants);
     array_free(&plans->rootings);
 }

@@ -2,33 +2,8 @@
  * of the network. All the rootings together meet each copy through the edge exactly once. */
 #pragma once
 
-#include "base/array.h"
-#include "pattern/pattern.h"
-
-enum { PLAN_MAX_LINKS = 2 * (PATTERN_MAX_NODES - 1) };
-
-/* "Is in that list of the node at an earlier step": 2 * step for its out-list, + 1 for its in-list.
- */
-typedef uint8_t PlanLink;
-
-typedef struct {
-    uint8_t node; /* of the pattern */
-    uint8_t link_count;
-    PlanLink links[PLAN_MAX_LINKS]; /* in increasing order */
-    uint32_t known_links;           /* the same as a set */
-    uint32_t lists_holding;         /* the lists, of any step, that the pattern puts this node in */
-    NodeMask above;                 /* earlier steps whose node must have a lower id */
-    NodeMask distinct;              /* earlier steps that nothing else keeps this node apart from */
-    uint8_t least_degree[2];        /* out and in */
-    uint8_t least_candidates;       /* this step and later ones that draw on the same candidates */
-} PlanStep;
-
-typedef struct {
-    PlanStep steps[PATTERN_MAX_NODES]; /* steps 0 and 1 are the edge's tail and head */
-    uint8_t step_count;
-    uint8_t first_twin; /* the steps from here on are interchangeable, so they can be counted */
-    bool bridged;       /* the last node only joins an end of the edge to the last step of a path */
-} Plan;
+#include "pattern/plan_steps.h"
+#include "pattern/variants.h"
 
 typedef enum { END_TAIL = 1, END_HEAD = 2 } EdgeEnd;
 
@@ -46,8 +21,12 @@ typedef struct {
     unsigned edge_count;
     uint8_t edge_at[PATTERN_MAX_NODES][PATTERN_MAX_NODES]; /* an arc's place in `edges` */
     bool has_triangle, has_bridged_plan;
+    VariantList variants; /* empty without labels */
     ARRAY(Rooting) rootings;
 } PlanSet;
 
-MUST_USE bool plan_set_build(PlanSet *plans, const Pattern *pattern);
+/* With labels, the plans are for a graph that holds only the edges which can be one of the
+ * pattern's. Free the set even on failure. */
+MUST_USE bool plan_set_build(PlanSet *plans, const Pattern *pattern, const PatternLabels *labels,
+                             ms_error *error);
 void plan_set_free(PlanSet *plans);

@@ -46,10 +46,10 @@ typedef struct {
     char numbered[HISTORY_STAGES_MAX + 1][16]; /* "stage 1" and so on */
     Boundary boundaries[HISTORY_STAGES_MAX + 1];
     size_t boundary_count;
-} View;
+} ChartedRows;
 
 /* From 0. */
-static Text stage_name(View *view, size_t stage) {
+static Text stage_name(ChartedRows *view, size_t stage) {
     const Report *report = view->report;
     if (view->named) return names_text(&report->stage_names, report->stages.items[stage].name);
     snprintf(view->numbered[stage], sizeof view->numbered[stage], "stage %u", (unsigned)stage + 1);
@@ -67,11 +67,11 @@ static bool stages_fit(const Report *report, const History *history) {
     return true;
 }
 
-static void add_boundary(View *view, uint64_t seq, size_t stage) {
+static void add_boundary(ChartedRows *view, uint64_t seq, size_t stage) {
     view->boundaries[view->boundary_count++] = (Boundary){seq, stage_name(view, stage)};
 }
 
-static void find_stages(View *view) {
+static void find_stages(ChartedRows *view) {
     const History *history = view->history;
     const Report *report = view->report;
     if (!history->has_steps || report->options->axis == AXIS_TIME) return;
@@ -88,7 +88,7 @@ static void find_stages(View *view) {
     }
 }
 
-static bool choose_axis(View *view, ms_error *error) {
+static bool choose_axis(ChartedRows *view, ms_error *error) {
     const History *history = view->history;
     const ReportAxis asked = view->report->options->axis;
     if (asked == AXIS_TIME && !history->timed_rows)
@@ -104,13 +104,13 @@ static bool choose_axis(View *view, ms_error *error) {
     return true;
 }
 
-static Glyph glyph_of_track(const View *view, const Track *track) {
+static Glyph glyph_of_track(const ChartedRows *view, const Track *track) {
     return track->known && pattern_has_labels(&track->known->labels)
                ? glyph_of(&track->known->shape, &track->known->labels, &view->report->marks)
                : glyph_named(track->pattern);
 }
 
-static void draw_measure(Buffer *out, const View *view, unsigned measure) {
+static void draw_measure(Buffer *out, const ChartedRows *view, unsigned measure) {
     const History *history = view->history;
     LineChart chart = {.slug = MEASURES[measure].slug,
                        .title = MEASURES[measure].title,
@@ -137,13 +137,13 @@ static void draw_measure(Buffer *out, const View *view, unsigned measure) {
 }
 
 /* Whether the step's last row is known to hold the counts of the stage that it leads to. */
-static bool reaches_stage(const View *view, size_t step) {
+static bool reaches_stage(const ChartedRows *view, size_t step) {
     const StepEnd end = view->history->step_ends.items[step];
     if (view->named) return end.seq == view->report->stages.items[end.number].seq;
     return view->staged && end.exact;
 }
 
-static void write_summary_head(Buffer *out, View *view, bool shows_end) {
+static void write_summary_head(Buffer *out, ChartedRows *view, bool shows_end) {
     const History *history = view->history;
     html_table_open(out);
     html_headings(out, "shape,pattern,measure");
@@ -156,7 +156,7 @@ static void write_summary_head(Buffer *out, View *view, bool shows_end) {
     html_table_body(out);
 }
 
-static void write_summary(Buffer *out, View *view) {
+static void write_summary(Buffer *out, ChartedRows *view) {
     const History *history = view->history;
     const bool shows_end = !view->staged || !reaches_stage(view, history->step_ends.count - 1);
     write_summary_head(out, view, shows_end);
@@ -178,7 +178,7 @@ static void write_summary(Buffer *out, View *view) {
     html_table_close(out);
 }
 
-static void write_view(Buffer *out, View *view) {
+static void write_view(Buffer *out, ChartedRows *view) {
     const History *history = view->history;
     if (!history->rows) {
         buffer_add_string(out, "<p>The table has no rows.</p>\n");
@@ -197,7 +197,7 @@ static void write_view(Buffer *out, View *view) {
 }
 
 bool write_history(Report *report, const History *history, Buffer *out, ms_error *error) {
-    View view = {report, history};
+    ChartedRows view = {report, history};
     find_stages(&view);
     if (!choose_axis(&view, error)) return false;
     write_view(out, &view);

@@ -2,15 +2,34 @@
 
 #include "store/blob.h"
 
+static void put_names(Buffer *out, const Names *names) {
+    blob_put_number(out, names_id_limit(names));
+    for (name_id id = 0; id < names_id_limit(names); id++)
+        blob_put_text(out, names_text(names, id));
+}
+
 static void put_network(Buffer *out, const Network *network) {
-    blob_put_number(out, network_node_count(network));
-    for (node_id node = 0; node < network_node_count(network); node++)
-        blob_put_text(out, names_text(&network->names, node));
+    put_names(out, &network->names);
     blob_put_number(out, network->edges.count);
     for (size_t i = 0; i < network->edges.count; i++) {
         blob_put_number(out, network->edges.items[i].u);
         blob_put_number(out, network->edges.items[i].v);
     }
+}
+
+static void put_label_list(Buffer *out, const LabelList *list) {
+    blob_put_number(out, list->count);
+    for (size_t i = 0; i < list->count; i++) blob_put_number(out, list->items[i]);
+}
+
+/* They come last, and only if there are any. */
+static void put_labels(Buffer *out, const Labels *labels) {
+    if (!labels->texts.count && !labels->roster.count) return;
+    put_names(out, &labels->texts);
+    put_label_list(out, &labels->of_node);
+    put_label_list(out, &labels->of_edge);
+    put_names(out, &labels->roster);
+    put_label_list(out, &labels->of_roster);
 }
 
 bool image_encode(const Tracker *tracker, const Window *window, Buffer *out, ms_error *error) {
@@ -30,6 +49,7 @@ bool image_encode(const Tracker *tracker, const Window *window, Buffer *out, ms_
         for (size_t at = 0; at < copies->nodes.count; at++)
             blob_put_number(out, copies->nodes.items[at]);
     }
+    put_labels(out, &image.network.labels);
     tracker_image_free(&image);
     return !out->failed || fail_memory(error);
 }
@@ -69,11 +89,35 @@ static bool take_packings(BlobReader *reader, TrackerImage *image, ms_error *err
     return true;
 }
 
+static bool take_label_list(BlobReader *reader, size_t most, const Labels *labels, LabelList *list,
+                            ms_error *error) {
+    if (!array_resize(list, blob_take_below(reader, most + 1))) return fail_memory(error);
+    for (size_t i = 0; i < list->count; i++)
+        list->items[i] = (label_id)blob_take_below(reader, labels_limit(labels));
+    return true;
+}
+
+static bool take_labels(BlobReader *reader, Network *network, ms_error *error) {
+    Labels *labels = &network->labels;
+    if (!reader->rest.length) return true;
+    for (size_t left = blob_take_length(reader); left; left--) {
+        label_id label;
+        if (!labels_intern(labels, blob_take_text(reader), &label, error)) return false;
+    }
+    if (!take_label_list(reader, network_node_count(network), labels, &labels->of_node, error) ||
+        !take_label_list(reader, network->edges.count, labels, &labels->of_edge, error))
+        return false;
+    for (size_t left = blob_take_length(reader); left; left--)
+        if (!roster_put(labels, blob_take_text(reader), NO_LABEL)) return fail_memory(error);
+    return take_label_list(reader, labels->roster.count, labels, &labels->of_roster, error);
+}
+
 bool image_decode(Text blob, bool directed, TrackerImage *image, ms_error *error) {
     BlobReader reader = {blob};
     *image = (TrackerImage){.network.directed = directed};
     const bool done = take_network(&reader, &image->network, error) &&
                       take_window(&reader, image, error) && take_packings(&reader, image, error) &&
+                      take_labels(&reader, &image->network, error) &&
                       blob_finish(&reader, "snapshot", error);
     if (!done) tracker_image_free(image);
     return done;

@@ -1,13 +1,13 @@
 /* What was done to a tracker and its window since their snapshot, as a run of entries: a kind, then
- * one name, two names or a time. Expiries and toggles are entered as the deletions and insertions
- * they were, so a replay decides nothing and may end after any entry. */
+ * one name, two names or a time, and perhaps a label. Expiries and toggles are entered as the
+ * deletions and insertions they were, so a replay decides nothing and may end after any entry. */
 #pragma once
 
 #include "store/blob.h"
 #include "tracker/window.h"
 
-/* `op` is MS_INSERT or MS_DELETE. */
-void journal_add_edit(Buffer *journal, ms_op op, Text u, Text v);
+/* `op` is what the edit turned out to be. */
+void journal_add_edit(Buffer *journal, ms_op op, const Edit *edit);
 
 /* A time before the clock sets it back. */
 void journal_add_clock(Buffer *journal, Instant now);

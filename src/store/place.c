@@ -15,6 +15,7 @@ void mark_advance(Mark *mark, const Edit *edit) {
         hash = XXH3_64bits(edit->u.data, edit->u.length) +
                3 * XXH3_64bits(edit->v.data, edit->v.length) +
                5 * XXH3_64bits(edit->time.data, edit->time.length) + edit->op;
+    if (edit && edit->label.data) hash += 7 * XXH3_64bits(edit->label.data, edit->label.length);
     mark->hash = mix_bits(mark->hash + hash + 1);
     if (mark->records <= OPENING_RECORDS) mark->opening = mark->hash;
 }

@@ -7,6 +7,15 @@ bool progress_client(Progress *progress, Text name, name_id *id, ms_error *error
            fail_memory(error);
 }
 
+static void put_rows(Buffer *out, const RowsPlace *rows) {
+    blob_put_buffer(out, &rows->path);
+    blob_put_number(out, rows->seq);
+    blob_put_number(out, rows->bytes);
+    blob_put_number(out, rows->tail_length);
+    blob_put_number(out, rows->tail_hash);
+    blob_put_buffer(out, &rows->writer);
+}
+
 void progress_encode(const Progress *progress, Buffer *out) {
     places_encode(&progress->logs, out);
     blob_put_number(out, progress->clients.count);
@@ -17,14 +26,9 @@ void progress_encode(const Progress *progress, Buffer *out) {
         blob_put_number(out, client->taken.edits);
         blob_put_buffer(out, &client->layout);
     }
-    const RowsPlace *rows = &progress->rows;
-    blob_put_buffer(out, &rows->path);
-    blob_put_number(out, rows->seq);
-    blob_put_number(out, rows->bytes);
-    blob_put_number(out, rows->tail_length);
-    blob_put_number(out, rows->tail_hash);
-    blob_put_buffer(out, &rows->writer);
+    put_rows(out, &progress->rows);
     blob_put_number(out, progress->time_notation == TIME_CALENDAR);
+    if (progress->copies.path.length) put_rows(out, &progress->copies);
 }
 
 static bool take_clients(BlobReader *reader, Progress *progress, ms_error *error) {
@@ -55,6 +59,7 @@ bool progress_decode(Text blob, unsigned format, Progress *progress, ms_error *e
         if (!take_clients(&reader, progress, error) || !take_rows(&reader, &progress->rows, error))
             return false;
         progress->time_notation = blob_take_below(&reader, 2) ? TIME_CALENDAR : TIME_NUMBER;
+        if (reader.rest.length && !take_rows(&reader, &progress->copies, error)) return false;
     }
     return blob_finish(&reader, "list of places", error);
 }
@@ -67,4 +72,6 @@ void progress_free(Progress *progress) {
     array_free(&progress->clients);
     buffer_free(&progress->rows.path);
     buffer_free(&progress->rows.writer);
+    buffer_free(&progress->copies.path);
+    buffer_free(&progress->copies.writer);
 }

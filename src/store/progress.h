@@ -1,4 +1,4 @@
-/* How far a run has got in its logs, its named clients and its file of rows. It is committed with
+/* How far a run has got in its logs, its named clients and its files of rows. It is committed with
  * the tracker, as one blob, so all of them are of the same seq. A zeroed one is at the start. */
 #pragma once
 
@@ -12,7 +12,7 @@ typedef struct {
     Buffer layout;
 } ClientPlace;
 
-/* The file of --out. */
+/* The file of --out, or of --copy-log. */
 typedef struct {
     Buffer path; /* absolute; empty if there has been none */
     uint64_t seq;
@@ -25,7 +25,7 @@ typedef struct {
     PlaceList logs;
     Names client_names;
     ARRAY(ClientPlace) clients; /* by the ids of those */
-    RowsPlace rows;
+    RowsPlace rows, copies;
     TimeNotation time_notation; /* of the last time seen */
     bool changed;               /* other than with an edit, since it was last sealed */
 } Progress;

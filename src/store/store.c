@@ -33,7 +33,7 @@ static const char SCHEMA[] =
 struct Store {
     StateFile file;
     Database database;
-    const StoreSetting *settings;
+    StoreSetting *settings;
     size_t setting_count;
     const ms_observer *observer;
     bool is_new, has_committed;
@@ -74,9 +74,10 @@ static bool check_pages(Database *database, ms_error *error) {
             database_refuse_damaged(database, "its pages do not fit together", error));
 }
 
-/* The value lasts until the next statement. */
+/* The value lasts until the next statement. A setting that a state is too old for is "none". */
 static bool read_setting(Database *database, const char *name, Text *value, ms_error *error) {
-    if (!database_prepare(database, "SELECT value FROM settings WHERE name = ?", error))
+    if (!database_prepare(
+            database, "SELECT coalesce(max(value), 'none') FROM settings WHERE name = ?", error))
         return false;
     database_bind_string(database, 1, name);
     if (!database_step(database, SQLITE_ROW, error)) return false;
@@ -86,18 +87,18 @@ static bool read_setting(Database *database, const char *name, Text *value, ms_e
 
 static bool check_settings(Store *store, StoreContent *content, ms_error *error) {
     for (size_t i = 0; i < store->setting_count; i++) {
-        const StoreSetting *setting = &store->settings[i];
+        StoreSetting *setting = &store->settings[i];
         Text stored;
         if (!read_setting(&store->database, setting->name, &stored, error)) return false;
         if (text_is(stored, setting->value)) continue;
-        content->settings_differ = true;
+        content->settings_differ = setting->has_changed = true;
         if (!setting->may_change)
-            return fail(
-                error, MS_ERROR_INPUT,
-                "%s was made with %s '%s', but this run has '%s'; use the same as before, "
-                "or a new state. Under --retrack the patterns, measures and census may change",
-                store->database.path, setting->name, text_shown(stored).string,
-                text_shown(text_of(setting->value)).string);
+            return fail(error, MS_ERROR_INPUT,
+                        "%s was made with %s '%s', but this run has '%s'; use the same as before, "
+                        "or a new state. Under --retrack the patterns, measures, census and "
+                        "--node-labels may change",
+                        store->database.path, setting->name, text_shown(stored).string,
+                        text_shown(text_of(setting->value)).string);
     }
     return true;
 }
@@ -158,7 +159,7 @@ static bool load(Store *store, const char *path, int patience_ms, StoreContent *
     return done;
 }
 
-Store *store_open(const char *path, const StoreSetting *settings, size_t setting_count,
+Store *store_open(const char *path, StoreSetting *settings, size_t setting_count,
                   const ms_observer *observer, StoreContent *content, ms_error *error) {
     Store *store = allocate(1, sizeof *store);
     if (!store) {

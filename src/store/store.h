@@ -6,7 +6,7 @@
 #include "base/buffer.h"
 #include "base/observer.h"
 
-/* Formats 1 and 2 differ only in the blob of progress.h. */
+/* Format 2 adds labels, and has more in the blob of progress.h. */
 #define STORE_FORMAT 2
 
 typedef struct Store Store;
@@ -14,7 +14,8 @@ typedef struct Store Store;
 /* Something that must be the same in every run on a state, such as "measures" and "f1,f2". */
 typedef struct {
     const char *name, *value;
-    bool may_change; /* the first commit then stores the new value */
+    bool may_change;  /* the first commit then stores the new value */
+    bool has_changed; /* set by store_open */
 } StoreSetting;
 
 typedef struct {
@@ -29,7 +30,7 @@ typedef struct {
 
 /* Fills zeroed `content`, whose snapshot stays empty for a new state. The path, the settings and
  * the observer must outlive the store. */
-MUST_USE Store *store_open(const char *path, const StoreSetting *settings, size_t setting_count,
+MUST_USE Store *store_open(const char *path, StoreSetting *settings, size_t setting_count,
                            const ms_observer *observer, StoreContent *content, ms_error *error);
 
 /* Fills zeroed `content` with the last commit, also of a state that a run is writing. */

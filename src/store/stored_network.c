@@ -2,6 +2,7 @@
 
 #include <inttypes.h>
 
+#include "format/network/node_labels.h"
 #include "store/image_codec.h"
 #include "store/journal.h"
 #include "store/state_file.h"
@@ -32,7 +33,9 @@ static bool take_direction(Network *network, bool directed, ms_error *error) {
     network->directed = directed;
     for (size_t i = 0; i < count; i++) {
         const Edge edge = network->edges.items[i];
-        if (!network_add_edge(network, (Edge){edge.v, edge.u}, error)) return false;
+        if (!network_add_labelled_edge(network, (Edge){edge.v, edge.u},
+                                       label_at(&network->labels.of_edge, i), error))
+            return false;
     }
     return network_finish(network, error);
 }
@@ -71,5 +74,14 @@ bool network_or_state_read(const char *path, const ms_read_options *options,
         return fail(error, MS_ERROR_INPUT,
                     "%s is a state, whose edges have no weights; drop --min-weight", path);
     if (format) *format = "state";
-    return read_state(path, options->directed, observer, network, error);
+    if (options->edge_label || (options->node_label && !options->node_labels))
+        return fail(error, MS_ERROR_INPUT,
+                    "%s is a state, which has its labels already; drop --%s-label", path,
+                    options->edge_label ? "edge" : "node");
+    if (!read_state(path, options->directed, observer, network, error)) return false;
+    if (!options->node_labels ||
+        node_labels_apply(options->node_labels, options, observer, network, error))
+        return true;
+    network_free(network);
+    return false;
 }

@@ -9,7 +9,7 @@
 bool tracker_begin_bulk(Tracker *tracker, bool *defers, ms_error *error) {
     Bulk *bulk = &tracker->bulk;
     *defers = false;
-    if (tracker->options.threads < 2) return true;
+    if (tracker->options.threads < 2 || tracker->copy_changes) return true;
     if (!review_lanes(tracker, error)) return false;
     *defers = bulk->defers = tracker->sides.count > 0;
     for (size_t i = 0; i < tracker->sides.count; i++) tracker->sides.items[i]->uses_thread = true;
@@ -75,8 +75,19 @@ bool change_all_lanes(Tracker *tracker, Edge ends, edge_id *edge, ms_error *erro
     return settle_sides(tracker, error);
 }
 
+/* A relabelling changes counts without a change of the graph, which no ring has a place for. */
+static bool may_relabel(const Tracker *tracker, const Edit *edit) {
+    if (!edit->v.data) return true;
+    const edge_id edge = tracker_find_edge(tracker, edit->u, edit->v);
+    return edge != NO_EDGE &&
+           label_at(&tracker->labels.of_edge, edge) != labels_find(&tracker->labels, edit->label);
+}
+
 bool tracker_can_defer(const Tracker *tracker, const Edit *edit) {
-    return (edit->v.data || edit->op == MS_INSERT || !edit->u.data) && lanes_fit_graph(tracker);
+    const bool deletes_node =
+        edit->u.data && !edit->v.data && (edit->op == MS_DELETE || edit->op == MS_TOGGLE);
+    return !deletes_node && lanes_fit_graph(tracker) &&
+           !(tracker->views.count && edit->label.data && may_relabel(tracker, edit));
 }
 
 uint64_t tracker_changes_deferred(const Tracker *tracker) {

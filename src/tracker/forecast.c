@@ -52,7 +52,7 @@ static Forecast estimate(struct Tracker *tracker) {
         const double edit = cost.per_edit * SECONDS_PER_STEP;
         forecast.start += tracked->stores ? 0 : cost.start * SECONDS_PER_STEP;
         forecast.edit += edit;
-        if (edit > forecast.share) forecast.slowest = tracker->patterns.items[i].name.string;
+        if (edit > forecast.share) forecast.slowest = tracked->counter->task.pattern->name.string;
         forecast.share = fmax(forecast.share, edit);
     }
     if (forecast.slowest) forecast.share /= forecast.edit;

@@ -3,9 +3,30 @@
 #include "tracker/match/embedding.h"
 #include "tracker/state.h"
 
-static bool save_edge(const Graph *graph, const node_id *dense, edge_id edge, Network *network) {
-    const Edge ends = graph_ends(graph, edge);
-    return array_push(&network->edges, (Edge){dense[ends.u], dense[ends.v]});
+/* Only the labels that are in use get into the image, under new ids. */
+static bool save_label(const Labels *labels, label_id label, Labels *saved, LabelList *list,
+                       size_t index) {
+    return !label || (labels_intern(saved, label_text(labels, label), &label, &(ms_error){0}) &&
+                      label_put(list, index, label));
+}
+
+static bool save_edge(const Tracker *tracker, const node_id *dense, edge_id edge,
+                      Network *network) {
+    const Edge ends = graph_ends(&tracker->lead.graph, edge);
+    return save_label(&tracker->labels, label_at(&tracker->labels.of_edge, edge), &network->labels,
+                      &network->labels.of_edge, network->edges.count) &&
+           array_push(&network->edges, (Edge){dense[ends.u], dense[ends.v]});
+}
+
+static bool save_node_labels(const Labels *labels, const node_id *dense, Labels *saved) {
+    for (node_id node = 0; node < labels->of_node.count; node++)
+        if (!save_label(labels, labels->of_node.items[node], saved, &saved->of_node, dense[node]))
+            return false;
+    for (name_id id = 0; id < labels->roster.count; id++)
+        if (!roster_put(saved, names_text(&labels->roster, id), NO_LABEL) ||
+            !save_label(labels, label_at(&labels->of_roster, id), saved, &saved->of_roster, id))
+            return false;
+    return true;
 }
 
 static bool save_graph(const Tracker *tracker, const Window *window, node_id *dense,
@@ -18,18 +39,18 @@ static bool save_graph(const Tracker *tracker, const Window *window, node_id *de
     }
     for (edge_id edge = 0; edge < graph_edge_limit(graph); edge++)
         if (graph_edge_is_live(graph, edge) && !window_lists(window, edge) &&
-            !save_edge(graph, dense, edge, &image->network))
+            !save_edge(tracker, dense, edge, &image->network))
             return false;
     for (edge_id edge = window_oldest(window); edge != LIST_END; edge = window_newer(window, edge))
-        if (!save_edge(graph, dense, edge, &image->network) ||
+        if (!save_edge(tracker, dense, edge, &image->network) ||
             !array_push(&image->last_seen, window->entries.items[edge].last_seen))
             return false;
-    return true;
+    return save_node_labels(&tracker->labels, dense, &image->network.labels);
 }
 
 static bool save_packings(const Tracker *tracker, const node_id *dense, TrackerImage *image) {
-    for (size_t i = 0; i < tracker->tracked.count; i++) {
-        const TrackedPattern *tracked = &tracker->tracked.items[i];
+    for (size_t i = 0; i < tracker->patterns.count; i++) {
+        const TrackedPattern *tracked = tracker->by_pattern.items[i];
         for (unsigned j = 0; j < tracked->packing_count; j++) {
             if (!array_push(&image->packings,
                             (CopyList){.width = tracked->matcher.plans.pattern.node_count}))
@@ -74,23 +95,25 @@ static bool check_network(Network *network, ms_error *error) {
            (network->edges.count == edge_count || refuse_stored(error, "edge list"));
 }
 
-static bool is_copy(const Packing *packing, const node_id *image) {
+static bool is_copy(const Packing *packing, const View *view, const node_id *image) {
     for (unsigned i = 0; i < packing->plans->pattern.node_count; i++) {
         if (image[i] >= graph_node_limit(packing->graph)) return false;
         for (unsigned j = 0; j < i; j++)
             if (image[i] == image[j]) return false;
     }
     edge_id edges[PATTERN_MAX_EDGES];
-    return embedding_edges(packing->plans, &packing->graph->adjacency, image, edges);
+    return view ? view_holds_copy(view, image)
+                : embedding_edges(packing->plans, &packing->graph->adjacency, image, edges);
 }
 
-static bool restore_packing(Packing *packing, const CopyList *copies, ms_error *error) {
+static bool restore_packing(Packing *packing, const View *view, const CopyList *copies,
+                            ms_error *error) {
     if (copies->nodes.count && copies->width != packing->plans->pattern.node_count)
         return refuse_stored(error, "packing");
     for (size_t i = 0; i < copy_list_count(copies); i++) {
         const node_id *image = copy_list_at(copies, i);
         const Adoption adoption =
-            is_copy(packing, image) ? packing->kind->adopt(packing, image) : ADOPTION_CLASHES;
+            is_copy(packing, view, image) ? packing->kind->adopt(packing, image) : ADOPTION_CLASHES;
         if (adoption != ADOPTED)
             return adoption == ADOPTION_CLASHES ? refuse_stored(error, "packing")
                                                 : fail_memory(error);
@@ -102,11 +125,12 @@ static bool restore_packings(Tracker *tracker, const TrackerImage *image, ms_err
     if (image->packings.count == 0)
         return tracker_complete_packings(tracker, starting_effort(&tracker->options), error);
     size_t used = 0;
-    for (size_t i = 0; i < tracker->tracked.count; i++) {
-        const TrackedPattern *tracked = &tracker->tracked.items[i];
+    for (size_t i = 0; i < tracker->patterns.count; i++) {
+        const TrackedPattern *tracked = tracker->by_pattern.items[i];
         for (unsigned j = 0; j < tracked->packing_count; j++) {
             if (used == image->packings.count) return refuse_stored(error, "packing");
-            if (!restore_packing(tracked->packings[j], &image->packings.items[used++], error))
+            if (!restore_packing(tracked->packings[j], view_of(tracker, i),
+                                 &image->packings.items[used++], error))
                 return false;
         }
     }

@@ -3,6 +3,7 @@
 
 #include "tracker/lanes/options.h"
 #include "tracker/lanes/side_lane.h"
+#include "tracker/lanes/view.h"
 #include "tracker/quantity.h"
 
 /* The deferred changes. Each number is at most the one before it, but for `offered`. */
@@ -35,13 +36,26 @@ struct Tracker {
     Kernels kernels;
     Lane lead; /* its graph has the names, and unless it defers its values are all current */
     PatternList patterns;
-    ARRAY(TrackedPattern) tracked; /* one for each of those */
+    ARRAY(TrackedPattern) tracked;      /* one for each of those without labels, */
+    ARRAY(View) views;                  /* and one for each with them, on the first lane's thread */
+    ARRAY(TrackedPattern *) by_pattern; /* both kinds */
+    Labels labels;                      /* by the ids of the first lane's graph */
+    bool has_warned_of_lost_label;
+    struct CopyChanges *copy_changes; /* NULL unless someone listens to them */
     ARRAY(Quantity) quantities;
     ARRAY(SideLane *) sides;
     Bulk bulk;
     Pace pace;
     uint32_t next_forecast; /* the edges at which the cost of an edit is next estimated */
 };
+
+/* NULL for a pattern without labels. */
+static inline View *view_of(const struct Tracker *tracker, size_t pattern) {
+    TrackedPattern *tracked = tracker->by_pattern.items[pattern];
+    return pattern_has_labels(&tracker->patterns.items[pattern].labels)
+               ? (View *)((char *)tracked - offsetof(View, tracked))
+               : NULL;
+}
 
 /* A tracker that holds the network, which is consumed, with F1 counted and the packings empty.
  * The network's edges keep their order as ids. */

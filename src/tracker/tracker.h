@@ -19,8 +19,8 @@ void tracker_free(Tracker *tracker);
 
 /* Edits */
 
-/* Only a window renews an edge. */
-typedef enum { EDIT_APPLIED, EDIT_REDUNDANT, EDIT_LOOP, EDIT_RENEWED } EditEffect;
+/* Only a window renews an edge. A node or an edge that is relabelled was there already. */
+typedef enum { EDIT_APPLIED, EDIT_REDUNDANT, EDIT_LOOP, EDIT_RENEWED, EDIT_RELABELLED } EditEffect;
 
 typedef struct {
     ms_op op; /* what a toggle turned out to be */
@@ -33,13 +33,21 @@ static inline EditOutcome outcome_of_loop(ms_op op) {
     return (EditOutcome){op == MS_DELETE ? MS_DELETE : MS_INSERT, EDIT_LOOP, NO_EDGE};
 }
 
+/* A label that is past a limit fails an edit. If it fails here instead, the tracker is unharmed. */
+MUST_USE bool tracker_admit_label(Tracker *tracker, Text label, ms_error *error);
+
 /* Ignores the edit's time. */
 MUST_USE bool tracker_apply(Tracker *tracker, const Edit *edit, EditOutcome *outcome,
                             ms_error *error);
 
-/* The same for an edge or a node that is in the graph. A node takes its edges with it. */
+/* The same for an edge that is in the graph. */
 MUST_USE bool tracker_delete_edge(Tracker *tracker, edge_id edge, Edge ends, ms_error *error);
-MUST_USE bool tracker_delete_node(Tracker *tracker, node_id node, ms_error *error);
+
+/* Removes a node that has no edge. Unlike a deletion, this leaves its label in the roster. */
+MUST_USE bool tracker_forget_node(Tracker *tracker, node_id node, ms_error *error);
+
+/* Puts the node in the roster with that label, and relabels it if it is in the graph. */
+MUST_USE bool tracker_enrol_node(Tracker *tracker, Text node, Text label, ms_error *error);
 
 /* Counts */
 
@@ -56,18 +64,33 @@ const TrackerOptions *tracker_options(const Tracker *tracker);
 
 const Graph *tracker_graph(const Tracker *tracker);
 
+/* By the ids of that graph. */
+const Labels *tracker_labels(const Tracker *tracker);
+
+/* NO_EDGE if there is none. */
+edge_id tracker_find_edge(const Tracker *tracker, Text u, Text v);
+
 /* Node ids are those of this table; some below its id limit may be unused. */
 const Names *tracker_names(const Tracker *tracker);
 size_t tracker_edge_count(const Tracker *tracker);
 
-/* Appends the live edges: with the names' id limit, all that snapshot_build needs. */
-MUST_USE bool tracker_list_edges(const Tracker *tracker, EdgeList *edges, ms_error *error);
+/* Fills an empty list with the live edges: with the names' id limit, all that snapshot_build needs.
+ * Zeroed `labels`, if given, get the tracker's, those of edges by their place in the list. */
+MUST_USE bool tracker_list_edges(const Tracker *tracker, EdgeList *edges, Labels *labels,
+                                 ms_error *error);
 
 /* This one may be asked at any time, even in the middle of an edit. */
 bool tracker_stores_copies(const Tracker *tracker, size_t pattern);
 
-/* NULL unless the pattern's copies are stored. */
+/* NULL unless the pattern's copies are stored. Its edges are those of tracker_pattern_graph. */
 const Bitmap *tracker_bitmap(const Tracker *tracker, size_t pattern);
+
+/* It has the nodes of the tracker's graph. For a labelled pattern it has only some of the edges. */
+const Graph *tracker_pattern_graph(const Tracker *tracker, size_t pattern);
+
+/* The copies that hold a node, found by a search; 0 if there is no such node. */
+MUST_USE bool tracker_count_at_node(Tracker *tracker, size_t pattern, Text node, uint64_t *count,
+                                    ms_error *error);
 
 /* Fills an empty list with the copies behind a chosen MS_F2 or MS_F3. */
 MUST_USE bool tracker_list_packing(const Tracker *tracker, size_t pattern, ms_measure measure,

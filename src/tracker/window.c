@@ -60,35 +60,33 @@ bool window_next_expiry(Window *window, const Tracker *tracker, Edit *expiry, In
     return true;
 }
 
-/* For an edge that the tracker has just deleted. */
-static bool forget_edge(Window *window, Tracker *tracker, edge_id edge, Edge ends,
-                        ms_error *error) {
-    const Adjacency *adjacency = &tracker_graph(tracker)->adjacency;
-    unlist(window, edge);
-    return (adjacency_degree(adjacency, ends.u) || tracker_delete_node(tracker, ends.u, error)) &&
-           (adjacency_degree(adjacency, ends.v) || tracker_delete_node(tracker, ends.v, error));
+static bool forget_if_alone(const Window *window, Tracker *tracker, node_id node, ms_error *error) {
+    const Graph *graph = tracker_graph(tracker);
+    if (adjacency_degree(&graph->adjacency, node)) return true;
+    if (window->listener.call)
+        window->listener.call(window->listener.context, names_text(&graph->names, node));
+    return tracker_forget_node(tracker, node, error);
 }
 
-/* A node that has edges is deleted as those, so that each of them leaves the list. */
+/* A node's edges are deleted first, so that each of them leaves the list. */
 static bool apply_to_node(Window *window, Tracker *tracker, const Edit *edit, EditOutcome *outcome,
                           ms_error *error) {
     const Graph *graph = tracker_graph(tracker);
     const node_id node = names_find(&graph->names, edit->u);
-    if (edit->op == MS_INSERT || node == NO_NODE || !adjacency_degree(&graph->adjacency, node))
-        return tracker_apply(tracker, edit, outcome, error);
-    *outcome = (EditOutcome){MS_DELETE, EDIT_APPLIED, NO_EDGE};
-    for (edge_id edge; (edge = adjacency_last_edge(&graph->adjacency, node)) != NO_EDGE;) {
+    const bool deletes = node != NO_NODE && (edit->op == MS_DELETE || edit->op == MS_TOGGLE);
+    for (edge_id edge;
+         deletes && (edge = adjacency_last_edge(&graph->adjacency, node)) != NO_EDGE;) {
         const Edge ends = graph_ends(graph, edge);
+        unlist(window, edge);
         if (!tracker_delete_edge(tracker, edge, ends, error) ||
-            !forget_edge(window, tracker, edge, ends, error))
+            !forget_if_alone(window, tracker, ends.u ^ ends.v ^ node, error))
             return false;
     }
-    return true;
+    return tracker_apply(tracker, edit, outcome, error);
 }
 
 bool window_apply_timed(Window *window, Tracker *tracker, const Edit *edit, EditOutcome *outcome,
                         ms_error *error) {
-
     if (!edit->v.data) return apply_to_node(window, tracker, edit, outcome, error);
     /* A loop is not passed on, since it would create a node that nothing expires. */
     if (text_equal(edit->u, edit->v)) {
@@ -97,8 +95,11 @@ bool window_apply_timed(Window *window, Tracker *tracker, const Edit *edit, Edit
     }
     if (!tracker_apply(tracker, edit, outcome, error)) return false;
     if (outcome->edge == NO_EDGE) return true;
-    if (outcome->op == MS_DELETE)
-        return forget_edge(window, tracker, outcome->edge, outcome->ends, error);
+    if (outcome->op == MS_DELETE) {
+        unlist(window, outcome->edge);
+        return forget_if_alone(window, tracker, outcome->ends.u, error) &&
+               forget_if_alone(window, tracker, outcome->ends.v, error);
+    }
     if (outcome->effect == EDIT_REDUNDANT) outcome->effect = EDIT_RENEWED;
     return !window->clock_started ||
            window_see(window, tracker, outcome->edge, window->clock, error);

@@ -11,6 +11,12 @@ typedef struct {
     bool listed;
 } WindowEntry;
 
+/* Hears of each node that is about to be forgotten. */
+typedef struct {
+    void (*call)(void *context, Text node);
+    void *context;
+} ForgettingListener;
+
 /* Start from `(Window){.width = ...}`. With a width of 0 it only passes edits on. */
 typedef struct {
     Instant width;
@@ -21,6 +27,7 @@ typedef struct {
     ARRAY(ListLinks) links;     /* by the tracker's edge id */
     ARRAY(WindowEntry) entries; /* the same */
     Buffer expiry_names;        /* has room for the names of any listed edge */
+    ForgettingListener listener;
 } Window;
 
 static inline bool window_is_on(const Window *window) {

@@ -171,13 +171,48 @@ Test(api, numbers_and_names_reach_the_same_nodes_and_the_clock_can_move_alone) {
     ms_tracker_free(tracker);
 }
 
+Test(api, labels_come_one_by_one_and_in_batches) {
+    ms_options options = MS_OPTIONS_DEFAULT;
+    options.measures = MS_F1;
+    ms_error error;
+    ms_tracker *tracker =
+        ms_tracker_new(&options, (const char *[]){"e=(a:S)-[:home]-(b:I)"}, 1, NULL, &error);
+    const ms_edges edits = {sizeof edits,
+                            5,
+                            (uint32_t[]){0, 0, 0, 2, 0},
+                            (uint32_t[]){1, 2, 3, MS_NO_NODE, 3},
+                            4,
+                            (const char *[]){"w", "x", "y", "z"},
+                            (uint8_t[]){0, 0, 0, MS_LABEL, 0},
+                            .labels = (const char *[]){"home", "home", NULL, "S", "home"},
+                            .node_labels = (const char *[]){"I", "S", NULL, "S"}};
+    const ms_tables tables = new_tables();
+    assert_ok(tracker && ms_tracker_apply(tracker, &edits, &tables, &error));
+    assert_table_is(tables.rows,
+                    "seq\ttime\top\tu\tv\te_f1\te_df1\n"
+                    "1\tNA\t+\tw\tx\t1\t1\n"
+                    "4\tNA\t=\ty\tS\t2\t1\n"
+                    "5\tNA\t+\tw\tz\t3\t1\n",
+                    0);
+    bool changed;
+    assert_ok(ms_tracker_label(tracker, "x", "w", "work", &changed, &error) && changed);
+    cr_assert_eq(ms_tracker_count(tracker, 0, MS_F1), 2);
+    assert_ok(ms_tracker_label(tracker, "w", NULL, "I", &changed, &error) && !changed);
+    assert_ok(ms_tracker_label(tracker, "y", NULL, "", &changed, &error) && changed);
+    cr_assert_eq(ms_tracker_count(tracker, 0, MS_F1), 1);
+    assert_fails(ms_tracker_label(tracker, "y", NULL, NULL, NULL, &error), MS_ERROR_USAGE, "label");
+    assert_ok(ms_tracker_check(tracker, &error));
+    free_tables(&tables);
+    ms_tracker_free(tracker);
+}
+
 Test(api, a_bad_batch_is_refused_before_any_edit) {
     ms_error error;
     ms_tracker *tracker = ms_tracker_new(NULL, NULL, 0, NULL, &error);
     uint32_t u[] = {0, 0, 0}, v[] = {1, 2, 3};
-    ms_edges edits = {sizeof edits, 3, u, v, .ops = (uint8_t[]){0, 0, 3}};
+    ms_edges edits = {sizeof edits, 3, u, v, .ops = (uint8_t[]){0, 0, 4}};
     assert_fails(ms_tracker_apply(tracker, &edits, NULL, &error), MS_ERROR_USAGE,
-                 "item 2: 3 is no ms_op");
+                 "item 2: 4 is no ms_op");
     edits.ops = NULL;
     edits.times = (int64_t[]){0, 0, INT64_MIN};
     assert_fails(ms_tracker_apply(tracker, &edits, NULL, &error), MS_ERROR_USAGE,

@@ -13,7 +13,7 @@ static EdgeChecksum checksum_of_matrix(const Matrix *matrix) {
     for (node_id u = 0; u < matrix->node_count; u++)
         for (node_id v = matrix->directed ? 0 : u; v < matrix->node_count; v++)
             if (matrix->arc[u][v])
-                edge_checksum_add(&checksum, hash_of_node(u), hash_of_node(v), matrix->directed);
+                edge_checksum_add(&checksum, hash_of_node(u), hash_of_node(v), 0, matrix->directed);
     return checksum;
 }
 
@@ -21,7 +21,8 @@ static LedgerEntry edit_at_random(Random *random, Matrix *matrix) {
     const node_id u = random_below(random, matrix->node_count);
     const LedgerOp op = random_below(random, 10) ? random_below(random, 3) : LEDGER_DELETE_NODE;
     const node_id v = op == LEDGER_DELETE_NODE ? u : random_below(random, matrix->node_count);
-    const LedgerEntry entry = {hash_of_node(u), hash_of_node(v), 0, op, matrix->arc[u][v]};
+    const LedgerEntry entry = {hash_of_node(u), hash_of_node(v),  0, 0,
+                               (uint8_t)op,     matrix->arc[u][v]};
     for (node_id other = 0; op == LEDGER_DELETE_NODE && other < matrix->node_count; other++)
         matrix->arc[u][other] = matrix->arc[other][u] = false;
     if (u != v)
@@ -49,9 +50,9 @@ Test(ledger, follows_a_matrix_through_every_kind_of_edit_in_bounded_memory) {
 }
 
 Test(ledger, keeps_the_first_edit_at_which_the_tracker_answered_wrongly) {
-    const LedgerEntry entries[] = {{1, 2, 1, LEDGER_INSERT, false},
-                                   {2, 1, 2, LEDGER_DELETE, false},
-                                   {1, 3, 3, LEDGER_INSERT, true}};
+    const LedgerEntry entries[] = {{1, 2, 1, 0, LEDGER_INSERT, false},
+                                   {2, 1, 2, 0, LEDGER_DELETE, false},
+                                   {1, 3, 3, 0, LEDGER_INSERT, true}};
     for (unsigned directed = 0; directed < 2; directed++) {
         Ledger ledger = {directed};
         cr_assert(ledger_apply(&ledger, entries, COUNT_OF(entries)) && ledger.disagrees);
@@ -62,8 +63,8 @@ Test(ledger, keeps_the_first_edit_at_which_the_tracker_answered_wrongly) {
 
 Test(ledger, the_checksum_sees_a_reversed_arc_and_two_edges_that_swap_ends) {
     EdgeChecksum sums[4] = {0};
-    edge_checksum_add(&sums[0], 1, 2, true), edge_checksum_add(&sums[1], 2, 1, true);
-    edge_checksum_add(&sums[2], 1, 2, false), edge_checksum_add(&sums[2], 3, 4, false);
-    edge_checksum_add(&sums[3], 1, 4, false), edge_checksum_add(&sums[3], 3, 2, false);
+    edge_checksum_add(&sums[0], 1, 2, 0, true), edge_checksum_add(&sums[1], 2, 1, 0, true);
+    edge_checksum_add(&sums[2], 1, 2, 0, false), edge_checksum_add(&sums[2], 3, 4, 0, false);
+    edge_checksum_add(&sums[3], 1, 4, 0, false), edge_checksum_add(&sums[3], 3, 2, 0, false);
     cr_assert(sums[0].sum != sums[1].sum && sums[2].sum != sums[3].sum);
 }

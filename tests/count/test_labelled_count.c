@@ -93,14 +93,11 @@ static bool verify_listed(const Host *host, const Network *network, const NamedP
 }
 
 static void check_nodes(const Host *host, const NamedPattern *pattern, const CopyList *copies) {
-    uint64_t expected[MATRIX_MAX_NODES] = {0}, counts[MATRIX_MAX_NODES], alone;
+    uint64_t expected[MATRIX_MAX_NODES] = {0}, counts[MATRIX_MAX_NODES];
     for (size_t i = 0; i < copies->nodes.count; i++) expected[copies->nodes.items[i]]++;
     const CountOptions options = {.threads = 1 + host->edge_count % 2, .labels = &pattern->labels};
     assert_ok(count_per_node(host, &pattern->shape, &options, counts, &error));
     cr_assert_arr_eq(counts, expected, host->snapshot_node_count * sizeof *counts);
-    const node_id node = host->edge_count % host->snapshot_node_count;
-    assert_ok(count_at_node(host, &pattern->shape, &options, node, &alone, &error));
-    cr_assert_eq(alone, expected[node]);
 }
 
 /* Returns F1. A memory limit of one byte keeps the copies from being listed. */
@@ -170,10 +167,10 @@ static size_t variant_count(const LabelledMatrix *matrix, const NamedPattern *pa
     Network network = labelled_network(matrix);
     Host host = host_of_network(&network);
     Narrowing narrowing;
-    VariantList variants = {0};
+    RoleVariants variants = {0};
     assert_ok(narrow_host(&narrowing, &host, &pattern->shape, &pattern->labels, &error));
     const PatternTraits traits = traits_in(narrowing.host, &pattern->shape);
-    assert_ok(split_into_variants(&traits, VARIANTS_MAX, &variants, &error));
+    assert_ok(split_into_variants(&traits, ROLE_VARIANTS_MAX, &variants, &error));
     const size_t count = variants.count;
     array_free(&variants);
     narrowing_free(&narrowing);

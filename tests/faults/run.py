@@ -13,8 +13,10 @@ from pathlib import Path
 
 from catalogue import FAULTS
 
-# After the shuffle, edits for the faults that need a node or a brief edge.
-LAST_EDITS = "+ new 1\n+ net 2\n+ brief 3\n- brief 3\n- 5\n"
+# After the shuffle, edits for the faults that need a node, a brief edge or labels.
+LAST_EDITS = "".join(f"= {node} {state}\n" for state, nodes in (("S", 30), ("I", 10)) for node in range(nodes)) + (
+    "+ new 1\n+ net 2\n+ brief 3\n- brief 3\n- 5\n+ new 1 label=x\n+ later 2\n"
+)
 
 
 def write_workload(program, folder):

@@ -18,6 +18,7 @@ Test(patterns, every_form_gives_the_shape_that_it_names) {
     cr_assert(same("paw", "0-1,1-2,2-0,2-3", false) &&
               same("diamond", "0-1,1-2,2-3,3-0,0-2", false));
     cr_assert(same("house", "0-1,1-2,2-3,0-3,0-4,1-4", false) && same("clique5", "G29", false));
+    cr_assert(same("0-1", "G0", false) && same("edge", "(a)--(b)", false));
     cr_assert(same("g6:DQc", "0-2,0-4,1-3,3-4", false));
     cr_assert(same("ffl", "a>b,b>c,a>c", true) && same("ffl", "030T", true) &&
               same("ffl", "id38", true));
@@ -50,8 +51,7 @@ Test(patterns, a_name_is_the_given_one_then_the_known_one_then_the_position) {
 Test(patterns, a_bad_pattern_names_its_cause) {
     static const char *const cases[][2] = {
         {"0-1,2-3", "disconnected"},
-        {"0-1", "has 2 nodes"},
-        {"G0", "has 2 nodes"},
+        {"(a)", "has 1 node"},
         {"path16", "more than 15"},
         {"ffl", "add --directed"},
         {"id38", "add --directed"},

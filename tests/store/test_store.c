@@ -12,7 +12,7 @@
 SUITE(store);
 
 static ms_error error;
-static const StoreSetting SETTINGS[] = {
+static StoreSetting SETTINGS[] = {
     {"measures", "f1'; DROP TABLE head"}, {"direction", "directed"}, {"window", "none"}};
 
 static Store *open_state(const char *name, StoreContent *content) {
@@ -100,7 +100,7 @@ static void apply(History *history, const Edit *edit) {
     EditOutcome outcome;
     if (!window_apply(&history->window, history->tracker, edit, &outcome, &error))
         cr_assert_fail("%s", error.message);
-    journal_add_edit(&history->journal, outcome.op, edit->u, edit->v);
+    journal_add_edit(&history->journal, outcome.op, edit);
 }
 
 static void edit_at_random(History *history, Random *random, int from, int to) {

@@ -34,7 +34,3 @@ bool next_numbering(NodeMap *place, unsigned size);
 
 /* The renumbering with the least bytes. */
 ColouredPattern brute_canonical(const ColouredPattern *pattern);
-
-static inline bool coloured_equal(const ColouredPattern *a, const ColouredPattern *b) {
-    return memcmp(a, b, sizeof *a) == 0;
-}

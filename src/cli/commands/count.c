@@ -11,7 +11,6 @@ typedef struct {
     uint64_t memory, effort;
     unsigned method; /* a place in METHODS */
     bool prove;
-    const char *per_node_path;
 } CountSettings;
 
 static const CountSettings DEFAULTS = {.effort = EFFORT_DEFAULT};
@@ -20,8 +19,6 @@ static const ms_method METHODS[] = {MS_METHOD_DEFAULT, MS_METHOD_JOIN, MS_METHOD
                                     MS_METHOD_SEARCH};
 
 static const Flag COUNT_FLAGS[] = {
-    {"per-node", 0, FLAG_WORD, offsetof(CountSettings, per_node_path), "FILE",
-     "write how many copies of each pattern hold each node"},
     {"method", 0, FLAG_CHOICE, offsetof(CountSettings, method), "auto|join|formula|search",
      "how copies are found; F1 is the same by each (default auto: the first of these that fits)"},
     {"effort", 0, FLAG_COUNT, offsetof(CountSettings, effort), "0..9",
@@ -36,7 +33,7 @@ static const Flag COUNT_FLAGS[] = {
 static bool run(const void *given, const Invocation *invocation, ms_error *error) {
     const CountSettings *settings = given;
     const WordList *specs = &settings->patterns.specs;
-    const ResultPaths paths = {settings->patterns.packing_path, settings->per_node_path};
+    const ResultPaths paths = {settings->patterns.packing_path, settings->patterns.per_node_path};
     const double started = clock_seconds();
     unsigned measures;
     if (!check_result_paths(paths, invocation, error) ||

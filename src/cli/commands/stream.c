@@ -172,12 +172,16 @@ static bool check_outputs(const RunOptions *options, ms_error *error) {
                                    options->packing_path,
                                    options->origin.state_path,
                                    options->out_path,
-                                   options->report_path};
-    const char *const inputs[] = {options->origin.graph_path, options->sockets.token_path};
+                                   options->report_path,
+                                   options->per_node_path,
+                                   options->copy_log_path};
+    const char *const inputs[] = {options->origin.graph_path, options->sockets.token_path,
+                                  options->reading.read.node_labels};
     return check_output_paths(outputs, COUNT_OF(outputs), inputs, COUNT_OF(inputs), error) &&
            check_output_paths(outputs, COUNT_OF(outputs), options->log_paths, options->log_count,
                               error) &&
            (!options->packing_path || check_writable(options->packing_path, error)) &&
+           (!options->per_node_path || check_writable(options->per_node_path, error)) &&
            (!options->report_path || check_writable(options->report_path, error));
 }
 
@@ -193,6 +197,8 @@ static bool run(const void *chosen, const Invocation *invocation, ms_error *erro
                           .out_path =
                               text_is(text_of(settings->out_path), "-") ? NULL : settings->out_path,
                           .packing_path = settings->patterns.packing_path,
+                          .per_node_path = settings->patterns.per_node_path,
+                          .copy_log_path = settings->copy_log_path,
                           .report_path = settings->report_path,
                           .observer = &invocation->observer};
     options.screen = choose_screen(&options, invocation);
@@ -207,6 +213,7 @@ static bool run(const void *chosen, const Invocation *invocation, ms_error *erro
                        settings->reading.directed, options.observer, &patterns, error))
         return false;
     options.origin.patterns = &patterns;
+    options.reading.uses_labels = pattern_list_has_labels(&patterns);
     const bool done = run_stream(&options, error);
     array_free(&patterns);
     return done;
@@ -222,8 +229,9 @@ const Command stream_command = {
     .description = "Applies edits to a network and prints a row of counts and their changes for\n"
                    "each. Edits come from the files in order, from standard input if there are\n"
                    "none, or from sockets. A line is '+ u v', '- u v' or '~ u v' (toggle) with an\n"
-                   "optional time, or '+ u' or '- u' for a node. Under --window a line with no\n"
-                   "operation is a contact, edges expire, and '@ TIME' moves the clock.",
+                   "optional time, or '+ u' or '- u' for a node. '+ u v label=X' labels an edge,\n"
+                   "and '= u X' a node. Under --window a line with no operation is a contact,\n"
+                   "edges expire, and '@ TIME' moves the clock.",
     .example = "stream -g start.tsv -p triangle -p cycle4 edits.log",
     .most_operands = SIZE_MAX,
     .takes = TAKES_FORMAT | TAKES_SEED | TAKES_THREADS,

@@ -11,7 +11,7 @@ typedef struct {
     ms_read_options graph_reading; /* its columns, header, separator, sheet and member */
     TimeRules times;
     bool sort, snapshots;
-    const char *window, *max_jump, *emit, *out_path, *report_path;
+    const char *window, *max_jump, *emit, *out_path, *report_path, *copy_log_path;
     bool strict, wall_clock;
     unsigned bitmap;
     uint64_t effort, memory, census;

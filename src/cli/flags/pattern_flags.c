@@ -6,13 +6,16 @@
 
 const Flag PATTERN_FLAGS[] = {
     {"pattern", 'p', FLAG_WORDS, AT(specs), "PATTERN",
-     "a name (cycle4, ffl), edges (0-1,1-2 or NAME=a>b,b>c), an id (G7, id38, g6:STRING) or "
+     "a name (cycle4, ffl), edges (0-1,1-2 or NAME=a>b,b>c), Cypher with labels ((a:S)--(b:I)), an "
+     "id (G7, id38, g6:STRING) or "
      "@FILE, a table from mine or census; "
      "repeatable (default: wedge, triangle, claw and path4, or ffl, loop3 and bifan if directed)"},
     {"measures", 0, FLAG_WORD, AT(measures), "LIST",
      "any of f1 (all copies), f2 (edge-disjoint) and f3 (node-disjoint) (default f1,f2)"},
     {"packing", 0, FLAG_WORD, AT(packing_path), "FILE",
      "write the copies behind the final F2 and F3, one edge a row"},
+    {"per-node", 0, FLAG_WORD, AT(per_node_path), "FILE",
+     "write how many of the final copies of each pattern hold each node"},
     {0},
 };
 

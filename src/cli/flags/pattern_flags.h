@@ -6,7 +6,7 @@
 typedef struct {
     WordList specs;
     const char *measures;
-    const char *packing_path;
+    const char *packing_path, *per_node_path;
 } PatternSettings;
 
 extern const Flag PATTERN_FLAGS[];

@@ -11,9 +11,9 @@ enum { ROOT_BATCHES = 256 };
 /* Starts from every `stride`th node, from the top down, since hubs pass a limit soonest. */
 static bool follow_from_roots(HostMatcher *matcher, const PlanSweep *sweep, size_t offset,
                               size_t stride, PlacedVisitor visit, void *context) {
-    for (size_t i = offset; i < sweep->root_end - sweep->first_root; i += stride)
-        if (!host_matcher_follow(matcher, &sweep->plan, sweep->root_end - 1 - (node_id)i, visit,
-                                 context))
+    for (size_t i = offset; i < sweep->rows->node_count - sweep->first_root; i += stride)
+        if (!host_matcher_follow(matcher, &sweep->plan, sweep->rows->node_count - 1 - (node_id)i,
+                                 visit, context))
             return false;
     return true;
 }
@@ -112,19 +112,13 @@ static bool count_sweeps(SweepGoal goal, SearchCount search, wide_count *count, 
 
 bool count_by_search(const Host *host, const PatternTraits *traits, unsigned threads,
                      const ms_observer *observer, wide_count *count, ms_error *error) {
-    return count_sweeps((SweepGoal){host, traits, true, NO_NODE},
+    return count_sweeps((SweepGoal){host, traits, true},
                         (SearchCount){threads, observer, fail_too_many}, count, error);
-}
-
-bool count_through_node(const Host *host, const PatternTraits *traits, node_id node,
-                        const ms_observer *observer, wide_count *count, ms_error *error) {
-    return count_sweeps((SweepGoal){host, traits, true, node},
-                        (SearchCount){1, observer, fail_too_many_at_node}, count, error);
 }
 
 bool count_at_nodes_by_search(const Host *host, const PatternTraits *traits, unsigned threads,
                               const ms_observer *observer, wide_count *at_nodes, ms_error *error) {
-    return count_sweeps((SweepGoal){host, traits, true, NO_NODE},
+    return count_sweeps((SweepGoal){host, traits, true},
                         (SearchCount){threads, observer, fail_too_many_at_node, at_nodes},
                         &(wide_count){0}, error);
 }
@@ -178,7 +172,7 @@ bool list_copies(const Host *host, const PatternTraits *traits, ListLimits limit
     CopyListing listing = {observer, copies, limits, outcome};
     copies->width = traits->node_count;
     *outcome = (ListOutcome){.complete = true};
-    return (run_sweeps((SweepGoal){host, traits, false, NO_NODE}, list_sweep, &listing, error) ||
+    return (run_sweeps((SweepGoal){host, traits, false}, list_sweep, &listing, error) ||
             !outcome->complete) &&
            (!listing.out_of_memory || fail_memory(error)) && observer_go_on(observer, error);
 }

@@ -10,16 +10,12 @@
 bool fail_too_many(ms_error *error);
 bool fail_too_many_at_node(ms_error *error);
 
-/* These three may fail so, or may give a count past 64 bits. */
+/* These two may fail so, or may give a count past 64 bits. */
 MUST_USE bool count_by_search(const Host *host, const PatternTraits *traits, unsigned threads,
                               const ms_observer *observer, wide_count *count, ms_error *error);
 
-/* The copies that hold one node. */
-MUST_USE bool count_through_node(const Host *host, const PatternTraits *traits, node_id node,
-                                 const ms_observer *observer, wide_count *count, ms_error *error);
-
-/* Adds the copies that hold each node to `at_nodes`. It takes 16
- * bytes for each node and row on each thread. */
+/* Adds the copies that hold each node to `at_nodes`. It takes 16 bytes for each node and row on
+ * each thread. */
 MUST_USE bool count_at_nodes_by_search(const Host *host, const PatternTraits *traits,
                                        unsigned threads, const ms_observer *observer,
                                        wide_count *at_nodes, ms_error *error);

@@ -75,8 +75,6 @@ static bool keeps_agreement(const LabelSearch *search, const NodeMap *symmetry) 
     return true;
 }
 
-static const NodeMap IDENTITY = {{0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14}};
-
 /* Fills in only the parts that the pattern has. */
 static void read_labels(const Host *host, const PatternTraits *traits, const node_id *image,
                         RoleLabels *held) {
@@ -95,8 +93,8 @@ static void read_labels(const Host *host, const PatternTraits *traits, const nod
 bool image_make_fit(const Host *host, const PatternTraits *traits, node_id *image) {
     RoleLabels held;
     read_labels(host, traits, image, &held);
-    LabelSearch search = {traits, &held, false, IDENTITY};
-    if (keeps_agreement(&search, &IDENTITY)) return true;
+    LabelSearch search = {traits, &held, false, SAME_NUMBERS};
+    if (keeps_agreement(&search, &SAME_NUMBERS)) return true;
     if (!find_agreement(&search)) return false;
     permute_copies(&(CopyList){{image, traits->node_count}, traits->node_count}, &search.found);
     return true;
@@ -118,5 +116,5 @@ bool image_is_first_fit(const Host *host, const PatternTraits *traits, const nod
 }
 
 bool labels_are_alike(const PatternTraits *traits, const RoleLabels *others) {
-    return find_agreement(&(LabelSearch){traits, others, true, IDENTITY});
+    return find_agreement(&(LabelSearch){traits, others, true, SAME_NUMBERS});
 }

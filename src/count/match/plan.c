@@ -45,12 +45,11 @@ static NodeMask group_of(const PatternTraits *traits, NodeMask tail, unsigned no
 }
 
 /* Nodes of few neighbours go first, as they would multiply the partial copies most. */
-static NodeMask choose_tail(const PatternTraits *traits, NodeMask root) {
+static NodeMask choose_tail(const PatternTraits *traits) {
     NodeMask tail = 0;
     for (unsigned neighbours = 1; neighbours < traits->node_count; neighbours++) {
         for (unsigned node = 0; node < traits->node_count; node++) {
-            if (count_bits(traits->around[node]) != neighbours || traits->around[node] & tail ||
-                root >> node & 1)
+            if (count_bits(traits->around[node]) != neighbours || traits->around[node] & tail)
                 continue;
             unsigned classes = 0;
             for (unsigned rest = group_of(traits, tail, node); rest; classes++)
@@ -133,17 +132,16 @@ static void add_group(HostPlan *plan, const PatternTraits *traits, NodeMask node
 }
 
 void host_plan_make(HostPlan *plan, const PatternTraits *traits, PlanWishes wishes) {
-    NodeMask tail = wishes.has_tail ? choose_tail(traits, wishes.root) : 0;
+    NodeMask tail = wishes.has_tail ? choose_tail(traits) : 0;
     NodeMask below[PATTERN_MAX_NODES] = {0};
     plan->step_count = plan->group_count = 0;
     plan->rows_per_node = traits->labels ? 0 : traits->pattern.directed ? 2 : 1;
     for (NodeMask placed = 0; (placed | tail) != traits->all; plan->step_count++) {
-        const NodeMask among =
-            wishes.root && !placed ? wishes.root : traits->all & (NodeMask) ~(placed | tail);
+        const NodeMask among = traits->all & (NodeMask) ~(placed | tail);
         const unsigned node = most_constrained(traits, wishes.candidates, among, placed);
         plan->steps[plan->step_count] = (HostPlanStep){(uint8_t)node, traits->degree[node],
                                                        demand_on(plan, traits, node, below[node])};
-        const NodeMap orbits = symmetry_orbits(traits, placed | wishes.root);
+        const NodeMap orbits = symmetry_orbits(traits, placed);
         for (unsigned other = 0; other < traits->node_count; other++)
             if (orbits.of[other] == orbits.of[node]) below[other] |= node_bit(plan->step_count);
         placed |= node_bit(node);

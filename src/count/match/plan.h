@@ -48,8 +48,7 @@ typedef struct {
 } HostPlan;
 
 typedef struct {
-    bool has_tail; /* leave as many nodes as possible to be counted and not visited */
-    NodeMask root; /* if not 0, this node is first, and the symmetries that move it stay unbroken */
+    bool has_tail;              /* leave as many nodes as possible to be counted and not visited */
     const uint32_t *candidates; /* if given, by pattern node: the host nodes that may play it */
 } PlanWishes;
 

@@ -3,8 +3,7 @@
  * tails never look at a label, and a hub's fitting neighbours are counted by a row's length.
  *
  * A pattern of too many variants has one sweep without a tail, which meets a copy in each way that
- * it fits, and takes the first. The copies through one node have a sweep for each orbit of the
- * roles that the node may play. */
+ * it fits, and takes the first. */
 #include "count/match/sweeps.h"
 
 #include "count/match/fitting.h"
@@ -59,15 +58,14 @@ static bool build_rows(const Sweeping *sweeping, const PatternTraits *variant, H
     return (done && host_add_bit_rows(rows)) || fail_memory(error);
 }
 
-static bool run_plan(Sweeping *sweeping, const PatternTraits *traits, PlanWishes wishes,
+static bool run_plan(Sweeping *sweeping, const PatternTraits *traits, const uint32_t *candidates,
                      ms_error *error) {
     const Host *host = sweeping->goal.host;
     PlanSweep *sweep = &sweeping->sweep;
-    host_plan_make(&sweep->plan, traits, wishes);
+    host_plan_make(&sweep->plan, traits,
+                   (PlanWishes){sweeping->goal.counts && !sweep->filter, candidates});
     sweep->rows = host;
-    sweep->first_root =
-        wishes.root ? sweeping->goal.through : host->first_of_degree[sweep->plan.steps[0].degree];
-    sweep->root_end = wishes.root ? sweeping->goal.through + 1 : host->node_count;
+    sweep->first_root = host->first_of_degree[sweep->plan.steps[0].degree];
     if (!traits->labels) return sweeping->task(sweeping->context, sweep, error);
     Host rows;
     sweep->rows = &rows;
@@ -76,19 +74,6 @@ static bool run_plan(Sweeping *sweeping, const PatternTraits *traits, PlanWishes
     sweep->rows = NULL;
     host_free(&rows);
     return done;
-}
-
-static bool run_plans(Sweeping *sweeping, const PatternTraits *traits, const uint32_t *candidates,
-                      ms_error *error) {
-    const SweepGoal *goal = &sweeping->goal;
-    PlanWishes wishes = {goal->counts && !sweeping->sweep.filter, .candidates = candidates};
-    if (goal->through == NO_NODE) return run_plan(sweeping, traits, wishes, error);
-    const NodeMap orbits = symmetry_orbits(traits, 0);
-    for (unsigned role = 0; role < traits->node_count; role++) {
-        wishes.root = node_bit(role);
-        if (orbits.of[role] == role && !run_plan(sweeping, traits, wishes, error)) return false;
-    }
-    return true;
 }
 
 static bool run_variant(Sweeping *sweeping, const RoleLabels *labels, ms_error *error) {
@@ -103,16 +88,17 @@ static bool run_variant(Sweeping *sweeping, const RoleLabels *labels, ms_error *
             candidates[lowest_bit(rest)]++;
     for (unsigned role = 0; role < variant.node_count; role++)
         if (!candidates[role]) return true;
-    return run_plans(sweeping, &variant, candidates, error);
+    return run_plan(sweeping, &variant, candidates, error);
 }
 
 bool run_sweeps(SweepGoal goal, SweepTask task, void *context, ms_error *error) {
     Sweeping sweeping = {goal, task, context, {.count = 1}};
-    if (!goal.traits->labels) return run_plans(&sweeping, goal.traits, NULL, error);
-    VariantList variants = {0};
+    if (!goal.traits->labels) return run_plan(&sweeping, goal.traits, NULL, error);
+    RoleVariants variants = {0};
     sweeping.roles = allocate(goal.host->node_count, sizeof *sweeping.roles);
-    bool done = sweeping.roles ? split_into_variants(goal.traits, VARIANTS_MAX, &variants, error)
-                               : fail_memory(error);
+    bool done = sweeping.roles
+                    ? split_into_variants(goal.traits, ROLE_VARIANTS_MAX, &variants, error)
+                    : fail_memory(error);
     PlanSweep *sweep = &sweeping.sweep;
     if (done && !variants.count) {
         sweep->filter = &goal;

@@ -7,14 +7,13 @@
 typedef struct {
     const Host *host;
     const PatternTraits *traits;
-    bool counts;     /* the plans may have a tail */
-    node_id through; /* meet only the copies that hold this node, or all for NO_NODE */
+    bool counts; /* the plans may have a tail */
 } SweepGoal;
 
 typedef struct {
     const Host *rows; /* it has the host's nodes, but only its rows may be read */
     HostPlan plan;
-    node_id first_root, root_end;
+    node_id first_root;
     const SweepGoal *filter; /* if given, a placing counts only if sweep_takes it */
     size_t index, count;     /* of its variant, for progress */
 } PlanSweep;

@@ -36,7 +36,7 @@ static uint64_t digest_of(const RoleLabels *labels, unsigned node_count) {
     return digest;
 }
 
-static bool add_if_new(const PatternTraits *traits, Variant variant, VariantList *variants) {
+static bool add_if_new(const PatternTraits *traits, RoleVariant variant, RoleVariants *variants) {
     PatternTraits added = *traits;
     added.labels = &variant.labels;
     variant.digest = digest_of(&variant.labels, traits->node_count);
@@ -48,15 +48,15 @@ static bool add_if_new(const PatternTraits *traits, Variant variant, VariantList
 }
 
 static bool split_at(const PatternTraits *traits, const NodeMap *orbits, PatternEdge part,
-                     size_t most, VariantList *variants) {
+                     size_t most, RoleVariants *variants) {
     LabelSet rest = traits->labels->of[part.u][part.v];
     if (first_atom(traits, orbits, part, rest) == rest) return true;
-    VariantList split = {0};
+    RoleVariants split = {0};
     bool done = true;
     for (LabelSet atom; rest; rest &= ~atom) {
         atom = first_atom(traits, orbits, part, rest);
         for (size_t i = 0; done && i < variants->count && split.count <= most; i++) {
-            Variant variant = variants->items[i];
+            RoleVariant variant = variants->items[i];
             variant.labels.of[part.u][part.v] = atom;
             if (!traits->pattern.directed) variant.labels.of[part.v][part.u] = atom;
             done = add_if_new(traits, variant, &split);
@@ -68,11 +68,11 @@ static bool split_at(const PatternTraits *traits, const NodeMap *orbits, Pattern
     return done;
 }
 
-bool split_into_variants(const PatternTraits *traits, size_t most, VariantList *variants,
+bool split_into_variants(const PatternTraits *traits, size_t most, RoleVariants *variants,
                          ms_error *error) {
     const PatternTraits shape = traits_of(&traits->pattern);
     const NodeMap orbits = symmetry_orbits(&shape, 0);
-    bool done = array_push(variants, (Variant){*traits->labels});
+    bool done = array_push(variants, (RoleVariant){*traits->labels});
     for (uint8_t node = 0; done && node < traits->node_count; node++)
         done = split_at(traits, &orbits, (PatternEdge){node, node}, most, variants);
     for (unsigned i = 0; done && i < traits->edge_count; i++)

@@ -7,15 +7,15 @@
 
 /* Each variant costs a few passes over the edges. With more allowed, fewer patterns have their
  * copies visited one by one. */
-enum { VARIANTS_MAX = 512 };
+enum { ROLE_VARIANTS_MAX = 512 };
 
 typedef struct {
     RoleLabels labels;
     uint64_t digest; /* equal for variants that a symmetry turns into each other */
-} Variant;
+} RoleVariant;
 
-typedef ARRAY(Variant) VariantList;
+typedef ARRAY(RoleVariant) RoleVariants;
 
 /* Fills an empty list, which stays empty if there would be more than `most`. */
-MUST_USE bool split_into_variants(const PatternTraits *traits, size_t most, VariantList *variants,
+MUST_USE bool split_into_variants(const PatternTraits *traits, size_t most, RoleVariants *variants,
                                   ms_error *error);

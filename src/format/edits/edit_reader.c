@@ -141,8 +141,8 @@ static bool read_line(EditReader *reader, Text line, ms_error *error) {
     return true;
 }
 
-/* The words `status`, `help` and `client` can also be the name of a contact's first node, or of a
- * column. They are commands only in a shape that no such line has. */
+/* The words `status`, `help`, `client` and `node` can also be the name of a contact's first node,
+ * or of a column. They are commands only in a shape that no such line has. */
 static bool is_command(const EditReader *reader, Text word, Text rest) {
     static const char *const ALWAYS[] = {"sync", "counts", "copies", "subscribe", "auth"};
     for (size_t i = 0; i < COUNT_OF(ALWAYS); i++)
@@ -153,8 +153,10 @@ static bool is_command(const EditReader *reader, Text word, Text rest) {
     const bool names_a_column = reader->source.spec.kind == COLUMNS_BY_NAME &&
                                 (text_equal(word, reader->source.spec.names[ROLE_U]) ||
                                  text_equal(word, reader->source.spec.names[ROLE_V]));
-    return text_is(word, "client") && reader->notation.kind != NOTATION_TABLE && !names_a_column &&
-           text_next_word(&rest, &name) && !rest.length;
+    const bool is_node = text_is(word, "node");
+    const bool is_quoted = is_node && rest.data[0] == '"' && rest.data[rest.length - 1] == '"';
+    return (is_node || text_is(word, "client")) && reader->notation.kind != NOTATION_TABLE &&
+           !names_a_column && (is_quoted || (text_next_word(&rest, &name) && !rest.length));
 }
 
 static bool read_command(EditReader *reader, Text line, Edit *edit) {

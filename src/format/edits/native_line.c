@@ -66,8 +66,7 @@ static bool lacks_operation(const EditSource *source, Text op) {
 static bool refuse(Text line, const char *fault, ms_error *error) {
     return fail(error, MS_ERROR_INPUT,
                 "'%s' %s; write '+ u v [time] [label=X]', with quotes around a name that holds a "
-                "space or a "
-                "comma, or name the columns with --columns",
+                "space or a comma, or name the columns with --columns",
                 text_shown(line).string, fault);
 }
 

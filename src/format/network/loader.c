@@ -17,9 +17,7 @@ bool loader_end_node(Loader *loader, Role end, Text name, node_id *node, ms_erro
     return name_of_end(&loader->rules, end, &name, error) && loader_node(loader, name, node, error);
 }
 
-/* For an error of the labeller's. Labels that nobody asked for are dropped, and the reading goes
- * on.
- */
+/* For an error of the labeller's. If nobody asked for labels, they are dropped instead. */
 static bool blame_labels(Loader *loader, uint64_t line, ms_error *error) {
     Labels *labels = &loader->network->labels;
     if (!loader->labels_are_unasked || error->status == MS_ERROR_MEMORY) {

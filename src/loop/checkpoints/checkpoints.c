@@ -54,8 +54,10 @@ static bool start(Checkpoints *checkpoints, unsigned threads, ms_error *error) {
     schedule_next(checkpoints, 0);
     checkpoints->seq = checkpoints->engine->seq;
     checkpoints->observer = (ms_observer){0};
-    const Ledger *ledger = ledger_queue_drain(&checkpoints->engine->ledger, error);
-    if (!ledger || !recount_freeze(&checkpoints->recount, ledger, error))
+    LedgerQueue *queue = &checkpoints->engine->ledger;
+    const Ledger *ledger = ledger_queue_drain(queue, error);
+    const NodeLedger *nodes = queue->keeps_node_labels ? &queue->nodes : NULL;
+    if (!ledger || !recount_freeze(&checkpoints->recount, ledger, nodes, error))
         return skip_failed_check(checkpoints, error);
     worker_start(&checkpoints->worker);
     return true;

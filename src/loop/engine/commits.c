@@ -19,7 +19,10 @@ enum { JOURNAL_BYTES_MAX = 64 << 20 };
 /* A commit into a file that has lost its name is no failure: the next one stores all anew. */
 static bool write_commit(void *context, ms_error *error) {
     Commits *commits = context;
-    if (!sink_make_durable(commits->engine->sink, error)) return false;
+    const CopyLog *copy_log = commits->engine->copy_log;
+    if (!sink_make_durable(commits->engine->sink, error) ||
+        (copy_log && !sink_make_durable(&copy_log->sink, error)))
+        return false;
     const bool done =
         store_is_in_place(commits->store) && store_commit(commits->store, &commits->sealed, error);
     commits->lost_its_file = !store_is_in_place(commits->store);
@@ -80,6 +83,10 @@ static bool seal(Commits *commits, ms_error *error) {
     progress->time_notation = engine->timekeeper.notation;
     if (commits->keeps_rows)
         rows_place_update(&progress->rows, &engine->rows, engine->sink, engine->seq);
+    if (engine->copy_log) {
+        copy_log_update_place(engine->copy_log);
+        commits->copies_end = engine->copy_log->settled_bytes;
+    }
     progress_encode(progress, &sealed->progress);
     if (sealed->progress.failed) return fail_memory(error);
     account_for(commits, sealed);
@@ -92,7 +99,10 @@ static bool seal(Commits *commits, ms_error *error) {
 }
 
 static void start_if_rows_are_out(Commits *commits) {
-    if (!commits->awaits_rows || commits->engine->sink->written < commits->rows_end) return;
+    const Engine *engine = commits->engine;
+    if (!commits->awaits_rows || engine->sink->written < commits->rows_end ||
+        (engine->copy_log && engine->copy_log->sink.written < commits->copies_end))
+        return;
     commits->awaits_rows = false;
     worker_start(&commits->worker);
 }

@@ -23,7 +23,7 @@ typedef struct {
 
     StoreContent sealed;
     bool awaits_rows;
-    uint64_t rows_end; /* the sink's position when it was sealed */
+    uint64_t rows_end, copies_end; /* the sinks' positions when it was sealed */
     bool lost_its_file;
     commit_number last_sealed, last_durable;
     Worker worker;
@@ -43,7 +43,7 @@ static inline bool commits_have_stored(const Commits *commits, commit_number num
     return commits->last_durable >= number;
 }
 
-/* Commits all, if it can as a snapshot, so that the packings go on exactly. The sink must be
+/* Commits all, if it can as a snapshot, so that the packings go on exactly. The sinks must be
  * drained. */
 MUST_USE bool commits_flush(Commits *commits, ms_error *error);
 void commits_close(Commits *commits);

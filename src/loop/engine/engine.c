@@ -14,6 +14,7 @@ enum { STEPS_BETWEEN_LOOKS = 64 };
 
 static Step refuse(const Edit *edit, EditOutcome outcome, ms_error *error) {
     const char *cause = outcome.effect == EDIT_LOOP ? "is a self-loop"
+                        : outcome.op == MS_LABEL    ? "has that label already"
                         : outcome.op == MS_INSERT   ? "is already there"
                                                     : "is not there";
     error_set(error, MS_ERROR_INPUT, "the %s '%s%s%s' %s; remove the line, or drop --strict",
@@ -56,7 +57,7 @@ NEVER_INLINE bool watch_names(Engine *engine, const Edit *edit, ms_error *error)
 }
 
 ALWAYS_INLINE bool is_refused(const Engine *engine, const Edit *edit, EditEffect effect) {
-    return engine->strict && edit->u.data && effect != EDIT_APPLIED && effect != EDIT_RENEWED;
+    return engine->strict && edit->u.data && (effect == EDIT_REDUNDANT || effect == EDIT_LOOP);
 }
 
 /* The settled values are those after the step. The clock is entered only with the step that follows
@@ -71,12 +72,13 @@ ALWAYS_INLINE Step conclude(Engine *engine, const Edit *edit, const StepEffect *
     if (ledger_queue_is_open(&engine->ledger))
         ledger_queue_add_edit(&engine->ledger, edit, outcome, engine->seq + 1);
     /* Even an edit that is refused below may have created its nodes. */
-    if (engine->journal) journal_add_edit(engine->journal, outcome->op, edit->u, edit->v);
+    if (engine->journal) journal_add_edit(engine->journal, outcome->op, edit);
     if (outcome->effect != EDIT_APPLIED) {
         if (is_refused(engine, edit, outcome->effect)) return refuse(edit, *outcome, error);
         engine->totals.redundant += outcome->effect == EDIT_REDUNDANT;
         engine->totals.loops += outcome->effect == EDIT_LOOP;
         engine->totals.renewals += outcome->effect == EDIT_RENEWED;
+        engine->totals.relabellings += outcome->effect == EDIT_RELABELLED;
     }
     engine->totals.edits++;
     engine->totals.expiries += effect->is_expiry;
@@ -90,6 +92,9 @@ ALWAYS_INLINE bool change_tracker(Engine *engine, const Edit *edit, StepEffect *
     const uint32_t nodes = engine->graph->names.count;
     if (edit->u.data &&
         (!window_apply(&engine->window, engine->tracker, edit, &effect->outcome, error) ||
+         (engine->copy_log &&
+          !copy_log_end_edit(engine->copy_log, !is_refused(engine, edit, effect->outcome.effect),
+                             error)) ||
          (engine->graph->names.count > nodes && !watch_names(engine, edit, error))))
         return false;
     effect->nodes = engine->graph->names.count;
@@ -200,8 +205,10 @@ static bool expire(Engine *engine, Edit *expiry, Instant due, ms_error *error) {
 }
 
 static Step step_in_window(Engine *engine, const Edit *edit, ms_error *error) {
-    if (!timekeeper_take(&engine->timekeeper, &engine->window, edit->time, engine_last_seq(engine),
-                         engine->observer, error))
+    /* A node's label has no age, so it needs no time. */
+    const bool is_timeless = edit->op == MS_LABEL && !edit->time.data;
+    if (!is_timeless && !timekeeper_take(&engine->timekeeper, &engine->window, edit->time,
+                                         engine_last_seq(engine), engine->observer, error))
         return STEP_REFUSED;
     Edit expiry;
     Instant due;
@@ -211,6 +218,11 @@ static Step step_in_window(Engine *engine, const Edit *edit, ms_error *error) {
 }
 
 Step engine_step(Engine *engine, const Edit *edit, ms_error *error) {
+    if (edit->label.length && edit->op != MS_DELETE &&
+        !tracker_admit_label(engine->tracker, edit->label, error)) {
+        engine->broken = error->status != MS_ERROR_LIMIT;
+        return engine->broken ? STEP_FAILED : STEP_REFUSED;
+    }
     return window_is_on(&engine->window) ? step_in_window(engine, edit, error)
                                          : apply(engine, edit, false, error);
 }

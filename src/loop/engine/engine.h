@@ -10,13 +10,14 @@
 #include "loop/engine/ledger_queue.h"
 #include "loop/engine/steps_ahead.h"
 #include "loop/engine/timekeeper.h"
+#include "loop/output/copy_log.h"
 #include "loop/output/rows.h"
 #include "loop/output/sink.h"
 #include "report/live_history.h"
 
 /* What the summary says of this run. */
 typedef struct {
-    uint64_t edits, expiries, redundant, loops, renewals, skipped_lines;
+    uint64_t edits, expiries, redundant, loops, renewals, relabellings, skipped_lines;
 } EditTotals;
 
 /* The tracker's counts as of the engine's seq, which hold while it is in the middle of an edit. */
@@ -37,6 +38,7 @@ typedef struct {
     Sink *sink;
     Rows rows;
     Buffer *journal;      /* NULL without durable state */
+    CopyLog *copy_log;    /* NULL without one */
     LiveHistory *history; /* NULL without a live report */
     const ms_observer *observer;
     bool strict;
@@ -71,7 +73,7 @@ static inline uint64_t engine_last_seq(const Engine *engine) {
 
 static inline bool engine_is_paused(const Engine *engine) {
     return sink_is_full(engine->sink) || engine_last_seq(engine) == engine->hold_at ||
-           engine->holds;
+           engine->holds || (engine->copy_log && sink_is_full(&engine->copy_log->sink));
 }
 
 /* Whether the tracker is that of the seq, so that it may be searched or stored. */

@@ -122,7 +122,7 @@ static FeedStatus collect_row(Feed *feed, Engine *engine, ms_error *error) {
                                           engine->graph->adjacency.directed, &is_whole, error))
         return error->status == MS_ERROR_MEMORY ? FEED_FAILED : FEED_BAD_LINE;
     if (is_whole)
-        return snapshots_compare(snapshots, engine->graph, error) ? FEED_YIELDED : FEED_FAILED;
+        return snapshots_compare(snapshots, engine->tracker, error) ? FEED_YIELDED : FEED_FAILED;
     feed->holding = false;
     mark_record(feed, &feed->record);
     return FEED_YIELDED;

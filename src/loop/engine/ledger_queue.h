@@ -3,7 +3,7 @@
 #pragma once
 
 #include "base/parallel.h"
-#include "check/ledger.h"
+#include "check/node_ledger.h"
 #include "loop/events/worker.h"
 #include "tracker/tracker.h"
 
@@ -16,6 +16,8 @@ typedef struct {
     size_t filled, to_apply;
     Worker worker;
     bool out_of_memory;
+    bool keeps_node_labels; /* set by the owner, for labelled patterns, */
+    NodeLedger nodes;       /* which the loop's thread does itself */
 
     /* The gaps keep the loop's own data off the cache lines that the other thread is writing. */
     char gap_before[CACHE_GAP];
@@ -35,6 +37,9 @@ static inline bool ledger_queue_is_open(const LedgerQueue *queue) {
 /* For an edit as it was asked for, and what the tracker made of it. */
 void ledger_queue_add_edit(LedgerQueue *queue, const Edit *edit, const EditOutcome *outcome,
                            uint64_t seq);
+
+/* As a ForgettingListener. */
+void ledger_queue_forget_node(void *queue, Text node);
 
 /* The ledger with every edit so far, valid until the next is added. NULL when memory ran out. */
 MUST_USE const Ledger *ledger_queue_drain(LedgerQueue *queue, ms_error *error);

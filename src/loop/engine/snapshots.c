@@ -12,9 +12,13 @@ static bool read_time(const Snapshots *snapshots, const Edit *row, Instant *time
 
 static bool list_row(Network *listed, const Edit *row, ms_error *error) {
     Edge edge;
-    return !row->v.data || (intern_node(&listed->names, row->u, &edge.u, error) &&
-                            intern_node(&listed->names, row->v, &edge.v, error) &&
-                            network_add_edge(listed, edge, error));
+    label_id label;
+    if (!labels_intern(&listed->labels, row->label, &label, error)) return false;
+    if (!row->v.data)
+        return !row->label.data || roster_put(&listed->labels, row->u, label) || fail_memory(error);
+    return intern_node(&listed->names, row->u, &edge.u, error) &&
+           intern_node(&listed->names, row->v, &edge.v, error) &&
+           network_add_labelled_edge(listed, edge, label, error);
 }
 
 bool snapshots_offer(Snapshots *snapshots, const Edit *row, bool directed, bool *is_next,
@@ -23,7 +27,7 @@ bool snapshots_offer(Snapshots *snapshots, const Edit *row, bool directed, bool 
     const bool is_open = snapshots->stage == SNAPSHOT_COLLECTING;
     const bool is_typed_alike = is_open && text_equal(row->time, buffer_text(&snapshots->time));
     if (!is_typed_alike && !read_time(snapshots, row, &time, error)) return false;
-    if (row->op != MS_INSERT)
+    if (row->op != MS_INSERT && row->op != MS_LABEL)
         return fail(
             error, MS_ERROR_INPUT,
             "--snapshots lists the edges that are there, so it takes no deletion; drop the flag");
@@ -73,38 +77,77 @@ static bool list_leaving(Snapshots *snapshots, const Graph *graph, const uint64_
                    v = names_text(&graph->names, graph_ends(graph, edge).v);
         buffer_add(names, u);
         buffer_add(names, v);
-        if (names->failed || !array_push(&snapshots->leaving,
-                                         (Edit){MS_DELETE, u, v, buffer_text(&snapshots->time)}))
+        if (names->failed ||
+            !array_push(&snapshots->edits, (Edit){MS_DELETE, u, v, buffer_text(&snapshots->time)}))
             return fail_memory(error);
     }
     const char *at = names->data;
-    for (size_t i = 0; i < snapshots->leaving.count; i++) {
-        Edit *edit = &snapshots->leaving.items[i];
+    for (size_t i = 0; i < snapshots->edits.count; i++) {
+        Edit *edit = &snapshots->edits.items[i];
         edit->u.data = at;
         edit->v.data = at + edit->u.length;
         at = edit->v.data + edit->v.length;
     }
-    if (snapshots->leaving.count)
-        qsort(snapshots->leaving.items, snapshots->leaving.count, sizeof(Edit), compare_edits);
+    if (snapshots->edits.count)
+        qsort(snapshots->edits.items, snapshots->edits.count, sizeof(Edit), compare_edits);
     return true;
 }
 
-bool snapshots_compare(Snapshots *snapshots, const Graph *graph, ms_error *error) {
-    const Network *listed = &snapshots->listed;
-    uint64_t *stays = allocate(graph_edge_limit(graph) / 64 + 1, sizeof *stays);
-    bool done = stays ? network_finish(&snapshots->listed, error) : fail_memory(error);
-    for (size_t i = 0; done && i < listed->edges.count; i++) {
-        const Edge edge = listed->edges.items[i];
-        const node_id u = names_find(&graph->names, names_text(&listed->names, edge.u)),
-                      v = names_find(&graph->names, names_text(&listed->names, edge.v));
-        const edge_id present =
-            u == NO_NAME || v == NO_NAME ? NO_EDGE : adjacency_find(&graph->adjacency, u, v);
-        if (present != NO_EDGE)
-            bit_set(stays, present);
-        else
-            done = array_push(&snapshots->coming, edge) || fail_memory(error);
+static bool list_node_labels(Snapshots *snapshots, const Tracker *tracker) {
+    const Labels *listed = &snapshots->listed.labels, *present = tracker_labels(tracker);
+    for (name_id id = 0; id < listed->roster.count; id++) {
+        const Edit edit = {MS_LABEL, names_text(&listed->roster, id),
+                           .time = buffer_text(&snapshots->time),
+                           .label = label_text(listed, label_at(&listed->of_roster, id))};
+        const node_id node = names_find(tracker_names(tracker), edit.u);
+        const bool is_same =
+            node != NO_NODE &&
+            text_equal(edit.label, label_text(present, label_at(&present->of_node, node)));
+        if (!is_same && !array_push(&snapshots->edits, edit)) return false;
     }
-    done = done && (snapshots->continues || list_leaving(snapshots, graph, stays, error));
+    return true;
+}
+
+static Edit insertion_at(const Snapshots *snapshots, size_t place) {
+    const Network *listed = &snapshots->listed;
+    const Edge edge = listed->edges.items[place];
+    const label_id label = label_at(&listed->labels.of_edge, place);
+    return (Edit){MS_INSERT, names_text(&listed->names, edge.u), names_text(&listed->names, edge.v),
+                  buffer_text(&snapshots->time),
+                  label ? label_text(&listed->labels, label) : (Text){0}};
+}
+
+/* As in any stream, a later row relabels an edge. */
+static bool keep_last_label(void *context, edge_id first, edge_id repeat, ms_error *error) {
+    label_id *labels = ((Network *)context)->labels.of_edge.items;
+    (void)error;
+    if (labels[repeat]) labels[first] = labels[repeat];
+    return true;
+}
+
+bool snapshots_compare(Snapshots *snapshots, const Tracker *tracker, ms_error *error) {
+    Network *listed = &snapshots->listed;
+    const Graph *graph = tracker_graph(tracker);
+    const Labels *labels = tracker_labels(tracker);
+    ARRAY(edge_id) coming = {0}; /* places in the list */
+    uint64_t *stays = allocate(graph_edge_limit(graph) / 64 + 1, sizeof *stays);
+    bool done =
+        stays ? network_finish_merging(listed, keep_last_label, listed, error) : fail_memory(error);
+    for (edge_id i = 0; done && i < listed->edges.count; i++) {
+        const Edit edit = insertion_at(snapshots, i);
+        const edge_id present = tracker_find_edge(tracker, edit.u, edit.v);
+        if (present != NO_EDGE) bit_set(stays, present);
+        if (present == NO_EDGE ||
+            (edit.label.data &&
+             !text_equal(edit.label, label_text(labels, label_at(&labels->of_edge, present)))))
+            done = array_push(&coming, i) || fail_memory(error);
+    }
+    done = done && (snapshots->continues || list_leaving(snapshots, graph, stays, error)) &&
+           (list_node_labels(snapshots, tracker) || fail_memory(error));
+    for (size_t i = 0; done && i < coming.count; i++)
+        done = array_push(&snapshots->edits, insertion_at(snapshots, coming.items[i])) ||
+               fail_memory(error);
+    array_free(&coming);
     free(stays);
     snapshots->stage = SNAPSHOT_APPLYING;
     snapshots->count += !snapshots->continues;
@@ -113,28 +156,20 @@ bool snapshots_compare(Snapshots *snapshots, const Graph *graph, ms_error *error
 }
 
 bool snapshots_next(Snapshots *snapshots, Edit *edit) {
-    const size_t at = snapshots->applied++, leaving = snapshots->leaving.count;
-    if (at < leaving) {
-        *edit = snapshots->leaving.items[at];
-    } else if (at - leaving < snapshots->coming.count) {
-        const Names *names = &snapshots->listed.names;
-        const Edge edge = snapshots->coming.items[at - leaving];
-        *edit = (Edit){MS_INSERT, names_text(names, edge.u), names_text(names, edge.v),
-                       buffer_text(&snapshots->time)};
-    } else {
-        network_free(&snapshots->listed);
-        snapshots->listed = (Network){0};
-        snapshots->leaving.count = snapshots->leaving_names.length = snapshots->coming.count =
-            snapshots->applied = 0;
-        snapshots->stage = SNAPSHOT_NONE;
+    if (snapshots->applied < snapshots->edits.count) {
+        *edit = snapshots->edits.items[snapshots->applied++];
+        return true;
     }
-    return snapshots->stage == SNAPSHOT_APPLYING;
+    network_free(&snapshots->listed);
+    snapshots->listed = (Network){0};
+    snapshots->edits.count = snapshots->leaving_names.length = snapshots->applied = 0;
+    snapshots->stage = SNAPSHOT_NONE;
+    return false;
 }
 
 void snapshots_free(Snapshots *snapshots) {
     network_free(&snapshots->listed);
     buffer_free(&snapshots->time);
     buffer_free(&snapshots->leaving_names);
-    array_free(&snapshots->leaving);
-    array_free(&snapshots->coming);
+    array_free(&snapshots->edits);
 }

@@ -4,15 +4,14 @@
 #pragma once
 
 #include "format/text/time_rules.h"
-#include "graph/edit.h"
-#include "graph/graph.h"
 #include "store/place.h"
+#include "tracker/tracker.h"
 
 typedef struct {
     TimeUnit unit;
     enum { SNAPSHOT_NONE, SNAPSHOT_COLLECTING, SNAPSHOT_APPLYING } stage;
-    Network listed;
-    Buffer time; /* as its first row has it */
+    Network listed; /* its roster has the nodes that rows label */
+    Buffer time;    /* as its first row has it */
     bool has_time;
     Instant instant; /* of the one in hand, or else of the last */
     bool continues;  /* it has the time of the last, which another file or run had only a part of */
@@ -20,9 +19,9 @@ typedef struct {
     bool has_mark;
 
     Buffer leaving_names;
-    ARRAY(Edit) leaving;
-    EdgeList coming; /* among the listed nodes */
-    size_t applied;  /* of the two lists together */
+    ARRAY(Edit)
+    edits; /* deletions, labels of nodes, and then the edges that come or change label */
+    size_t applied;
     uint64_t count, loops;
 } Snapshots;
 
@@ -35,7 +34,7 @@ MUST_USE bool snapshots_offer(Snapshots *snapshots, const Edit *row, bool direct
 void snapshots_pass(Snapshots *snapshots, const Edit *row);
 
 /* Finds the edits of the snapshot in hand. */
-MUST_USE bool snapshots_compare(Snapshots *snapshots, const Graph *graph, ms_error *error);
+MUST_USE bool snapshots_compare(Snapshots *snapshots, const Tracker *tracker, ms_error *error);
 
 /* The next of them. After the last, it forgets the snapshot. */
 bool snapshots_next(Snapshots *snapshots, Edit *edit);

@@ -127,8 +127,9 @@ ALWAYS_INLINE char *write_op(char *at, Text op, bool json) {
 
 ALWAYS_INLINE void write_row_as(Rows *rows, uint64_t seq, Text op, const Edit *edit, bool json) {
     const Table *layout = &rows->layout;
+    const Text second = edit->op == MS_LABEL ? edit->label : edit->v;
     const size_t room = layout->keys.length + layout->key_ends.count * CELL_ROOM +
-                        edit->time.length + edit->u.length + edit->v.length;
+                        edit->time.length + edit->u.length + second.length;
     char *at = buffer_room(rows->out, room);
     if (!at) return;
     if (json) at = mempcpy(at, layout->keys.data, layout->key_ends.items[COLUMN_SEQ]);
@@ -137,7 +138,7 @@ ALWAYS_INLINE void write_row_as(Rows *rows, uint64_t seq, Text op, const Edit *e
     if (!at) return;
     at = write_op(write_key(rows, at, COLUMN_OP, json), op, json);
     at = write_text(rows, at, COLUMN_U, edit->u, json, room);
-    at = write_text(rows, at, COLUMN_V, edit->v, json, room);
+    at = write_text(rows, at, COLUMN_V, second, json, room);
     if (!at) return;
     at = write_quantities(rows, at, json);
     if (json) *at++ = '}';
@@ -154,7 +155,7 @@ static void write_row(Rows *rows, uint64_t seq, Text op, const Edit *edit) {
 }
 
 static Text sign_of(ms_op op) {
-    return (Text){&"+-"[op == MS_DELETE], 1};
+    return (Text){&"+-~="[op], 1};
 }
 
 static void set_printed(Rows *rows, size_t quantity, uint64_t value) {
@@ -248,10 +249,11 @@ void rows_save(const Rows *rows, Buffer *saved) {
     for (size_t i = 0; i < rows->quantity_count; i++)
         blob_put_number(saved, rows->quantities[i].printed);
     if (!rows->unprinted_seq) return;
-    blob_put_number(saved, rows->unprinted.op == MS_DELETE);
-    blob_put_text(saved, rows->unprinted.u);
-    blob_put_text(saved, rows->unprinted.v);
-    blob_put_text(saved, rows->unprinted.time);
+    const Edit *last = &rows->unprinted;
+    blob_put_number(saved, last->op);
+    blob_put_text(saved, last->u);
+    blob_put_text(saved, last->op == MS_LABEL ? last->label : last->v);
+    blob_put_text(saved, last->time);
 }
 
 bool rows_go_on(Rows *rows, uint64_t seq, Text saved) {
@@ -261,8 +263,8 @@ bool rows_go_on(Rows *rows, uint64_t seq, Text saved) {
     for (size_t i = 0; i < rows->quantity_count; i++)
         set_printed(rows, i, blob_take_number(&reader));
     if (!reader.rest.length) return !reader.damaged;
-    Edit last = {blob_take_below(&reader, 2) ? MS_DELETE : MS_INSERT};
-    Text *const parts[] = {&last.u, &last.v, &last.time};
+    Edit last = {(ms_op)blob_take_below(&reader, MS_LABEL + 1), .label = text_of("")};
+    Text *const parts[] = {&last.u, last.op == MS_LABEL ? &last.label : &last.v, &last.time};
     for (size_t i = 0; i < COUNT_OF(parts); i++) {
         const Text part = blob_take_text(&reader);
         if (part.length) *parts[i] = part;

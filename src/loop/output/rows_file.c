@@ -48,8 +48,7 @@ static bool go_on(RowsFile *file, int descriptor, Rows *rows, ms_error *error) {
     return file->continues || refuse(file, "has other columns or another format", error);
 }
 
-/* A new file's name must reach the disk before a commit counts on its rows. */
-static void sync_folder(const char *path) {
+void sync_folder_of(const char *path) {
     char *copy = strdup(path);
     const int folder = copy ? open(dirname(copy), O_RDONLY | O_DIRECTORY | O_CLOEXEC) : -1;
     if (folder >= 0) {
@@ -68,7 +67,7 @@ static bool start_anew(const RowsFile *file, ms_error *error) {
     place->path.length = place->writer.length = place->bytes = place->tail_length = 0;
     place->seq = file->seq;
     buffer_add_string(&place->path, file->absolute_path);
-    sync_folder(file->path);
+    sync_folder_of(file->path);
     return !place->path.failed || fail_memory(error);
 }
 
@@ -91,9 +90,9 @@ bool rows_file_open(RowsFile *file, Rows *rows, Sink *sink, ms_error *error) {
     return true;
 }
 
-bool rows_file_cut(const Sink *sink, ms_error *error) {
+bool rows_file_cut(const Sink *sink, uint64_t bytes, ms_error *error) {
     struct stat status;
-    const off_t length = (off_t)sink_position(sink);
+    const off_t length = (off_t)bytes;
     return fstat(sink->descriptor, &status) != 0 || !S_ISREG(status.st_mode) ||
            status.st_size == length || ftruncate(sink->descriptor, length) == 0 ||
            fail_errno(error, "cannot write %s", sink->name);

@@ -23,8 +23,11 @@ typedef struct {
  * before rows_file_cut. */
 MUST_USE bool rows_file_open(RowsFile *file, Rows *rows, Sink *sink, ms_error *error);
 
-/* Removes all that is past the sink's position. */
-MUST_USE bool rows_file_cut(const Sink *sink, ms_error *error);
+/* Removes all that is past that many bytes, if the sink's file is a regular one. */
+MUST_USE bool rows_file_cut(const Sink *sink, uint64_t bytes, ms_error *error);
+
+/* A new file's name must reach the disk before a commit counts on its rows. */
+void sync_folder_of(const char *path);
 
 /* Makes the place that of all the rows so far. */
 void rows_place_update(RowsPlace *place, const Rows *rows, const Sink *sink, uint64_t seq);

@@ -2,9 +2,10 @@
 
 #include "loop/sockets/queries.h"
 
-static const char HELP[] =
-    "commands: sync, counts, status, copies PATTERN u v, subscribe [counts], client NAME, "
-    "auth TOKEN, help; edits: + u v [TIME], - u v [TIME], ~ u v [TIME], + u, - u, @ TIME\n";
+static const char HELP[] = "commands: sync, counts, status, copies PATTERN u v, node NAME, "
+                           "subscribe [counts], client NAME, "
+                           "auth TOKEN, help; edits: + u v [TIME] [label=X], - u v [TIME], ~ u v "
+                           "[TIME], + u, - u, = u LABEL [TIME], @ TIME\n";
 
 static void subscribe(Client *client, bool with_counts) {
     const Engine *engine = client->service->engine;
@@ -60,7 +61,7 @@ bool command_must_wait(const Client *client) {
     if (engine_is_settled(client->service->engine)) return false;
     const Client *earlier =
         text_is(word, "client") ? client_called(client->service, client->feed.record.u) : NULL;
-    return text_is(word, "copies") || (earlier && earlier->in_turn);
+    return text_is(word, "copies") || text_is(word, "node") || (earlier && earlier->in_turn);
 }
 
 bool command_obey(Client *client, ms_error *error) {
@@ -75,6 +76,12 @@ bool command_obey(Client *client, ms_error *error) {
         if (edit_reader_split(client->feed.reader, rest, arguments, 3) != 3)
             return fail(error, MS_ERROR_INPUT, "write: copies PATTERN u v");
         return answer_copies(engine, arguments, answers, error);
+    }
+    if (text_is(word, "node")) {
+        Text node;
+        return edit_reader_split(client->feed.reader, rest, &node, 1) == 1
+                   ? answer_node(engine, node, answers, error)
+                   : fail(error, MS_ERROR_INPUT, "write: node NAME");
     }
     const bool subscribes = text_is(word, "subscribe");
     if (rest.length && !(subscribes && text_is(rest, "counts")))

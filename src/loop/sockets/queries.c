@@ -19,6 +19,33 @@ bool answer_counts(const Engine *engine, Buffer *out, ms_error *error) {
     return table_close(&table, true, error);
 }
 
+bool answer_node(Engine *engine, Text node, Buffer *out, ms_error *error) {
+    const PatternList *patterns = tracker_patterns(engine->tracker);
+    const Labels *labels = tracker_labels(engine->tracker);
+    const node_id id = names_find(&engine->graph->names, node);
+    const label_id label = label_at(&labels->of_node, id);
+    Table table = {.format = MS_JSONL};
+    table_columns(&table, "seq node label degree");
+    for (size_t i = 0; i < patterns->count; i++)
+        table_columns(&table, quantity_name(&(Quantity){&patterns->items[i]}, "").string);
+    table_count(&table, engine->seq);
+    table_text(&table, node);
+    table_text(&table, label ? label_text(labels, label) : (Text){0});
+    if (id == NO_NODE)
+        table_missing(&table);
+    else
+        table_count(&table, adjacency_degree(&engine->graph->adjacency, id));
+    bool done = true;
+    for (size_t i = 0; done && i < patterns->count; i++) {
+        uint64_t count;
+        if ((done = tracker_count_at_node(engine->tracker, i, node, &count, error)))
+            table_count(&table, count);
+    }
+    if (done && !table.pending.failed) buffer_add(out, buffer_text(&table.pending));
+    engine->broken |= !done && error->status == MS_ERROR_CANCELLED;
+    return table_close(&table, done, error);
+}
+
 static bool find_pattern(const PatternList *patterns, Text name, size_t *index, ms_error *error) {
     for (*index = 0; *index < patterns->count; ++*index)
         if (text_is(name, patterns->items[*index].name.string)) return true;
@@ -51,10 +78,13 @@ bool answer_copies(Engine *engine, const Text arguments[3], Buffer *out, ms_erro
     const size_t count = SMALLER(copy_list_count(&copies), COPIES_LISTED_MAX);
     buffer_printf(out, "{\"seq\":%" PRIu64 ",\"pattern\":", engine->seq);
     escape_json(out, arguments[0]);
-    buffer_add_string(out, ",\"edge_list\":\"");
-    EdgeListText room;
-    buffer_add(out, pattern_edge_list(&pattern->shape, &room));
-    buffer_printf(out, "\",\"count\":%zu,\"complete\":%s,\"copies\":[", count,
+    buffer_add_string(out, ",\"edge_list\":");
+    Buffer edges = {0};
+    named_pattern_write(pattern, &edges);
+    escape_json(out, buffer_text(&edges));
+    out->failed |= edges.failed;
+    buffer_free(&edges);
+    buffer_printf(out, ",\"count\":%zu,\"complete\":%s,\"copies\":[", count,
                   count == copy_list_count(&copies) ? "true" : "false");
     for (size_t i = 0; i < count; i++) {
         if (i) buffer_add_byte(out, ',');

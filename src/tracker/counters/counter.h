@@ -39,6 +39,7 @@ typedef struct {
     unsigned census_size; /* if above 0, the classes of that many nodes, and no pattern */
     Heartbeat heartbeat;  /* the census's own, or the one that a pattern's matcher starts from */
     const NamedPattern *pattern;
+    const LabelBits *label_bits; /* NULL unless a copy's labels must be tested */
     BasicShape shape;
     Matcher *matcher;     /* the pattern's own */
     unsigned measures;    /* a set of ms_measure */

@@ -14,7 +14,7 @@ typedef struct {
 } DecomposedCounter;
 
 static bool suits(const CounterTask *task) {
-    return pattern_has_formula(&task->pattern->shape);
+    return !task->label_bits && pattern_has_formula(&task->pattern->shape);
 }
 
 /* The formulas of smaller patterns start from the other end by themselves. */

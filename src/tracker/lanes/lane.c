@@ -12,6 +12,7 @@ enum { FIRST_TIMING_STRIDE = 31 };
 Lane lane_empty(const TrackerOptions *options, const Kernels *kernels, bool has_hook) {
     return (Lane){graph_empty(options->directed, kernels),
                   .measures = options->measures,
+                  .budget = {options->bitmap, options->bitmap_budget},
                   .heartbeat = {STEPS_PER_BEAT, options->observer,
                                 has_hook ? options->while_busy : (BusyHook){0}},
                   .timing_stride = FIRST_TIMING_STRIDE,
@@ -143,7 +144,8 @@ ALWAYS_INLINE bool repair_packings(Lane *lane, edge_id edge, Edge ends, bool ins
         }
         if (tracked->counter->must_be_replaced && !replace_counter(lane, tracked, error))
             return false;
-        if (tracked->until_retry && !--tracked->until_retry && !retry_bitmap(lane, tracked, error))
+        if (tracked->until_retry && tracked->packing_count && !--tracked->until_retry &&
+            !retry_bitmap(lane, tracked, error))
             return false;
         if (timed) charge(lane, tracked, &watch);
     }
@@ -154,6 +156,9 @@ ALWAYS_INLINE bool follow_change(Lane *lane, edge_id edge, Edge ends, bool inser
                                  ms_error *error) {
     lane->changes++;
     if (!update_counts(lane, edge, ends, inserted, timed, error)) return false;
+    if (lane->watcher.call &&
+        !lane->watcher.call(lane->watcher.context, lane, ends, inserted, error))
+        return false;
     if (!inserted) graph_remove_edge(&lane->graph, edge, ends);
     return repair_packings(lane, edge, ends, inserted, timed, error);
 }

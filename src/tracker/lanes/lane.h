@@ -8,7 +8,15 @@
 #include "tracker/lanes/options.h"
 #include "tracker/lanes/tracked_pattern.h"
 
+typedef struct Lane Lane;
+
+/* Hears of each change while the edge is in the graph: after an insertion, or before a deletion. */
 typedef struct {
+    bool (*call)(void *context, const Lane *lane, Edge ends, bool inserted, ms_error *error);
+    void *context;
+} LaneWatcher;
+
+struct Lane {
     Graph graph;
     ARRAY(TrackedPattern *) patterns; /* in the tracker's order */
     Counter *census;                  /* NULL unless it is in this lane */
@@ -20,13 +28,14 @@ typedef struct {
     bool needs_triangles;    /* some counter does */
     ScratchRow triangle_row; /* for counting them */
     uint64_t changes;        /* that it has followed */
+    LaneWatcher watcher;
 
     /* One change in `timing_stride` is timed, and adds to its patterns' `seconds` for them all. */
     uint32_t timing_stride, until_timed;
     double longest_timing; /* any longer time is put down to the system, and counts as this */
-} Lane;
+};
 
-/* With no graph, patterns or budget. Only a lane on the caller's thread may have its hook. */
+/* With no graph or patterns. Only a lane on the caller's thread may have its hook. */
 Lane lane_empty(const TrackerOptions *options, const Kernels *kernels, bool has_hook);
 
 /* Its values go after those that the lane has. They may move, so the patterns are taken later. */

@@ -1,12 +1,16 @@
 #include "tracker/lanes/tracked_pattern.h"
 
 bool tracked_pattern_init(TrackedPattern *tracked, CounterTask task, ms_error *error) {
-    if (!matcher_init(&tracked->matcher, &task.pattern->shape)) return fail_memory(error);
+    const Pattern *shape = &task.pattern->shape;
+    if (!matcher_init(&tracked->matcher, shape, task.label_bits ? &task.pattern->labels : NULL,
+                      error))
+        return fail_within(error, "pattern %s", task.pattern->name.string);
     tracked->matcher.heartbeat = task.heartbeat;
-    task.shape = basic_shape_of(&task.pattern->shape);
+    tracked->matcher.label_bits = task.label_bits;
+    task.shape = task.label_bits ? (BasicShape){SHAPE_GENERAL} : basic_shape_of(shape);
     task.matcher = &tracked->matcher;
     tracked->is_searched =
-        task.shape.kind == SHAPE_GENERAL && !pattern_has_formula(&task.pattern->shape);
+        task.shape.kind == SHAPE_GENERAL && shape->node_count > 2 && !pattern_has_formula(shape);
     if (!(tracked->counter = counter_new(&task, error))) return false;
     tracked->stores = tracked->counter->bitmap != NULL;
     return true;

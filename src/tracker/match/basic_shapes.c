@@ -21,7 +21,7 @@ static BasicShape path4_of(const Pattern *pattern) {
 
 BasicShape basic_shape_of(const Pattern *pattern) {
     const unsigned nodes = pattern->node_count, edges = pattern_edge_count(pattern);
-    if (pattern->directed) return (BasicShape){SHAPE_GENERAL};
+    if (pattern->directed || nodes == 2) return (BasicShape){SHAPE_GENERAL};
     if (edges == nodes - 1)
         for (unsigned node = 0; node < nodes; node++)
             if (count_bits(pattern->out[node]) == edges) return star_around(pattern, node);

@@ -5,7 +5,8 @@
  * when the search leaves that node.
  *
  * Counting stops short of the last steps. Interchangeable last nodes are counted by a binomial, and
- * a long cycle is counted from both ends of the edge, meeting in the middle.
+ * a long cycle is counted from both ends of the edge, meeting in the middle. Under labels a step's
+ * candidates must have the right ones, and the counts of last nodes that cannot collide multiply.
  *
  * The cost is about the number of partial copies, which can be the largest degree to the power of
  * the steps that are placed. */
@@ -49,9 +50,10 @@ typedef struct {
     const uint64_t *rows[PLAN_MAX_LINKS + 1];
 } Sieve;
 
-bool matcher_init(Matcher *matcher, const Pattern *pattern) {
+bool matcher_init(Matcher *matcher, const Pattern *pattern, const PatternLabels *labels,
+                  ms_error *error) {
     *matcher = (Matcher){0};
-    return plan_set_build(&matcher->plans, pattern);
+    return plan_set_build(&matcher->plans, pattern, labels, error);
 }
 
 bool matcher_fit(Matcher *matcher, const Adjacency *adjacency) {
@@ -125,27 +127,106 @@ static inline bool passes_all(const RowFilter *filter) {
     return filter->row_count == 0 && filter->least == 0;
 }
 
-static inline bool is_candidate(const Match *match, const Sieve *sieve, unsigned step) {
-    const node_id node = match->at[step];
+static inline bool passes_filter(const Sieve *sieve, node_id node) {
     bool passes = node >= sieve->filter.least;
     for (unsigned i = 0; i < sieve->filter.row_count; i++) passes &= bit_test(sieve->rows[i], node);
-    return passes && (match->plan->steps[step].lists_holding >> sieve->driver & 1 ||
-                      adjacency_list_has(match->adjacency, sieve->list, node));
+    return passes;
 }
 
-/* The twins at the end of a plan are any choice among one set of candidates. */
-static inline void count_twins(Match *match) {
-    const Plan *plan = match->plan;
-    const PlanStep *step = &plan->steps[plan->first_twin];
+static inline bool is_candidate(const Match *match, const Sieve *sieve, unsigned step) {
+    const node_id node = match->at[step];
+    return passes_filter(sieve, node) &&
+           (match->plan->steps[step].lists_holding >> sieve->driver & 1 ||
+            adjacency_list_has(match->adjacency, sieve->list, node));
+}
+
+static inline edge_id edge_of_link(const Match *match, PlanLink link, node_id node) {
+    const node_id earlier = match->at[link / 2];
+    return link % 2 == OUTGOING ? adjacency_find(match->adjacency, earlier, node)
+                                : adjacency_find(match->adjacency, node, earlier);
+}
+
+static inline bool node_fits(const Match *match, const PlanStep *step, node_id node) {
+    return match->plan->labels->of_node[step->node] >>
+               match->matcher->label_bits->of_node.items[node] &
+           1;
+}
+
+/* For a node that is in all the step's lists. The edge along the link `known` is given. */
+static inline bool edges_fit(const Match *match, const PlanStep *step, node_id node, unsigned known,
+                             edge_id edge) {
+    const uint8_t *bits = match->matcher->label_bits->of_edge.items;
+    for (const PlanLink *link = step->links; link < step->links + step->link_count; link++) {
+        const LabelSet set = labels_along(match->plan, step, *link);
+        if (set != ANY_LABEL &&
+            !(set >> bits[*link == known ? edge : edge_of_link(match, *link, node)] & 1))
+            return false;
+    }
+    return true;
+}
+
+/* The candidates in a part of the sieve's list, for a step that tests labels. The nodes' own labels
+ * go first and without a branch, since they rule out the most. */
+static uint32_t filter_by_labels(const Match *match, const PlanStep *step, const Sieve *sieve,
+                                 Range part, node_id *kept) {
+    const node_id *nodes = adjacency_nodes(match->adjacency, sieve->list).items;
+    const edge_id *edges = adjacency_edges(match->adjacency, sieve->list);
+    const uint8_t *bits = match->matcher->label_bits->of_node.items;
+    const LabelSet wanted = match->plan->labels->of_node[step->node];
+    uint32_t places[CHUNK], fitting = 0, count = 0;
+    for (uint32_t at = part.start; at < part.start + part.count; at++) {
+        places[fitting] = at;
+        fitting += wanted >> bits[nodes[at]] & 1;
+    }
+    for (uint32_t i = 0; i < fitting; i++) {
+        const node_id node = kept[count] = nodes[places[i]];
+        count += passes_filter(sieve, node) &&
+                 (!step->tests_edge_labels ||
+                  edges_fit(match, step, node, sieve->driver, edges[places[i]]));
+    }
+    return count;
+}
+
+static uint32_t count_by_labels(const Match *match, const PlanStep *step, const Sieve *sieve) {
+    const uint32_t length = match->adjacency->degrees.items[sieve->list];
+    node_id kept[CHUNK];
+    uint32_t count = 0;
+    for (uint32_t start = 0; start < length; start += CHUNK)
+        count += filter_by_labels(match, step, sieve,
+                                  (Range){start, SMALLER(length - start, CHUNK)}, kept);
+    for (unsigned rest = step->distinct; rest; rest &= rest - 1) {
+        const node_id placed = match->at[lowest_bit(rest)];
+        count -= node_fits(match, step, placed) && is_candidate(match, sieve, lowest_bit(rest)) &&
+                 edges_fit(match, step, placed, PLAN_MAX_LINKS, NO_EDGE);
+    }
+    return count;
+}
+
+/* A step and its twins are any choice among one set of candidates. */
+static inline wide_count count_twins(Match *match, const PlanStep *step) {
     Sieve sieve;
     prepare_sieve(match, step, &sieve);
+    if (step->tests_labels) return binomial(count_by_labels(match, step, &sieve), step->twins);
     uint32_t choices = passes_all(&sieve.filter)
                            ? match->adjacency->degrees.items[sieve.list]
                            : adjacency_count_passing(match->adjacency, sieve.list, &sieve.filter);
     for (unsigned rest = step->distinct; rest; rest &= rest - 1)
         choices -= is_candidate(match, &sieve, lowest_bit(rest));
-    const unsigned twins = (unsigned)(plan->step_count - plan->first_twin);
-    match->count += twins == 1 ? choices : binomial(choices, twins);
+    return step->twins == 1 ? choices : binomial(choices, step->twins);
+}
+
+NEVER_INLINE wide_count multiply_twins(Match *match) {
+    const wide_count too_many = (wide_count)UINT64_MAX + 1;
+    const Plan *plan = match->plan;
+    wide_count product = 1;
+    for (unsigned at = plan->first_twin; product && at < plan->step_count;
+         at += plan->steps[at].twins) {
+        const wide_count choices = count_twins(match, &plan->steps[at]);
+        product = choices && LARGER(product, choices) == too_many
+                      ? too_many
+                      : SMALLER(product * choices, too_many);
+    }
+    return product;
 }
 
 static inline void shift_bridges(const Match *match, node_id middle, uint32_t change) {
@@ -202,10 +283,12 @@ static bool place(Match *match, unsigned at);
 static inline bool descend(Match *match, unsigned at) {
     if (match->visit) return at == match->plan->step_count ? report(match) : place(match, at);
     if (at < match->first_counted) return place(match, at);
-    if (at == match->plan->first_twin)
-        count_twins(match);
-    else
+    if (at < match->plan->first_twin)
         count_bridged(match);
+    else if (match->plan->labels || at == match->plan->step_count)
+        match->count += multiply_twins(match);
+    else
+        match->count += count_twins(match, &match->plan->steps[at]);
     return match->count <= UINT64_MAX;
 }
 
@@ -238,7 +321,10 @@ static bool place(Match *match, unsigned at) {
             return false;
         }
         match->matcher->work += STEPS_PER_LIST + chunk.count / NODES_PER_STEP;
-        if (!passes_all(&sieve.filter))
+        if (step->tests_labels)
+            chunk = (NodeSpan){
+                kept, filter_by_labels(match, step, &sieve, (Range){start, chunk.count}, kept)};
+        else if (!passes_all(&sieve.filter))
             chunk = (NodeSpan){kept, match->adjacency->kernels->filter(chunk, &sieve.filter, kept)};
         if (list.count <= CHUNK && chunk.count < step->least_candidates) break;
         if (!try_each(match, at, chunk)) return false;
@@ -290,6 +376,20 @@ static inline bool may_root(const MatchQuery *query, const Rooting *rooting) {
            !(rooting->mutual && adjacency_find(adjacency, edge.v, edge.u) == NO_EDGE);
 }
 
+/* For an edge that may be the plan's by its shape. */
+static bool roots_fit(const Match *match) {
+    const PlanStep *roots = match->plan->steps;
+    return node_fits(match, &roots[0], match->at[0]) && node_fits(match, &roots[1], match->at[1]) &&
+           edges_fit(match, &roots[1], match->at[1], PLAN_MAX_LINKS, NO_EDGE);
+}
+
+static inline bool follow_rooting(Match *match, const Rooting *rooting, const MatchQuery *query) {
+    match->matcher->work++;
+    if (!may_root(query, rooting)) return true;
+    match->plan = plan_for_edge(match->adjacency, rooting, query->edge);
+    return (match->plan->labels && !roots_fit(match)) || follow_plan(match);
+}
+
 static inline Match match_at(Matcher *matcher, const MatchQuery *query) {
     return (Match){matcher, query->adjacency, .allowed = query->allowed,
                    .at = {query->edge.u, query->edge.v}};
@@ -298,13 +398,8 @@ static inline Match match_at(Matcher *matcher, const MatchQuery *query) {
 static bool run(Match *match, const MatchQuery *query) {
     const PlanSet *plans = &match->matcher->plans;
     bool go_on = true;
-    for (size_t i = 0; go_on && i < plans->rootings.count; i++) {
-        const Rooting *rooting = &plans->rootings.items[i];
-        match->matcher->work++;
-        if (!may_root(query, rooting)) continue;
-        match->plan = plan_for_edge(match->adjacency, rooting, query->edge);
-        go_on = follow_plan(match);
-    }
+    for (size_t i = 0; go_on && i < plans->rootings.count; i++)
+        go_on = follow_rooting(match, &plans->rootings.items[i], query);
     leave_step(match, 0);
     return go_on;
 }
@@ -313,6 +408,26 @@ wide_count matcher_count(Matcher *matcher, const MatchQuery *query) {
     Match match = match_at(matcher, query);
     run(&match, query);
     return match.count;
+}
+
+/* A copy is met once for each of its edges at the node, and a rooting tells how many those are. */
+wide_count matcher_count_at_node(Matcher *matcher, const Adjacency *adjacency, node_id node) {
+    const PlanSet *plans = &matcher->plans;
+    wide_count met[PLAN_MAX_LINKS + 1] = {0}, count = 0;
+    for (uint32_t place = 0; place < adjacency_degree(adjacency, node); place++) {
+        const MatchQuery query = {adjacency, adjacency_edge_at(adjacency, node, place, NULL)};
+        for (size_t i = 0; i < plans->rootings.count; i++) {
+            const Rooting *rooting = &plans->rootings.items[i];
+            Match match = match_at(matcher, &query);
+            const bool went_on = follow_rooting(&match, rooting, &query);
+            leave_step(&match, 0);
+            if (!went_on) return match.count;
+            met[count_bits(rooting->from[0].steps[query.edge.u != node].lists_holding)] +=
+                match.count;
+        }
+    }
+    for (unsigned edges = 1; edges <= PLAN_MAX_LINKS; edges++) count += met[edges] / edges;
+    return count;
 }
 
 bool matcher_visit(Matcher *matcher, const MatchQuery *query, CopyVisitor visit, void *context) {
@@ -334,9 +449,7 @@ static inline edge_id *edge_along(const Match *match, const PlanStep *step, Plan
 
 static inline bool admit_link(const Match *match, const PlanStep *step, node_id node, PlanLink link,
                               uint32_t *state) {
-    const node_id earlier = match->at[link / 2];
-    const edge_id edge = link % 2 == OUTGOING ? adjacency_find(match->adjacency, earlier, node)
-                                              : adjacency_find(match->adjacency, node, earlier);
+    const edge_id edge = edge_of_link(match, link, node);
     if (edge == NO_EDGE) return false;
     *edge_along(match, step, link) = edge;
     return !match->guide->admit || match->guide->admit(match->guide, edge, state);
@@ -358,6 +471,9 @@ void match_try(Match *match, const PlanStep *step, node_id node, unsigned known,
         if (match->at[earlier] == node) return;
     for (unsigned i = 0; i < step->link_count; i++)
         if (i != known && !admit_link(match, step, node, step->links[i], &state)) return;
+    if (step->tests_labels &&
+        !(node_fits(match, step, node) && edges_fit(match, step, node, PLAN_MAX_LINKS, NO_EDGE)))
+        return;
     if (known < step->link_count) *edge_along(match, step, step->links[known]) = edge;
     match->at[at] = node;
     sample_after(match, step, state);
@@ -377,6 +493,7 @@ void matcher_sample(Matcher *matcher, const MatchQuery *query, edge_id id, uint6
         uint32_t own = state;
         *edge_along(&match, head, OUTGOING) = id;
         if (rooting->mutual && !admit_link(&match, head, query->edge.v, INCOMING, &own)) continue;
+        if (match.plan->labels && !roots_fit(&match)) continue;
         if (!sample_after(&match, head, own)) return;
     }
 }

@@ -6,20 +6,29 @@
 #include "pattern/plan.h"
 #include "tracker/match/heartbeat.h"
 
+/* For each node and edge of a labelled pattern's graph: the bit that its label has in a LabelSet.
+ */
+typedef struct {
+    ARRAY(uint8_t) of_node, of_edge;
+} LabelBits;
+
 /* One pattern's plans, and scratch space that is all zero between calls. */
 typedef struct {
     PlanSet plans;
-    uint64_t *rows;    /* a bit row for each PlanLink */
-    uint32_t *bridges; /* by node: its two-step walks to one end of the edge */
+    const LabelBits *label_bits; /* set by the owner, if the plans have labels */
+    uint64_t *rows;              /* a bit row for each PlanLink */
+    uint32_t *bridges;           /* by node: its two-step walks to one end of the edge */
     size_t row_words;
     uint64_t work;       /* of all its visits and counts, in the steps of a packing's budget */
     Heartbeat heartbeat; /* of all work on this pattern; once cancelled, searches find too little */
 } Matcher;
 
-/* Both are false when memory ran out. Free the matcher either way. */
-MUST_USE bool matcher_init(Matcher *matcher, const Pattern *pattern);
+/* `labels` may be NULL. Free the matcher even on failure. */
+MUST_USE bool matcher_init(Matcher *matcher, const Pattern *pattern, const PatternLabels *labels,
+                           ms_error *error);
 
-/* Call it whenever the nodes may have grown, for each adjacency that it is to search. */
+/* Call it whenever the nodes may have grown, for each adjacency that it is to search. False when
+ * memory ran out. */
 MUST_USE bool matcher_fit(Matcher *matcher, const Adjacency *adjacency);
 void matcher_free(Matcher *matcher);
 
@@ -48,6 +57,9 @@ static inline const Plan *plan_for_edge(const Adjacency *adjacency, const Rootin
 
 /* Above UINT64_MAX if the true count is. */
 wide_count matcher_count(Matcher *matcher, const MatchQuery *query);
+
+/* The same for the copies that hold a node. It costs a count for each of the node's edges. */
+wide_count matcher_count_at_node(Matcher *matcher, const Adjacency *adjacency, node_id node);
 
 /* `image` gives each pattern node's place in the network. Returning false ends the search.
  * A visitor must not change the adjacency or use the matcher. */

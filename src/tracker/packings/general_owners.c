@@ -58,7 +58,15 @@ void general_set_owner(GeneralPacking *packing, element_id element, owner_id own
     if (packing->by_nodes || !packing->bitmap) general_show_as_free(packing, element, !owner);
 }
 
+static void touch(GeneralPacking *packing, element_id element) {
+    if (packing->by_nodes)
+        packing_touch(&packing->base, (Edge){element, element});
+    else
+        packing_touch_edge(&packing->base, element);
+}
+
 void general_take(GeneralPacking *packing, const element_id *elements) {
+    touch(packing, elements[0]);
     owner_id owner = packing->first_unused;
     if (owner) {
         packing->first_unused = general_elements(packing, owner)[0];
@@ -82,6 +90,7 @@ void general_recycle(GeneralPacking *packing, owner_id owner) {
 }
 
 void general_replace(GeneralPacking *packing, owner_id owner, const element_id *elements) {
+    touch(packing, elements[0]);
     element_id *held = packing->elements.items + (size_t)owner * packing->width;
     for (unsigned i = 0; i < packing->width; i++) {
         bool stays = false;

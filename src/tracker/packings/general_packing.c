@@ -173,6 +173,16 @@ static bool list(const Packing *base, CopyList *copies) {
     return true;
 }
 
+static bool copy_at(const Packing *base, element_id element, node_id *image) {
+    const GeneralPacking *packing = (const GeneralPacking *)base;
+    const owner_id owner = element < packing->owners.count ? packing->owners.items[element] : 0;
+    if (owner && packing->by_nodes)
+        memcpy(image, general_elements(packing, owner), packing->width * sizeof *image);
+    else if (owner)
+        embedding_image(base->plans, base->graph, general_elements(packing, owner), image);
+    return owner;
+}
+
 static void destroy(Packing *base) {
     GeneralPacking *packing = (GeneralPacking *)base;
     array_free(&packing->owners);
@@ -187,7 +197,8 @@ static void destroy(Packing *base) {
 }
 
 Packing *general_packing_new(const Packing *base, ms_measure measure, const Bitmap *bitmap) {
-    static const PackingKind kind = {adopt, complete, edge_inserted, edge_removed, list, destroy};
+    static const PackingKind kind = {adopt, complete, edge_inserted, edge_removed,
+                                     list,  destroy,  copy_at};
     GeneralPacking *packing = allocate(1, sizeof *packing + CACHE_GAP);
     if (!packing) return NULL;
     const Adjacency *whole = &base->graph->adjacency;

@@ -32,6 +32,9 @@ typedef struct {
 
     bool (*list)(const Packing *packing, CopyList *copies);
     void (*destroy)(Packing *packing);
+
+    /* The packed copy that has this edge, or under F3 this node; of a star, only its centre. */
+    bool (*copy_at)(const Packing *packing, uint32_t element, node_id *image);
 } PackingKind;
 
 struct Packing {
@@ -43,7 +46,18 @@ struct Packing {
     uint64_t seed;
     Random random;
     uint64_t size;
+    EdgeList *touched; /* NULL unless it is logged: see logged_packing.h */
 };
+
+/* For an element of each copy that is formed, and for each edge that a star takes or gives up. A
+ * node is given as a loop. Without memory the notes end, and the log compares everything. */
+static inline void packing_touch(Packing *packing, Edge element) {
+    if (packing->touched && !array_push(packing->touched, element)) packing->touched = NULL;
+}
+
+static inline void packing_touch_edge(Packing *packing, edge_id edge) {
+    if (packing->touched) packing_touch(packing, graph_ends(packing->graph, edge));
+}
 
 /* For the loops over all elements: false once the work is cancelled. */
 static inline bool packing_goes_on(const Packing *packing) {

@@ -14,7 +14,7 @@ void tree_unlist(TreePacking *tree, edge_id edge) {
 static bool complete_star(TreePacking *tree, edge_id edge, node_id centre) {
     if (free_degree(&tree->free_edges, centre) + 1 < tree->shape.leaves) return false;
     for (const FreeEnd *end; (end = free_edges_first(&tree->free_edges, centre));) {
-        tree->roles.items[end->edge] = role_held_by(centre, end->other);
+        tree_hold_towards(tree, centre, end->edge, end->other);
         free_edges_remove(&tree->free_edges, end->edge, (Edge){centre, end->other});
     }
     tree_hold(tree, centre, edge);
@@ -54,6 +54,7 @@ static bool complete_path(TreePacking *tree, edge_id edge, node_id near, node_id
 
 void tree_pack_or_free(TreePacking *tree, edge_id edge) {
     const Edge ends = graph_ends(tree->base.graph, edge);
+    packing_touch(&tree->base, ends);
     const bool packed = tree->shape.kind == SHAPE_STAR
                             ? complete_star(tree, edge, ends.u) || complete_star(tree, edge, ends.v)
                             : complete_path(tree, edge, ends.u, ends.v) ||

@@ -42,8 +42,14 @@ static inline node_id tree_holder_of(const TreePacking *tree, edge_id edge, Edge
     return tree->roles.items[edge] == role_held_by(ends.u, ends.v) ? ends.u : ends.v;
 }
 
+static inline void tree_hold_towards(TreePacking *tree, node_id holder, edge_id edge,
+                                     node_id other) {
+    tree->roles.items[edge] = role_held_by(holder, other);
+    packing_touch(&tree->base, (Edge){holder, other});
+}
+
 static inline void tree_hold(TreePacking *tree, node_id holder, edge_id edge) {
-    tree->roles.items[edge] = role_held_by(holder, graph_other_end(tree->base.graph, edge, holder));
+    tree_hold_towards(tree, holder, edge, graph_other_end(tree->base.graph, edge, holder));
 }
 
 /* Packs an edge that is unlisted together with free ones if they make a copy, or else makes it

@@ -96,21 +96,28 @@ static bool list_stars(const TreePacking *tree, CopyList *copies) {
     return true;
 }
 
-static bool list_paths(const TreePacking *tree, CopyList *copies) {
-    const Graph *graph = tree->base.graph;
+static bool copy_at(const Packing *packing, edge_id edge, node_id *image) {
+    const TreePacking *tree = (const TreePacking *)packing;
     const uint8_t *order = tree->shape.nodes.of;
-    for (edge_id middle = 0; middle < tree->roles.count; middle++) {
-        if (tree->roles.items[middle] != ROLE_MIDDLE) continue;
-        const edge_id pendant = tree->ring.items[middle];
-        const node_id holder = tree_holder_of(tree, pendant, graph_ends(graph, pendant));
-        const PathRest rest = tree_rest_of_path(tree, pendant, holder);
-        node_id image[PATTERN_MAX_NODES] = {0};
-        image[order[0]] = graph_other_end(graph, pendant, holder);
-        image[order[1]] = holder;
-        image[order[2]] = rest.inner;
-        image[order[3]] = rest.outer;
-        if (!copy_list_add(copies, image)) return false;
-    }
+    if (tree->roles.items[edge] >= ROLE_FREE) return false;
+    if (tree->roles.items[edge] == ROLE_MIDDLE) edge = tree->ring.items[edge];
+    const node_id holder = tree_holder_of(tree, edge, graph_ends(packing->graph, edge));
+    image[order[0]] = holder;
+    if (tree->shape.kind == SHAPE_STAR) return true;
+    const PathRest rest = tree_rest_of_path(tree, edge, holder);
+    image[order[0]] = graph_other_end(packing->graph, edge, holder);
+    image[order[1]] = holder;
+    image[order[2]] = rest.inner;
+    image[order[3]] = rest.outer;
+    return true;
+}
+
+static bool list_paths(const TreePacking *tree, CopyList *copies) {
+    node_id image[PATTERN_MAX_NODES] = {0};
+    for (edge_id middle = 0; middle < tree->roles.count; middle++)
+        if (tree->roles.items[middle] == ROLE_MIDDLE && copy_at(&tree->base, middle, image) &&
+            !copy_list_add(copies, image))
+            return false;
     return true;
 }
 
@@ -130,7 +137,8 @@ static void destroy(Packing *packing) {
 }
 
 Packing *tree_packing_new(const Packing *base) {
-    static const PackingKind kind = {adopt, complete, edge_inserted, edge_removed, list, destroy};
+    static const PackingKind kind = {adopt, complete, edge_inserted, edge_removed,
+                                     list,  destroy,  copy_at};
     TreePacking *tree = allocate(1, sizeof *tree + CACHE_GAP);
     if (!tree) return NULL;
     tree->base = *base;

@@ -128,13 +128,15 @@ static bool find_source(TreeSearch *search, Edge ends) {
 static void join_wedges(TreePacking *tree) {
     const Reached *at = &tree->reached.items[tree->reached.count - 1];
     const node_id source = at->node;
-    for (; at->parent != NO_PARENT; at = &tree->reached.items[at->parent])
+    for (; at->parent != NO_PARENT; at = &tree->reached.items[at->parent]) {
         tree->roles.items[at->edge] ^= ROLE_HELD_BY_LOWER ^ ROLE_HELD_BY_HIGHER;
+        packing_touch_edge(&tree->base, at->edge);
+    }
     const node_id ends[] = {source, at->node};
     for (unsigned i = 0; i < 2; i++) {
         const FreeEnd end = *free_edges_first(&tree->free_edges, ends[i]);
         tree_unlist(tree, end.edge);
-        tree->roles.items[end.edge] = role_held_by(ends[i], end.other);
+        tree_hold_towards(tree, ends[i], end.edge, end.other);
     }
     tree->base.size++;
 }

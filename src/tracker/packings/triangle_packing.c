@@ -51,6 +51,7 @@ static inline uint64_t key_of(node_id u, node_id v) {
 
 static void set_apexes(TrianglePacking *triangles, node_id a, node_id b, node_id c) {
     Map *apexes = &triangles->apexes;
+    packing_touch(&triangles->base, (Edge){a, b});
     if (!map_put(apexes, key_of(a, b), c) || !map_put(apexes, key_of(a, c), b) ||
         !map_put(apexes, key_of(b, c), a))
         triangles->out_of_memory = true;
@@ -259,6 +260,13 @@ static bool list(const Packing *packing, CopyList *copies) {
     return true;
 }
 
+static bool copy_at(const Packing *packing, edge_id edge, node_id *image) {
+    image[0] = graph_ends(packing->graph, edge).u;
+    image[1] = graph_ends(packing->graph, edge).v;
+    image[2] = map_get(&((const TrianglePacking *)packing)->apexes, key_of(image[0], image[1]));
+    return image[2] != MAP_ABSENT;
+}
+
 static void destroy(Packing *packing) {
     TrianglePacking *triangles = (TrianglePacking *)packing;
     map_free(&triangles->apexes);
@@ -268,7 +276,8 @@ static void destroy(Packing *packing) {
 }
 
 Packing *triangle_packing_new(const Packing *base) {
-    static const PackingKind kind = {adopt, complete, edge_inserted, edge_removed, list, destroy};
+    static const PackingKind kind = {adopt, complete, edge_inserted, edge_removed,
+                                     list,  destroy,  copy_at};
     TrianglePacking *triangles = allocate(1, sizeof *triangles + CACHE_GAP);
     if (!triangles) return NULL;
     *triangles = (TrianglePacking){.base = *base,

@@ -231,10 +231,11 @@ static int compare_terms(const void *first, const void *second) {
 }
 
 bool pattern_has_formula(const Pattern *pattern) {
-    return lay_every_edge(pattern, NULL).most != COST_UNKNOWN;
+    return pattern->node_count > 2 && lay_every_edge(pattern, NULL).most != COST_UNKNOWN;
 }
 
 bool pattern_has_cheap_cut(const Pattern *pattern) {
+    if (pattern->node_count == 2) return false;
     const EdgeCosts costs = lay_every_edge(pattern, NULL);
     return costs.least <= COST_ONE_LIST || costs.least < costs.most;
 }

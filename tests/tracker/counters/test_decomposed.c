@@ -29,7 +29,8 @@ static void assert_as_searched(const Tracker *tracker) {
     const Graph *graph = tracker_graph(tracker);
     const NamedPattern *pattern = &tracker_patterns(tracker)->items[0];
     Matcher matcher;
-    cr_assert(matcher_init(&matcher, &pattern->shape) && matcher_fit(&matcher, &graph->adjacency));
+    cr_assert(matcher_init(&matcher, &pattern->shape, NULL, &(ms_error){0}) &&
+              matcher_fit(&matcher, &graph->adjacency));
     wide_count found = 0;
     for (edge_id edge = 0; edge < graph_edge_limit(graph); edge++)
         if (graph_edge_is_live(graph, edge))
