@@ -132,8 +132,7 @@ static bool fill_tracker(Tracker *tracker, const PatternList *patterns, Network 
         View *view = view_of(tracker, i);
         if (view) view->published = tracker->lead.values.items + i * count_bits(options->measures);
         if ((view && !build_view(tracker, view, error)) ||
-            !tracked_pattern_add_packings(tracker->by_pattern.items[i], options->effort,
-                                          options->seed, error))
+            !tracked_pattern_add_packings(tracker->by_pattern.items[i], options, error))
             return false;
     }
     restart_pace(tracker);

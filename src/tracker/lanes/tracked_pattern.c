@@ -51,14 +51,15 @@ void tracked_pattern_free(TrackedPattern *tracked) {
 
 /* The seed ignores the pattern's place, so that its counts do not depend on the other patterns. */
 static Packing *new_packing(TrackedPattern *tracked, ms_measure measure, unsigned effort,
-                            uint64_t seed) {
+                            uint64_t seed, size_t spare_bytes) {
     const Counter *counter = tracked->counter;
     const Packing base = {.graph = counter->task.graph,
                           .matcher = &tracked->matcher,
                           .plans = &tracked->matcher.plans,
                           .effort = effort,
                           .seed = seed,
-                          .random = random_seeded(seed, measure)};
+                          .random = random_seeded(seed, measure),
+                          .spare_bytes = spare_bytes};
     if (measure == MS_F2 && basic_shape_is_tree(&counter->task.shape))
         return tree_packing_new(&base);
     if (measure == MS_F2 && counter->task.shape.kind == SHAPE_TRIANGLE && !counter->bitmap)
@@ -66,11 +67,14 @@ static Packing *new_packing(TrackedPattern *tracked, ms_measure measure, unsigne
     return general_packing_new(&base, measure, counter->bitmap);
 }
 
-bool tracked_pattern_add_packings(TrackedPattern *tracked, unsigned effort, uint64_t seed,
+bool tracked_pattern_add_packings(TrackedPattern *tracked, const TrackerOptions *options,
                                   ms_error *error) {
+    /* A fixed share, so that a pattern's counts do not depend on the other patterns. */
+    enum { SPARE_SHARES = 128 };
+    const size_t spare = options->bitmap == BITMAP_OFF ? 0 : options->bitmap_budget / SPARE_SHARES;
     for (ms_measure measure = MS_F2; measure <= MS_F3; measure *= 2) {
         if (!(tracked->counter->task.measures & measure)) continue;
-        Packing *packing = new_packing(tracked, measure, effort, seed);
+        Packing *packing = new_packing(tracked, measure, options->effort, options->seed, spare);
         if (!packing) return fail_memory(error);
         tracked->packings[tracked->packing_count++] = packing;
     }
@@ -80,7 +84,7 @@ bool tracked_pattern_add_packings(TrackedPattern *tracked, unsigned effort, uint
 /* Moves the copies of the F2 packing into one that suits the new counter. */
 static bool rebuild_packing(TrackedPattern *tracked, unsigned effort) {
     Packing *old = tracked->packings[0];
-    Packing *packing = new_packing(tracked, MS_F2, old->effort, old->seed);
+    Packing *packing = new_packing(tracked, MS_F2, old->effort, old->seed, old->spare_bytes);
     if (!packing) return false;
     tracked->packings[0] = packing;
     CopyList copies = {.width = packing->plans->pattern.node_count};

@@ -6,7 +6,7 @@
 #include <stdatomic.h>
 
 #include "base/parallel.h"
-#include "tracker/counters/counter.h"
+#include "tracker/lanes/options.h"
 #include "tracker/packings/packing.h"
 
 typedef struct {
@@ -36,7 +36,7 @@ MUST_USE bool tracked_pattern_move(TrackedPattern *tracked, CounterTask task, ui
                                    ms_error *error);
 
 /* Creates the packings, empty, once the graph holds the starting network. */
-MUST_USE bool tracked_pattern_add_packings(TrackedPattern *tracked, unsigned effort, uint64_t seed,
+MUST_USE bool tracked_pattern_add_packings(TrackedPattern *tracked, const TrackerOptions *options,
                                            ms_error *error);
 
 /* For a counter that `must_be_replaced`, once the packings have been told of the last edge. */

@@ -16,6 +16,10 @@ enum { SAMPLED_EDGES = 128, ADMITTED_PERCENT = 70 };
 /* The deletions before the next try: one for every few edges, and no fewer than the least. */
 enum { EDGES_PER_DELETION = 8, DELETIONS_LEAST = 256 };
 
+static size_t most_bytes(const GeneralPacking *packing) {
+    return SMALLER(packing->base.spare_bytes, STORED_BYTES_MAX);
+}
+
 static void drop(GeneralPacking *packing) {
     bitmap_free(&packing->node_sets);
     packing->node_sets = (Bitmap){.width = packing->width};
@@ -27,7 +31,7 @@ static void drop(GeneralPacking *packing) {
 
 static bool store_copy(void *context, const node_id *image) {
     GeneralPacking *packing = context;
-    if (bitmap_bytes(&packing->node_sets) >= STORED_BYTES_MAX) return false;
+    if (bitmap_bytes(&packing->node_sets) >= most_bytes(packing)) return false;
     if (!bitmap_add(&packing->node_sets, image)) packing->out_of_memory = true;
     return !packing->out_of_memory;
 }
@@ -59,8 +63,8 @@ static bool count_down(void *left, const node_id *image) {
 static bool seems_to_fit(GeneralPacking *packing) {
     Packing *base = &packing->base;
     const uint32_t ids = graph_edge_limit(base->graph);
-    const int64_t most =
-        STORED_BYTES_MAX / 100 * ADMITTED_PERCENT / BITMAP_BYTES_PER_INCIDENCE / packing->width;
+    const int64_t most = (int64_t)most_bytes(packing) / 100 * ADMITTED_PERCENT /
+                         BITMAP_BYTES_PER_INCIDENCE / packing->width;
     int64_t left = most * base->plans->edge_count * SAMPLED_EDGES / LARGER(ids, 1);
     for (unsigned i = 0; ids && i < SAMPLED_EDGES && left > 0; i++) {
         const Edge ends = graph_ends(base->graph, (edge_id)random_below(&base->random, ids));
@@ -73,7 +77,7 @@ static bool seems_to_fit(GeneralPacking *packing) {
 
 void node_sets_try(GeneralPacking *packing) {
     const Graph *graph = packing->base.graph;
-    if (!packing->base.effort || packing->width > STORED_NODES_MAX ||
+    if (!packing->base.effort || !most_bytes(packing) || packing->width > STORED_NODES_MAX ||
         packing->base.plans->edge_count < packing->width)
         return;
     packing->node_sets.width = packing->width;

@@ -46,7 +46,8 @@ struct Packing {
     uint64_t seed;
     Random random;
     uint64_t size;
-    EdgeList *touched; /* NULL unless it is logged: see logged_packing.h */
+    size_t spare_bytes; /* that it may take for a bitmap of its own */
+    EdgeList *touched;  /* NULL unless it is logged: see logged_packing.h */
 };
 
 /* For an element of each copy that is formed, and for each edge that a star takes or gives up. A

@@ -51,6 +51,22 @@ Test(stored, node_sets_are_dropped_when_many_and_stored_again_when_few) {
     tracker_free(history->tracker);
 }
 
+Test(stored, node_sets_keep_to_the_bitmap_options) {
+    const PatternList patterns = patterns_of("house", false);
+    for (unsigned is_off = 0; is_off < 2; is_off++) {
+        TrackerOptions options = tracker_defaults();
+        options.measures = MS_F3;
+        if (is_off)
+            options.bitmap = BITMAP_OFF;
+        else
+            options.bitmap_budget = 1 << 20;
+        History *history = history_start(&options, &patterns, 1, 18, 0.4);
+        cr_assert_null(packing_of(history)->bitmap);
+        history_check(history);
+        tracker_free(history->tracker);
+    }
+}
+
 Test(stored, triangles_give_up_their_hints_as_the_network_grows) {
     const PatternList patterns = patterns_of("triangle", false);
     TrackerOptions options = tracker_defaults();
