@@ -31,7 +31,8 @@ def write_query(path: Path, pattern: str) -> int:
 
 def queries(bench: Bench) -> None:
     peer = bench.peer("RAPIDFLOW")
-    start, edits, listed = (bench.data(f"matching-{name}") for name in ("start.graph", "insertions.graph", "queries.tsv"))
+    names = ("start.graph", "insertions.graph", "queries.tsv")
+    start, edits, listed = (bench.data(f"matching-{name}") for name in names)
     if not (start and edits and listed):
         return
     # The edits take less than a process's time varies by, so they are also made and undone many times over.
@@ -64,8 +65,8 @@ def queries(bench: Bench) -> None:
 
 def epidemic(bench: Bench) -> None:
     log = bench.folder / "epidemic.log"
-    subprocess.run([sys.executable, "-B", ROOT / "tools/epidemic.py", "--people", "20000", "--steps", "400", "--out", log],
-                   check=True)
+    simulation = ROOT / "tools/epidemic.py"
+    subprocess.run([sys.executable, "-B", simulation, "--people", "20000", "--steps", "400", "--out", log], check=True)
     edits = len(log.read_text().splitlines())
     rows: list[list[Word]] = []
     for name, pattern in EPIDEMIC.items():
@@ -83,7 +84,8 @@ def copy_log(bench: Bench) -> None:
     replay, log = shuffled_real(bench, yeast, 50_000), bench.folder / "copies.tsv"
     rows: list[list[Word]] = []
     for patterns, measures in ((["triangle"], "f1,f2"), (["cycle4"], "f1,f2"), (["claw", "path4"], "f2")):
-        command: list[Word] = ["stream", "-g", replay.graph, replay.edits, *choose(patterns), "--measures", measures, *QUIET]
+        command: list[Word] = ["stream", "-g", replay.graph, replay.edits, *choose(patterns), *QUIET]
+        command += ["--measures", measures]
         plain, logged = bench.time(*command, runs=3), bench.time(*command, "--copy-log", log, runs=3)
         verify(plain.out == logged.out, "--copy-log has changed the rows")
         rows.append([", ".join(patterns), measures, log.read_bytes().count(b"\n"), logged.seconds / plain.seconds])

@@ -57,11 +57,11 @@ static bool stands_apart(const EditTable *table, const EditSource *source, Text 
     const size_t *at = table->columns.at;
     const char after = separator_after_sign(line), own = table->separator;
     if (!after || source->row.open_lines) return false;
-    const bool labels_node =
-        line.data[0] == '=' && (source->options.uses_labels || at[ROLE_LABEL] != NO_COLUMN);
+    const bool is_labelled =
+        at[ROLE_LABEL] != NO_COLUMN || (line.data[0] == '=' && source->options.uses_labels);
     const bool among_contacts =
         at[ROLE_OP] == NO_COLUMN && !table->konect.bipartite &&
-        (needs_times(&source->options) || at[ROLE_TIME] != NO_COLUMN || labels_node);
+        (needs_times(&source->options) || at[ROLE_TIME] != NO_COLUMN || is_labelled);
     if (line.data[0] != '@' && !among_contacts) return false;
     if (own && own != BLANKS && after != own) return !memchr(line.data, own, line.length);
     return at[ROLE_OP] == 0 ||

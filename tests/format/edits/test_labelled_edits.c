@@ -34,6 +34,8 @@ Test(format_labelled_edits, contacts_and_tables) {
         {"u,v,time\na,b,1,label=x\n=,a,S\n", "+a,b@1:x =a:S", WINDOWED},
         {"1 a b label=x\n", "+a,b@1:x", {{.columns = "time,u,v"}}},
         {"1 2 3\n1 2 4\n= 1 S\n", "+1,2:3 +1,2:4 =1:S", {{.columns = "u,v,label"}}},
+        {"1 2 3\n- 1 2\n+ 1 3 label=x\n", "+1,2:3 -1,2 +1,3:x", {{.columns = "u,v,label"}}},
+        {"+ a b label=x\n- a b\n", "+a,b:x -a,b", {{.columns = "u,v,label"}}},
         {headed, "+a,b:up +a,b =a:S +c:I -a,b", KEYED},
         {headed, "+a,b:up +a,b =a:S +c:I -a,b", {{.columns = "op,u,v,label"}}},
         {headed, "+a,b:up +a,b =a:S +c:I -a,b", {{.columns = "label=sign"}}},
