@@ -87,7 +87,7 @@ static bool take_inside(Cursor *cursor, const char *closing, Text *name, LabelSe
         if ((more = take(cursor, "|"))) take(cursor, ":");
     }
     if (take(cursor, closing)) return true;
-    const char next = cursor->rest.length ? cursor->rest.data[0] : '\0';
+    const int next = cursor->rest.length ? (unsigned char)cursor->rest.data[0] : 0;
     return fail_here(cursor, next == ':' || next == '&'
                                  ? "a node or an edge has one label; write :A|B for either"
                              : next == '{' ? "properties are not read; write a label, as in (a:TF)"

@@ -147,9 +147,9 @@ static inline edge_id edge_of_link(const Match *match, PlanLink link, node_id no
 }
 
 static inline bool node_fits(const Match *match, const PlanStep *step, node_id node) {
-    return match->plan->labels->of_node[step->node] >>
-               match->matcher->label_bits->of_node.items[node] &
-           1;
+    // NOLINTNEXTLINE(clang-analyzer-core.NullDereference): only a plan with labels tests them
+    const LabelSet wanted = match->plan->labels->of_node[step->node];
+    return wanted >> match->matcher->label_bits->of_node.items[node] & 1;
 }
 
 /* For a node that is in all the step's lists. The edge along the link `known` is given. */
