@@ -191,6 +191,8 @@ Test(api, labels_come_one_by_one_and_in_batches) {
     assert_table_is(tables.rows,
                     "seq\ttime\top\tu\tv\te_f1\te_df1\n"
                     "1\tNA\t+\tw\tx\t1\t1\n"
+                    "2\tNA\t+\tw\ty\t1\t0\n"
+                    "3\tNA\t+\tw\tz\t1\t0\n"
                     "4\tNA\t=\ty\tS\t2\t1\n"
                     "5\tNA\t+\tw\tz\t3\t1\n",
                     0);
