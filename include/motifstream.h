@@ -83,9 +83,31 @@ typedef enum {
     MS_METHOD_SEARCH
 } ms_method;
 
+/* Whether events of one time follow the order in which they are given, or form no instance. */
+typedef enum { MS_TIES_ORDER, MS_TIES_STRICT } ms_ties;
+
+/* Temporal patterns, such as "a>b,b>c,c>a", whose edges are *events* in order of time. An event is
+ * an insertion, repeated or not. An *instance* is a sequence of events in the pattern's order, on
+ * distinct nodes, whose last time is at most `delta` after its first. */
 typedef struct {
     size_t size;
-    bool directed;     /* for ms_tracker_new; other calls follow their network and patterns */
+    const char *delta;           /* required; as after its flag: "3600", or "1h,1d" for two */
+    const char *const *patterns; /* each as after -t; with none, the default ones */
+    size_t pattern_count;
+    ms_ties ties;
+    const char *time_unit;   /* "s", "ms", "us" or "ns": what times count that are numbers */
+    const char *time_format; /* for ms_temporal_read: how its times are written, as for strptime */
+    uint64_t random;         /* not for trackers: time-shuffled logs to compare with */
+} ms_temporal_query;
+
+// clang-format off
+#define MS_TEMPORAL_QUERY_DEFAULT \
+    {sizeof(ms_temporal_query), NULL, NULL, 0, MS_TIES_ORDER, NULL, NULL, 0}
+// clang-format on
+
+typedef struct {
+    size_t size;
+    bool directed;     /* for calls that are given no ms_network, ms_patterns or ms_read_options */
     unsigned measures; /* for ms_count and trackers: a set of ms_measure */
     unsigned effort;   /* for ms_count and trackers, 0 to 9: time spent on larger packings */
     uint64_t seed;
@@ -95,11 +117,12 @@ typedef struct {
     const ms_observer *observer;
     ms_method method; /* for ms_count: use this one or fail; by default each pattern gets its own */
     bool prove;       /* for ms_count: spend more to reach the bounds, and say where they are met */
+    const ms_temporal_query *temporal; /* for trackers: also count these; NULL for none */
 } ms_options;
 
 // clang-format off
 #define MS_OPTIONS_DEFAULT \
-    {sizeof(ms_options), false, MS_F1 | MS_F2, 3, 1, 0, 0, 0, NULL, MS_METHOD_DEFAULT, false}
+    {sizeof(ms_options), false, MS_F1 | MS_F2, 3, 1, 0, 0, 0, NULL, MS_METHOD_DEFAULT, false, NULL}
 // clang-format on
 
 /* Networks */
@@ -250,7 +273,7 @@ typedef struct {
     ms_table *rows;          /* the main result; required */
     ms_table *packings;      /* ms_count, ms_mine: the copies behind F2 and F3 */
     ms_table *per_node;      /* ms_count, ms_census: the copies that hold each node */
-    ms_table *random_counts; /* ms_mine, ms_census: the frequencies in each random network */
+    ms_table *random_counts; /* ms_mine, ms_census, ms_temporal: the counts in each random one */
     ms_table *orbits;        /* ms_census, undirected, of 4 or 5 nodes: each node's orbit counts */
 } ms_tables;
 
@@ -308,11 +331,25 @@ MS_API bool ms_census(const ms_network *network, const ms_search *search, const 
 MS_API bool ms_census_list(const ms_network *network, const char *pattern,
                            const ms_options *options, const ms_tables *tables, ms_error *error);
 
+/* Logs of events */
+
+/* A row for each delta and temporal pattern, with its instances. The events need times, and are put
+ * in their order. Labels of nodes are as for ms_tracker_apply, and toggles are refused. */
+MS_API bool ms_temporal(const ms_edges *events, const ms_temporal_query *query,
+                        const ms_options *options, const ms_tables *tables, ms_error *error);
+
+/* The same for a log of any supported format, or standard input for "-". */
+MS_API bool ms_temporal_read(const char *path, const ms_read_options *reading,
+                             const ms_temporal_query *query, const ms_options *options,
+                             const ms_tables *tables, ms_error *error);
+
 /* Changing networks. After any failure but MS_ERROR_USAGE, a tracker may only be freed. */
 
 typedef struct ms_tracker ms_tracker;
 
-/* A tracker of the patterns that starts from a copy of the network, or empty if that is NULL. */
+/* A tracker of the patterns that starts from a copy of the network, or empty if that is NULL. With
+ * temporal patterns in the options, `patterns` may be NULL. If it then has no network or window
+ * either, it keeps only the events within delta, and refuses toggles. */
 MS_API ms_tracker *ms_tracker_start(const ms_network *network, const ms_patterns *patterns,
                                     const ms_options *options, ms_error *error);
 
@@ -324,7 +361,7 @@ MS_API void ms_tracker_free(ms_tracker *tracker);
 
 /* Edits the edge from u to v, or the node u if v is NULL, and updates every count. Unknown nodes
  * are created. `changed`, if given, is false after a loop or a redundant edit, which are no errors.
- * Under a window the edit happens at the latest time seen. */
+ * The edit happens at the latest time seen, and an event needs there to be one. */
 MS_API bool ms_tracker_edit(ms_tracker *tracker, ms_op op, const char *u, const char *v,
                             bool *changed, ms_error *error);
 
@@ -349,10 +386,12 @@ MS_API bool ms_tracker_apply(ms_tracker *tracker, const ms_edges *edits, const m
 
 MS_API size_t ms_tracker_pattern_count(const ms_tracker *tracker);
 
-/* Patterns are numbered from 0 in the order given. NULL past the last. */
+/* Patterns are numbered from 0 in the order given. The temporal ones follow, once for each delta.
+ * NULL past the last. */
 MS_API const char *ms_tracker_pattern_name(const ms_tracker *tracker, size_t pattern);
 
-/* The current frequency; 0 for a pattern or a measure that is not tracked. */
+/* The current frequency; 0 for a pattern or a measure that is not tracked. The MS_F1 of a temporal
+ * pattern is its instances so far. */
 MS_API uint64_t ms_tracker_count(const ms_tracker *tracker, size_t pattern, ms_measure measure);
 
 /* Recounts every F1 from scratch, as ms_count does, and verifies the packings and stored copies

@@ -6,6 +6,7 @@ typedef struct {
     Text whole, rest;
     Pattern *shape;
     PatternLabels *labels;
+    EdgeOrder *order;
     Text names[PATTERN_MAX_NODES]; /* empty for a node that has none */
     bool has_edge;
     Buffer unquoted;
@@ -129,6 +130,7 @@ static const char *add_edge(Cursor *cursor, unsigned u, unsigned v, bool directe
     cursor->has_edge = true;
     cursor->shape->directed = directed;
     pattern_add_edge(cursor->shape, u, v);
+    edge_order_add(cursor->order, u, v);
     return agrees(&cursor->labels->of_edge[u][v], set) &&
                    (directed || agrees(&cursor->labels->of_edge[v][u], set))
                ? NULL
@@ -157,10 +159,12 @@ static bool take_hop(Cursor *cursor, unsigned *node) {
     return !wrong || fail_here(cursor, wrong);
 }
 
-bool cypher_parse(Text written, Pattern *shape, PatternLabels *labels, ms_error *error) {
+bool cypher_parse(Text written, Pattern *shape, PatternLabels *labels, EdgeOrder *order,
+                  ms_error *error) {
     *shape = (Pattern){0};
+    *order = (EdgeOrder){0};
     memset(labels, 0, sizeof *labels);
-    Cursor cursor = {written, written, shape, labels, .error = error};
+    Cursor cursor = {written, written, shape, labels, order, .error = error};
     unsigned node = 0;
     bool done = take_node(&cursor, &node);
     while (done && (skip_spaces(&cursor), cursor.rest.length))
@@ -198,7 +202,11 @@ static void write_node(const PatternLabels *labels, unsigned node, Buffer *out) 
 
 void cypher_write(const Pattern *shape, const PatternLabels *labels, Buffer *out) {
     PatternEdge edges[PATTERN_MAX_EDGES];
-    const unsigned count = pattern_edges(shape, edges);
+    cypher_write_edges(edges, pattern_edges(shape, edges), shape->directed, labels, out);
+}
+
+void cypher_write_edges(const PatternEdge *edges, unsigned count, bool directed,
+                        const PatternLabels *labels, Buffer *out) {
     for (unsigned i = 0; i < count; i++) {
         const LabelSet set = labels->of_edge[edges[i].u][edges[i].v];
         if (i) buffer_add_byte(out, ',');
@@ -206,7 +214,7 @@ void cypher_write(const Pattern *shape, const PatternLabels *labels, Buffer *out
         buffer_add_string(out, set ? "-[" : "-");
         write_set(labels, set, out);
         buffer_add_string(out, set ? "]-" : "-");
-        if (shape->directed) buffer_add_byte(out, '>');
+        if (directed) buffer_add_byte(out, '>');
         write_node(labels, edges[i].v, out);
     }
 }

@@ -21,7 +21,8 @@ static bool has_link(Text text) {
     return memchr(text.data, '-', text.length) || memchr(text.data, '>', text.length);
 }
 
-static bool parse_edges(Text written, Pattern *shape, ms_error *error) {
+static bool parse_edges(Text written, Pattern *shape, EdgeOrder *order, ms_error *error) {
+    *order = (EdgeOrder){0};
     *shape = (Pattern){.directed = memchr(written.data, '>', written.length) != NULL};
     Text names[PATTERN_MAX_NODES] = {{0}};
     for (Text edge; text_next_field(&written, ',', &edge);) {
@@ -41,6 +42,7 @@ static bool parse_edges(Text written, Pattern *shape, ms_error *error) {
             return fail(error, MS_ERROR_USAGE, "'%s' is a loop; an edge joins two different nodes",
                         text_shown(edge).string);
         pattern_add_edge(shape, u, v);
+        edge_order_add(order, u, v);
     }
     return true;
 }
@@ -100,11 +102,19 @@ static bool parse_name(Text name, Pattern *shape, Notation *notation, ms_error *
 static bool parse_bracketed(Text written, Pattern *shape, PatternLabels *labels, Notation *notation,
                             ms_error *error) {
     *notation = NOTATION_CYPHER;
-    if (cypher_parse(written, shape, labels, error)) return true;
+    EdgeOrder order;
+    if (cypher_parse(written, shape, labels, &order, error)) return true;
     *notation = NOTATION_EDGES;
     return !memchr(written.data, ':', written.length) &&
            !memchr(written.data, '<', written.length) &&
-           parse_edges(written, shape, &(ms_error){0});
+           parse_edges(written, shape, &order, &(ms_error){0});
+}
+
+bool notation_parse_in_order(Text written, Pattern *shape, PatternLabels *labels, EdgeOrder *order,
+                             ms_error *error) {
+    memset(labels, 0, sizeof *labels);
+    return text_starts_with(written, "(") ? cypher_parse(written, shape, labels, order, error)
+                                          : parse_edges(written, shape, order, error);
 }
 
 bool notation_parse(Text written, bool directed, Pattern *shape, PatternLabels *labels,
@@ -120,7 +130,7 @@ bool notation_parse(Text written, bool directed, Pattern *shape, PatternLabels *
         return true;
     }
     if (text_starts_with(written, "g6:")) return parse_graph6(text_after(written, 3), shape, error);
-    if (has_link(written)) return parse_edges(written, shape, error);
+    if (has_link(written)) return parse_edges(written, shape, &(EdgeOrder){0}, error);
     if (text_starts_with(written, "id")) {
         Text size = text_after(written, 2), digits = {0};
         uint64_t id;

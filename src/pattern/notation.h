@@ -9,3 +9,7 @@ typedef enum { NOTATION_NAME, NOTATION_PUBLISHED_ID, NOTATION_EDGES, NOTATION_CY
  * which do not say. */
 MUST_USE bool notation_parse(Text written, bool directed, Pattern *shape, PatternLabels *labels,
                              Notation *notation, ms_error *error);
+
+/* The same for a list of edges or for Cypher, where their order matters. */
+MUST_USE bool notation_parse_in_order(Text written, Pattern *shape, PatternLabels *labels,
+                                      EdgeOrder *order, ms_error *error);

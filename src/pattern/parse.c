@@ -6,7 +6,7 @@
 #include "pattern/cypher.h"
 #include "pattern/notation.h"
 
-static bool check_shape(const Pattern *shape, bool directed, ms_error *error) {
+bool pattern_check_shape(const Pattern *shape, bool directed, ms_error *error) {
     if (shape->node_count < PATTERN_MIN_NODES)
         return fail(error, MS_ERROR_USAGE, "it has %u node%s, and a pattern needs %d to %d",
                     shape->node_count, plural(shape->node_count), PATTERN_MIN_NODES,
@@ -23,7 +23,7 @@ static bool check_shape(const Pattern *shape, bool directed, ms_error *error) {
 }
 
 /* A name becomes part of column names and a word of the socket protocol. */
-static bool set_name(PatternName *name, Text typed, ms_error *error) {
+bool pattern_name_set(PatternName *name, Text typed, ms_error *error) {
     bool valid = typed.length > 0 && typed.length < sizeof name->string;
     for (Text rest = typed; valid && rest.length;) {
         const unsigned char lead = (unsigned char)rest.data[0];
@@ -36,6 +36,11 @@ static bool set_name(PatternName *name, Text typed, ms_error *error) {
                     PATTERN_NAME_BYTES - 1);
     snprintf(name->string, sizeof name->string, "%.*s", (int)typed.length, typed.data);
     return true;
+}
+
+bool pattern_name_refuse_repeat(const PatternName *name, ms_error *error) {
+    return fail(error, MS_ERROR_USAGE,
+                "the name %s is used twice; drop one, or rename it as NAME=PATTERN", name->string);
 }
 
 static bool is_taken(const PatternList *list, const PatternName *name) {
@@ -56,24 +61,20 @@ static bool parse_named(const PatternList *list, Text spec, bool directed, Named
                         Notation *notation, ms_error *error) {
     const Text given = pattern_spec_take_name(&spec), written = text_trim(spec);
     if (!notation_parse(written, directed, &pattern->shape, &pattern->labels, notation, error) ||
-        !check_shape(&pattern->shape, directed, error))
+        !pattern_check_shape(&pattern->shape, directed, error))
         return false;
     if (given.data || *notation == NOTATION_NAME || *notation == NOTATION_PUBLISHED_ID) {
-        if (!set_name(&pattern->name, given.data ? text_trim(given) : written, error)) return false;
+        if (!pattern_name_set(&pattern->name, given.data ? text_trim(given) : written, error))
+            return false;
     } else if (pattern_has_labels(&pattern->labels) ||
                !catalog_name_of(&pattern->shape, &pattern->name) ||
                is_taken(list, &pattern->name)) {
         snprintf(pattern->name.string, sizeof pattern->name.string, "p%zu", list->count + 1);
     }
-    if (is_taken(list, &pattern->name))
-        return fail(error, MS_ERROR_USAGE,
-                    "the name %s is used twice; drop one, or rename it as NAME=PATTERN",
-                    pattern->name.string);
-    return true;
+    return !is_taken(list, &pattern->name) || pattern_name_refuse_repeat(&pattern->name, error);
 }
 
-/* Colons, brackets and signs are how other tools write labels. */
-static bool seems_labelled(Text spec) {
+bool pattern_seems_labelled(Text spec) {
     pattern_spec_take_name(&spec);
     if (text_starts_with(text_trim(spec), "g6:")) return false;
     while (spec.length && !strchr(":[({+<|", spec.data[0])) spec = text_after(spec, 1);
@@ -86,7 +87,7 @@ bool pattern_list_add(PatternList *list, Text spec, bool directed, const ms_obse
     Notation notation;
     if (!parse_named(list, spec, directed, &pattern, &notation, error))
         return fail_within(error, "pattern '%s'", text_shown(spec).string);
-    if (notation == NOTATION_EDGES && seems_labelled(spec))
+    if (notation == NOTATION_EDGES && pattern_seems_labelled(spec))
         observer_note(observer,
                       "warning: pattern '%s' has no labels: in a>b:act the whole of b:act is one "
                       "node's name, and any edge fits; write labels as in (a)-[:act]->(b:TF)",

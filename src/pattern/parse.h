@@ -18,6 +18,15 @@ typedef ARRAY(NamedPattern) PatternList;
 /* Cuts NAME= off its front. Absent if it has none. */
 Text pattern_spec_take_name(Text *spec);
 
+MUST_USE bool pattern_name_set(PatternName *name, Text typed, ms_error *error);
+MUST_USE bool pattern_name_refuse_repeat(const PatternName *name, ms_error *error);
+
+/* That it is large enough, connected, and as `directed` as the network. */
+MUST_USE bool pattern_check_shape(const Pattern *shape, bool directed, ms_error *error);
+
+/* Whether it has colons, brackets or signs, which are how other tools write labels. */
+bool pattern_seems_labelled(Text spec);
+
 /* Appends a connected pattern of 2 to 15 nodes, written in any form, for a network that is
  * `directed` or not. */
 MUST_USE bool pattern_list_add(PatternList *list, Text spec, bool directed,

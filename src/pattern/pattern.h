@@ -23,6 +23,18 @@ typedef struct {
     uint8_t u, v;
 } PatternEdge;
 
+/* The edges of a temporal pattern as they were written, with any repeats. */
+enum { ORDERED_EDGES_MAX = 6 };
+typedef struct {
+    unsigned count; /* of all that were written, though only the first are kept */
+    PatternEdge edges[ORDERED_EDGES_MAX];
+} EdgeOrder;
+
+static inline void edge_order_add(EdgeOrder *order, unsigned u, unsigned v) {
+    if (order->count++ < ORDERED_EDGES_MAX)
+        order->edges[order->count - 1] = (PatternEdge){(uint8_t)u, (uint8_t)v};
+}
+
 /* A value for each node of a pattern: its place in another numbering, its orbit, ... */
 typedef struct {
     uint8_t of[PATTERN_MAX_NODES];

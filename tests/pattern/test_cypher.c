@@ -10,7 +10,7 @@ static void assert_rewritten_as(const char *written, const char *expected) {
     PatternLabels labels;
     ms_error error;
     Buffer out = {0};
-    assert_ok(cypher_parse(text_of(written), &shape, &labels, &error));
+    assert_ok(cypher_parse(text_of(written), &shape, &labels, &(EdgeOrder){0}, &error));
     cypher_write(&shape, &labels, &out);
     cr_assert_str_eq(buffer_string(&out), expected);
     buffer_free(&out);
@@ -58,8 +58,8 @@ Test(cypher, a_malformed_pattern_shows_the_place_and_the_remedy) {
     PatternLabels labels;
     ms_error error;
     for (size_t i = 0; i < COUNT_OF(cases); i++)
-        assert_fails(cypher_parse(text_of(cases[i][0]), &shape, &labels, &error), MS_ERROR_USAGE,
-                     cases[i][1]);
+        assert_fails(cypher_parse(text_of(cases[i][0]), &shape, &labels, &(EdgeOrder){0}, &error),
+                     MS_ERROR_USAGE, cases[i][1]);
 }
 
 Test(cypher, one_label_past_the_limit_is_refused) {
@@ -70,9 +70,9 @@ Test(cypher, one_label_past_the_limit_is_refused) {
     buffer_add_string(&written, "(a)--(b:L0");
     for (unsigned i = 1; i < PATTERN_LABELS_MAX; i++) buffer_printf(&written, "|L%u", i);
     buffer_add_byte(&written, ')');
-    assert_ok(cypher_parse(buffer_text(&written), &shape, &labels, &error));
+    assert_ok(cypher_parse(buffer_text(&written), &shape, &labels, &(EdgeOrder){0}, &error));
     buffer_add_string(&written, "--(c:further)");
-    assert_fails(cypher_parse(buffer_text(&written), &shape, &labels, &error), MS_ERROR_LIMIT,
-                 "63 labels");
+    assert_fails(cypher_parse(buffer_text(&written), &shape, &labels, &(EdgeOrder){0}, &error),
+                 MS_ERROR_LIMIT, "63 labels");
     buffer_free(&written);
 }
