@@ -2,6 +2,10 @@
 
 #include "report/drawing/line_chart.h"
 
+/* `-t all` gives 36 tracks for each delta. They only rise and their panels are small, so an eighth
+ * of the slices shows as much, in an eighth of the memory and of the page. */
+enum { MANY_TEMPORAL_TRACKS = 36, TEMPORAL_HALVINGS = 3 };
+
 typedef struct {
     column_id seq, time, op;
 } KeyColumns;
@@ -15,7 +19,8 @@ bool history_add_track(History *history, Track track, ms_error *error) {
 }
 
 static bool find_tracks(History *history, const Sheet *sheet, ms_error *error) {
-    static const char *const ENDINGS[MEASURE_COUNT] = {"_f1", "_f2", "_f3", "_induced"};
+    static const char *const ENDINGS[MEASURE_COUNT] = {"_f1", "_f2", "_f3", "_induced",
+                                                       "_temporal"};
     for (column_id column = 0; column < sheet->columns.count; column++) {
         const Text name = names_text(&sheet->columns, column);
         for (unsigned measure = 0; measure < MEASURE_COUNT; measure++) {
@@ -90,8 +95,20 @@ static bool add_to_lines(const History *history, Track *track, Point point) {
     return series_add(&track->by_seq, point);
 }
 
+static void thin_temporal_tracks(History *history) {
+    size_t count = 0;
+    for (size_t i = 0; i < history->tracks.count; i++)
+        count += history->tracks.items[i].measure == MEASURE_TEMPORAL;
+    for (size_t i = 0; count >= MANY_TEMPORAL_TRACKS && i < history->tracks.count; i++) {
+        Track *track = &history->tracks.items[i];
+        if (track->measure == MEASURE_TEMPORAL)
+            track->by_seq.halvings = track->by_time.halvings = TEMPORAL_HALVINGS;
+    }
+}
+
 bool history_add_row(History *history, uint64_t seq, Text time, bool is_init,
                      const uint64_t *values) {
+    if (history->rows == 0) thin_temporal_tracks(history);
     if (!is_init && !follow_time(history, seq, time)) return false;
     if (history->rows++ == 0) history->first_seq = seq;
     history->last_seq = seq;
@@ -153,8 +170,8 @@ bool history_copy(History *copy, const History *history) {
                       from->measure,
                       from->column,
                       from->latest,
-                      {.width = from->by_seq.width},
-                      {.width = from->by_time.width},
+                      {.width = from->by_seq.width, .halvings = from->by_seq.halvings},
+                      {.width = from->by_time.width, .halvings = from->by_time.halvings},
                       .known = from->known};
         done = array_copy(&to->by_seq.slices, &from->by_seq.slices) &&
                array_copy(&to->by_time.slices, &from->by_time.slices) &&

@@ -6,12 +6,12 @@
 #include "report/drawing/series.h"
 #include "report/sheet.h"
 
-enum { MEASURE_COUNT = 4, HISTORY_STAGES_MAX = 256 };
+enum { MEASURE_TEMPORAL = 4, MEASURE_COUNT = 5, HISTORY_STAGES_MAX = 256 };
 
 /* One pattern under one measure. */
 typedef struct {
     Text pattern;     /* borrowed from whoever has the columns */
-    unsigned measure; /* F1, F2, F3 or induced, from 0 */
+    unsigned measure; /* F1, F2, F3, induced or temporal, from 0 */
     column_id column;
     uint64_t latest;
     Series by_seq, by_time;

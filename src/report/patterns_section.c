@@ -59,15 +59,7 @@ static void enlist(MotifTable *listing, MotifRow *place, const MotifRow *motif,
     place->details = old.details;
     place->name.length = place->details.length = 0;
     buffer_add(&place->name, sheet_named_cell(sheet, "pattern"));
-    markup_text(&place->details, buffer_text(&place->name));
-    for (column_id column = 0; column < sheet->columns.count; column++) {
-        const Text name = names_text(&sheet->columns, column), cell = sheet_cell(sheet, column);
-        if (!cell.data || text_is_among(name, "pattern edge_list id")) continue;
-        buffer_add_string(&place->details, "&#10;");
-        markup_text(&place->details, name);
-        buffer_add_string(&place->details, ": ");
-        markup_text(&place->details, text_of(figures_rounded(cell).string));
-    }
+    write_sheet_tip(&place->details, sheet, "pattern", "edge_list id");
     listing->failed |= place->name.failed || place->details.failed;
 }
 

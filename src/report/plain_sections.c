@@ -3,9 +3,10 @@
 #include "report/history.h"
 #include "report/sections.h"
 
-/* The edge list goes last, since a long one would push the numbers out of sight. */
+/* The edge list or arcs go last, since long ones would push the numbers out of sight. */
 static column_id column_shown_at(const Sheet *sheet, column_id place) {
-    const column_id edge_list = sheet_column(sheet, "edge_list");
+    const column_id edge_list =
+        sheet_column(sheet, sheet_has(sheet, "arcs") ? "arcs" : "edge_list");
     if (edge_list == NO_COLUMN || place < edge_list) return place;
     return place + 1 < sheet->columns.count ? place + 1 : edge_list;
 }
@@ -18,7 +19,7 @@ void write_sheet_headings(Buffer *out, const Sheet *sheet) {
 
 /* A name such as 007 or 1234 is no number, and is left as it is. */
 static bool holds_names(Text column) {
-    return text_is_among(column, "pattern name id") ||
+    return text_is_among(column, "pattern name id motif delta") ||
            (text_starts_with(column, "node") && !text_is(column, "nodes"));
 }
 
@@ -30,6 +31,18 @@ void write_sheet_cells(Buffer *out, const Sheet *sheet) {
             html_name_cell(out, cell);
         else
             html_cell(out, cell);
+    }
+}
+
+void write_sheet_tip(Buffer *out, const Sheet *sheet, const char *heading, const char *hidden) {
+    markup_text(out, sheet_named_cell(sheet, heading));
+    for (column_id column = 0; column < sheet->columns.count; column++) {
+        const Text name = names_text(&sheet->columns, column), cell = sheet_cell(sheet, column);
+        if (!cell.data || text_is(name, heading) || text_is_among(name, hidden)) continue;
+        buffer_add_string(out, "&#10;");
+        markup_text(out, name);
+        buffer_add_string(out, ": ");
+        markup_text(out, holds_names(name) ? cell : text_of(figures_rounded(cell).string));
     }
 }
 

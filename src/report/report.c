@@ -17,6 +17,7 @@ static const TableKind KINDS[] = {
     {"pattern edge_list frequency", "Frequent motifs", write_patterns_section},
     {"pattern edge_list count", "Census of induced subgraphs", write_patterns_section},
     {"pattern nodes edges", "Copies of given patterns", write_patterns_section},
+    {"delta motif arcs count", "Temporal motifs", write_temporal_section},
     {"pattern measure copy u v", "Packings", write_packing_section},
     {"stage name inserted deleted", "Stages", write_stages_section},
     {"format nodes edges max_degree", "Network", write_plain_section},
@@ -37,10 +38,11 @@ static bool refuse_table(Sheet *sheet, ms_error *error) {
         if (column) buffer_add_byte(&columns, ' ');
         buffer_add(&columns, names_text(&sheet->columns, column));
     }
-    error_set(error, MS_ERROR_INPUT,
-              "no known table has the columns '%s'; give the output of stream, count, mine, census "
-              "or info, a --check-log, a --packing or coexpr's stages.tsv, with its header",
-              text_shown(buffer_text(&columns)).string);
+    error_set(
+        error, MS_ERROR_INPUT,
+        "no known table has the columns '%s'; give the output of stream, count, mine, census, "
+        "temporal or info, a --check-log, a --packing or coexpr's stages.tsv, with its header",
+        text_shown(buffer_text(&columns)).string);
     buffer_free(&columns);
     text_file_blame(&sheet->file, error);
     return sheet_close(sheet);

@@ -23,7 +23,7 @@ typedef struct {
 typedef bool SectionWriter(Report *report, Sheet *sheet, Buffer *out, ms_error *error);
 
 SectionWriter write_stream_section, write_checks_section, write_patterns_section,
-    write_packing_section, write_plain_section;
+    write_temporal_section, write_packing_section, write_plain_section;
 
 /* The body of a stream's section. */
 MUST_USE bool write_history(Report *report, const History *history, Buffer *out, ms_error *error);
@@ -34,3 +34,7 @@ SectionWriter write_stages_section;
 /* The sheet's own header, and its current row, as parts of an HTML table. */
 void write_sheet_headings(Buffer *out, const Sheet *sheet);
 void write_sheet_cells(Buffer *out, const Sheet *sheet);
+
+/* The current row as a hover text: one column's cell, then a line for each other column that is not
+ * among the space-separated `hidden`. */
+void write_sheet_tip(Buffer *out, const Sheet *sheet, const char *heading, const char *hidden);

@@ -5,6 +5,7 @@
 #include "report/drawing/line_chart.h"
 #include "report/history.h"
 #include "report/sections.h"
+#include "report/temporal_tracks.h"
 
 /* Without stages.tsv, more steps than this are taken for a clock. */
 enum { UNNAMED_STEPS_MAX = 12 };
@@ -36,6 +37,11 @@ static const struct {
      "The node sets whose edges are exactly the pattern's.",
      "Induced subgraphs",
      {"Induced", PURPLE}},
+    {"instances",
+     "Temporal instances",
+     "The sequences of events in the pattern's order that have been completed so far.",
+     "Instances",
+     {"Temporal", BLUE}},
 };
 
 typedef struct {
@@ -105,6 +111,7 @@ static bool choose_axis(ChartedRows *view, ms_error *error) {
 }
 
 static Glyph glyph_of_track(const ChartedRows *view, const Track *track) {
+    if (track->measure == MEASURE_TEMPORAL) return temporal_track_glyph(track);
     return track->known && pattern_has_labels(&track->known->labels)
                ? glyph_of(&track->known->shape, &track->known->labels, &view->report->marks)
                : glyph_named(track->pattern);
@@ -124,6 +131,10 @@ static void draw_measure(Buffer *out, const ChartedRows *view, unsigned measure)
                        .boundaries = view->boundaries,
                        .boundary_count = view->boundary_count,
                        .marks = &view->report->marks};
+    if (measure == MEASURE_TEMPORAL) {
+        temporal_tracks_draw(out, history, &chart);
+        return;
+    }
     for (size_t i = 0; i < history->tracks.count; i++) {
         const Track *track = &history->tracks.items[i];
         const Series *line = view->along == ALONG_EDITS ? &track->by_seq : &track->by_time;
@@ -165,7 +176,8 @@ static void write_summary(Buffer *out, ChartedRows *view) {
         const SeriesSlice all = series_outline(&track->by_seq);
         const Glyph glyph = glyph_of_track(view, track);
         html_row(out);
-        glyph_cell(out, &glyph, glyph.used.of[NODE_MARKS] ? GLYPH_LARGE : GLYPH_SMALL);
+        glyph_cell(out, &glyph,
+                   glyph.used.of[NODE_MARKS] || glyph.events.count ? GLYPH_LARGE : GLYPH_SMALL);
         html_name_cell(out, track->pattern);
         html_name_cell(out, text_of(MEASURES[track->measure].style.name));
         html_count_cell(out, all.first.value);
@@ -184,14 +196,17 @@ static void write_view(Buffer *out, ChartedRows *view) {
         buffer_add_string(out, "<p>The table has no rows.</p>\n");
         return;
     }
-    buffer_printf(out, "<p>%s row%s, from edit %s to edit %s.%s%s</p>\n",
-                  figures_of_count(history->rows).string, history->rows == 1 ? "" : "s",
-                  figures_of_count(history->first_seq).string,
-                  figures_of_count(history->last_seq).string,
-                  history->rows > SERIES_SLICES
-                      ? " Lines are thinned, keeping the highest and lowest count of each stretch."
-                      : "",
-                  view->staged ? " Dashed lines mark the stages." : "");
+    bool is_thinned = false;
+    for (size_t i = 0; i < history->tracks.count; i++)
+        is_thinned |=
+            history->rows > (unsigned)SERIES_SLICES >> history->tracks.items[i].by_seq.halvings;
+    buffer_printf(
+        out, "<p>%s row%s, from edit %s to edit %s.%s%s</p>\n",
+        figures_of_count(history->rows).string, history->rows == 1 ? "" : "s",
+        figures_of_count(history->first_seq).string, figures_of_count(history->last_seq).string,
+        is_thinned ? " Lines are thinned, keeping the highest and lowest count of each stretch."
+                   : "",
+        view->staged ? " Dashed lines mark the stages." : "");
     for (unsigned measure = 0; measure < MEASURE_COUNT; measure++) draw_measure(out, view, measure);
     write_summary(out, view);
 }

@@ -2,6 +2,7 @@
 
 import contextlib
 import csv
+import itertools
 import math
 import os
 import subprocess
@@ -173,6 +174,36 @@ class Report(unittest.TestCase):
             order = self.browser.each("tbody td:nth-child(2)", "e.textContent")
             keys = [sign * scores[name] if name in scores else math.inf for name in order]
             self.assertEqual(keys, sorted(keys))
+
+    def test_a_heat_map_draws_each_motif_in_its_cell_and_saves(self):
+        seconds, thirds = "c>b b>c c>a a>c b>a a>b".split(), "a>b b>a a>c c>a b>c c>b".split()
+        arcs = {f"M{row}{column}": f"a>b,{second},{third}"
+                for row, second in enumerate(seconds, 1) for column, third in enumerate(thirds, 1)}
+        rows = [f"1h\t{name}\t{events}\t{3**i}\t{i - 20}\n" for i, (name, events) in enumerate(arcs.items())]
+        others = ["1h\tcrossed\ta>b,b>c,c>d,d>a,a>c,b>d\t0\tNA\n"]
+        (self.folder / "t").write_text("".join(["delta\tmotif\tarcs\tcount\tz\n", *rows[::-1], *others]))
+        self.show("t")
+        cells = self.browser.each("[data-slug=temporal-1h] .cell", """({
+            name: e.dataset.cell, x: e.getBBox().x, y: e.getBBox().y,
+            red: parseInt(e.querySelector(".value").getAttribute("fill").slice(1, 3), 16),
+            nodes: [...e.querySelectorAll("circle")].slice(3).map(c => [c.cx.baseVal.value, c.cy.baseVal.value]),
+            ends: [...e.querySelectorAll(".event")]
+                .map(p => [0, p.getTotalLength()].map(at => p.getPointAtLength(at)).map(p => [p.x, p.y]))})""")
+        cells.sort(key=lambda cell: (cell["y"], cell["x"]))
+        self.assertEqual([cell["name"] for cell in cells], list(arcs))
+        for cell in cells:
+            letters = list(zip(sorted(cell["nodes"], key=lambda at: (-at[1], at[0])), "abc"))
+            drawn = [">".join(min((math.dist(end, at), letter) for at, letter in letters)[1] for end in ends)
+                     for ends in cell["ends"]]
+            self.assertEqual(",".join(drawn), arcs[cell["name"]])
+        self.assertTrue(all(one["red"] > following["red"] for one, following in zip(cells, cells[1:])))
+        places = self.browser.each("tbody tr:last-child text", "[e.getBBox().x, e.getBBox().y]")
+        self.assertGreater(min(math.dist(*pair) for pair in itertools.combinations(places, 2)), 10)
+        self.browser.point_at("[data-slug=temporal-z-1h] [data-cell=M12]")
+        self.assertEqual((self.tip_values()["count"], self.tip_values()["z"]), ("3", "-19"))
+        saved = self.browser.download(".save", self.folder)
+        self.assertEqual(saved.name, "temporal-1h.svg")
+        self.assertIn(f"{3**35:,}", "".join(ElementTree.parse(saved).getroot().itertext()))
 
     def test_mined_motifs_have_no_arrows_and_any_name_saves_as_xml(self):
         rows = self.table("t", "mine", STREAMS / "sample.txt", "-k", 5, "--top", 8)

@@ -140,6 +140,8 @@ Test(report, running_out_of_memory_is_an_error_and_never_a_poorer_page) {
         scratch_file("checks", CHECK_HEADER "4\twedge\t9\t9\t3\t4\t6\t0.75\t0\n"),
         scratch_file("census",
                      "{\"pattern\":\"ffl\",\"edge_list\":\"0>1,1>2,0>2\",\"count\":4,\"z\":2}\n"),
+        scratch_file("temporal", "delta\tmotif\tarcs\tcount\tz\n1h\tM24\ta>b,b>c,c>a\t4\t2\n"),
+        scratch_file("events", "seq\ttime\top\tu\tv\tM24_1h_temporal\n0\tNA\tinit\tNA\tNA\t0\n"),
         scratch_file("packing", "pattern\tmeasure\tcopy\tu\tv\nwedge\tf2\t1\ta\tb\n"),
     };
     const ReportOptions options = {.title = "title", .top = 10};

@@ -58,9 +58,10 @@ const Command report_command = {
     .name = "report",
     .summary = "draw tables as one self-contained HTML page",
     .usage = "TABLE... -o FILE.html",
-    .description = "Draws the tables of stream, count, mine, census and info, a --check-log, a\n"
-                   "--packing, and coexpr's stages.tsv, which names a stream's stages. Tables may\n"
-                   "be TSV or JSON Lines, compressed or not. Each chart can be saved as SVG.",
+    .description = "Draws the tables of stream, count, mine, census, temporal and info, a\n"
+                   "--check-log, a --packing, and coexpr's stages.tsv, which names a stream's\n"
+                   "stages. Tables may be TSV or JSON Lines, compressed or not. Each chart can be\n"
+                   "saved as SVG.",
     .example = "report counts.tsv checks.tsv -o report.html",
     .least_operands = 1,
     .most_operands = SIZE_MAX,

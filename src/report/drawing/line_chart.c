@@ -12,6 +12,7 @@ enum {
     RIGHT_MARGIN = 30,
     HEADING_GLYPH = 24,
     MARKED_HEADING_GLYPH = 36,
+    COMPACT_PLOT_HEIGHT = 90,
     DOTTED_POINTS_MAX = 30,
     STAGE_LABEL_CHARACTERS = 18,
     TICK_SPACING = 80,
@@ -54,13 +55,23 @@ static Scale bottom_scale(const LineChart *chart, Extent extent, double width) {
     }
 }
 
-static void draw_heading(Buffer *out, const Panel *panel, Frame frame, double top) {
-    const double side = panel->glyph.used.of[NODE_MARKS] ? MARKED_HEADING_GLYPH : HEADING_GLYPH;
+static double heading_height(const LineChart *chart) {
+    for (size_t i = 0; i < chart->panels.count; i++)
+        if (chart->panels.items[i].glyph.events.count) return GLYPH_LARGE + 16;
+    return HEADING_HEIGHT;
+}
+
+static void draw_heading(Buffer *out, const LineChart *chart, const Panel *panel, Frame frame,
+                         double top) {
+    const double side = panel->glyph.events.count          ? GLYPH_LARGE
+                        : panel->glyph.used.of[NODE_MARKS] ? MARKED_HEADING_GLYPH
+                                                           : HEADING_GLYPH;
+    const double middle = top + heading_height(chart) / 2 - 1;
     const double indent = panel->glyph.shape.node_count ? side + 8 : 0;
-    glyph_draw(out, &panel->glyph, (Position){frame.left + side / 2, top + 18}, side);
+    glyph_draw(out, &panel->glyph, (Position){frame.left + side / 2, middle}, side);
     buffer_printf(out, "<text x=\"%.1f\" y=\"%.1f\" font-size=\"14\" font-weight=\"bold\">",
-                  frame.left + indent, top + 23);
-    markup_shortened(out, panel->pattern, 36);
+                  frame.left + indent, middle + 5);
+    markup_shortened(out, panel->pattern, chart->is_compact ? 20 : 36);
     buffer_add_string(out, "</text>\n");
 }
 
@@ -146,7 +157,7 @@ static void draw_panel(Buffer *out, const LineChart *chart, const Panel *panel, 
     buffer_add_string(out, "<g class=\"panel\" data-pattern=\"");
     markup_text(out, panel->pattern);
     buffer_add_string(out, "\">\n");
-    draw_heading(out, panel, frame, corner.y);
+    draw_heading(out, chart, panel, frame, corner.y);
     figure_left_axis(out, frame, &plot->values, chart->value_title, corner.x);
     figure_bottom_axis(out, frame, &plot->along, along_title(chart));
     draw_boundaries(out, chart, frame, &plot->along);
@@ -167,7 +178,8 @@ static void draw_panel(Buffer *out, const LineChart *chart, const Panel *panel, 
 }
 
 void line_chart_draw(Buffer *out, const LineChart *chart) {
-    const size_t count = chart->panels.count, columns = count == 1 || count == 3 ? 1 : 2;
+    const size_t count = chart->panels.count;
+    const size_t columns = chart->is_compact ? 3 : count == 1 || count == 3 ? 1 : 2;
     Extent extent = NO_EXTENT;
     MarkSet used = {0};
     double margin = 0;
@@ -178,16 +190,19 @@ void line_chart_draw(Buffer *out, const LineChart *chart) {
         glyph_add_marks(&chart->panels.items[i].glyph, &used);
     }
     if (extent.left > extent.right) return;
-    const double top = chart->style_count > 1 ? LEGEND_HEIGHT : 0;
-    const double heading = HEADING_HEIGHT + (chart->boundary_count ? STAGE_LABEL_HEIGHT : 0);
-    const double plot_height = count == 3 ? 0.7 * PLOT_HEIGHT : PLOT_HEIGHT;
+    const bool has_legend = chart->style_count > 1 || chart->names_lone_line;
+    const double top = has_legend ? LEGEND_HEIGHT : 0;
+    const double heading = heading_height(chart) + (chart->boundary_count ? STAGE_LABEL_HEIGHT : 0);
+    const double plot_height = chart->is_compact ? COMPACT_PLOT_HEIGHT
+                               : count == 3      ? 0.7 * PLOT_HEIGHT
+                                                 : PLOT_HEIGHT;
     const double width = FIGURE_WIDTH / (double)columns,
                  height = heading + plot_height + AXIS_HEIGHT;
     const size_t rows = (count + columns - 1) / columns;
     const double bottom = top + height * (double)rows;
     figure_open(out, chart->slug, chart->title,
                 bottom + marks_draw_legend(NULL, chart->marks, used, 0));
-    if (chart->style_count > 1) figure_legend(out, chart->styles, chart->style_count, false);
+    if (has_legend) figure_legend(out, chart->styles, chart->style_count, false);
     Plot plot = {.along = bottom_scale(chart, extent, width - margin - RIGHT_MARGIN)};
     for (size_t i = 0; i < count; i++) {
         const size_t row = i / columns, column = i % columns;

@@ -29,6 +29,8 @@ typedef struct {
     TimeNotation notation;
     const Style *styles; /* later ones are drawn underneath */
     size_t style_count;
+    bool names_lone_line; /* there is a legend even for one style */
+    bool is_compact;      /* smaller panels, three in a row */
     ARRAY(Panel) panels;
     const Boundary *boundaries;
     size_t boundary_count;

@@ -32,7 +32,7 @@ static uint32_t make_room_for(Series *series, double x) {
     const double offset = x - series->slices.items[0].first.x;
     if (offset == 0) return 0;
     if (series->width == 0) series->width = ldexp(1, ilogb(offset)) / SERIES_SLICES;
-    while (offset >= series->width * SERIES_SLICES) widen(series);
+    while (offset >= series->width * (SERIES_SLICES >> series->halvings)) widen(series);
     return (uint32_t)(offset / series->width);
 }
 

@@ -25,6 +25,7 @@ typedef struct {
 typedef struct {
     ARRAY(SeriesSlice) slices; /* those that hold a point, in order */
     double width;              /* a power of two, or 0 while all points share one x */
+    unsigned halvings;         /* of the number of slices, if set while it is empty */
 } Series;
 
 typedef ARRAY(Point) PointList;
