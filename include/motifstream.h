@@ -371,11 +371,11 @@ MS_API bool ms_tracker_label(ms_tracker *tracker, const char *u, const char *v, 
                              bool *changed, ms_error *error);
 
 /* Applies a batch of edits in order. One whose v is MS_NO_NODE edits the node u. If u is MS_NO_NODE
- * too, it only moves the window's clock. A bad batch is refused before any edit is applied.
+ * too, it only moves the clock. A bad batch is refused before any edit is applied.
  *
- * Under a window, the edges that are due expire before each edit, an insertion renews an edge that
- * is there, and a time that goes backwards counts as the latest seen. The starting network, and any
- * edge from before the first time, stays until it is deleted or renewed.
+ * Events need times. Under a window, the edges that are due expire before each edit, an insertion
+ * renews an edge that is there, and a time that goes backwards counts as the latest seen. The
+ * starting network, and any edge from before the first time, stays until it is deleted or renewed.
  *
  * `node_labels` are given before the first edit, and create no node. Like those of the starting
  * network, they are kept while a window has forgotten their node.
@@ -395,7 +395,8 @@ MS_API const char *ms_tracker_pattern_name(const ms_tracker *tracker, size_t pat
 MS_API uint64_t ms_tracker_count(const ms_tracker *tracker, size_t pattern, ms_measure measure);
 
 /* Recounts every F1 from scratch, as ms_count does, and verifies the packings and stored copies
- * against the tracker's network. MS_ERROR_MISMATCH if anything is wrong. */
+ * against the tracker's network. MS_ERROR_MISMATCH if anything is wrong. Temporal counts are left
+ * out, since their events are gone. */
 MS_API bool ms_tracker_check(const ms_tracker *tracker, ms_error *error);
 
 #ifdef __cplusplus

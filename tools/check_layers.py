@@ -16,15 +16,15 @@ LAYERS = """
     format format/expression format/tables format/network/readers format/network format/edits
     format/timeline format/layout format/columns format/files format/text
     coexpr
-    tracker tracker/lanes tracker/counters tracker/packings tracker/terms tracker/match
-    mine count count/verify count/joins count/packings count/formulas count/match
+    tracker tracker/lanes tracker/counters tracker/packings tracker/terms tracker/temporal tracker/match
+    temporal mine count count/verify count/joins count/packings count/formulas count/match
     by_label census graphlets host null pattern graph base
 """.split()
 
 # What a top folder may not reach, even through other headers.
 OUT_OF_REACH = {
-    "cli": ("count", "mine", "by_label", "census", "graphlets"),  # it computes through the public header
-    "tracker": ("count", "mine", "by_label", "census", "graphlets"),  # they check it
+    "cli": ("temporal", "count", "mine", "by_label", "census", "graphlets"),  # it computes through the public header
+    "tracker": ("temporal", "count", "mine", "by_label", "census", "graphlets"),  # they check it
 }
 
 # The modules that the tracker may have in common with what checks it. They hold containers, threads and plain data,
@@ -34,6 +34,7 @@ PLAIN_MODULES = {
     "base/random", "base/text",
     "graph/ids", "pattern/pattern", "pattern/copies",
     "base/names", "graph/labels", "pattern/pattern_labels",
+    "base/instant", "graph/event_log", "pattern/named_pattern", "pattern/temporal_pattern",
 }
 NETWORK_AS_READ = {"graph/network"}
 
@@ -43,6 +44,7 @@ CHECKERS: dict[str, set[str]] = {
     "count/": NETWORK_AS_READ,
     "census/census": NETWORK_AS_READ | {"pattern/canonical", "pattern/coloured", "base/binomial"},
     "graphlets/": NETWORK_AS_READ,
+    "temporal/": set(),
     "check/ledger": set(),
 }
 

@@ -68,6 +68,24 @@ bool take_search(const ms_search *given, ms_search *search, ms_error *error) {
                 MOTIF_MIN_NODES, PATTERN_MAX_NODES, search->nodes);
 }
 
+bool take_temporal_query(const ms_temporal_query *given, ms_temporal_query *query, TimeRules *times,
+                         ms_error *error) {
+    if (!take_struct(given, SIZE_UP_TO(ms_temporal_query, random), query, sizeof *query,
+                     "TEMPORAL_QUERY", error))
+        return false;
+    if (query->pattern_count && !query->patterns)
+        return fail(error, MS_ERROR_USAGE, "give the array of temporal patterns");
+    if (query->ties > MS_TIES_STRICT)
+        return fail(error, MS_ERROR_USAGE, "give ties one of its constants");
+    *times = (TimeRules){UNIT_UNSAID, query->time_format};
+    for (TimeUnit unit = UNIT_SECOND; unit <= UNIT_NANOSECOND; unit++)
+        if (text_is(text_of(query->time_unit), time_unit_name(unit))) times->unit = unit;
+    if (query->time_unit && !times->unit)
+        return fail(error, MS_ERROR_USAGE, "--time-unit takes s, ms, us or ns, not '%s'",
+                    text_shown(text_of(query->time_unit)).string);
+    return time_rules_check(times, error);
+}
+
 static bool check_node(const ms_edges *edges, uint32_t node, bool may_be_absent, ms_error *error) {
     if (node == MS_NO_NODE)
         return may_be_absent || fail(error, MS_ERROR_USAGE, "a node is missing; give its number");
@@ -109,6 +127,14 @@ bool take_edges(const ms_edges *given, bool are_edits, ms_edges *edges, ms_error
 bool take_label(ms_tracker *tracker, const char *label, ms_error *error) {
     if (!label || tracker_admit_label(tracker->tracker, text_of(label), error)) return true;
     if (error->status == MS_ERROR_LIMIT) error->status = MS_ERROR_USAGE;
+    return false;
+}
+
+bool take_edit(const ms_tracker *tracker, const Edit *edit, bool has_time, ms_error *error) {
+    if (!window_has_events(&tracker->window) ||
+        window_admit(tracker->tracker, edit, has_time, error))
+        return true;
+    error->status = MS_ERROR_USAGE;
     return false;
 }
 

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "api/handles.h"
+#include "format/text/time_rules.h"
 #include "graph/edit.h"
 
 /* The tables besides `rows` that a call can fill. Bits of a set. */
@@ -13,12 +14,18 @@ MUST_USE bool take_options(const ms_options *given, ms_options *options, ms_erro
 MUST_USE bool take_read_options(const ms_read_options *given, ms_read_options *options,
                                 ms_error *error);
 MUST_USE bool take_search(const ms_search *given, ms_search *search, ms_error *error);
+MUST_USE bool take_temporal_query(const ms_temporal_query *given, ms_temporal_query *query,
+                                  TimeRules *times, ms_error *error);
 
 /* Afterwards every node has a name, and every op and time is valid. */
 MUST_USE bool take_edges(const ms_edges *given, bool are_edits, ms_edges *edges, ms_error *error);
 
 /* Makes a label known to the tracker, which is unharmed if it is past a limit. NULL is ignored. */
 MUST_USE bool take_label(ms_tracker *tracker, const char *label, ms_error *error);
+
+/* Refuses an edit that the tracker's temporal patterns cannot take. */
+MUST_USE bool take_edit(const ms_tracker *tracker, const Edit *edit, bool has_time,
+                        ms_error *error);
 
 /* No later call can use the tables, so take them after the other arguments. */
 MUST_USE bool take_tables(const ms_tables *given, unsigned fills, ms_tables *tables,

@@ -75,15 +75,29 @@ static bool expire_up_to(Batch *batch, size_t at, ms_error *error) {
     return true;
 }
 
+static Edit edit_at(const ms_edges *edits, size_t at, NumberText *u, NumberText *v) {
+    return (Edit){edits->ops ? (ms_op)edits->ops[at] : MS_INSERT,
+                  name_of_number(edits, edits->u[at], u), name_of_number(edits, edits->v[at], v),
+                  .label = text_of(edits->labels ? edits->labels[at] : NULL)};
+}
+
+static bool take_events(const Batch *batch, ms_error *error) {
+    const Window *window = &batch->handle->window;
+    for (size_t at = 0; window_has_events(window) && at < batch->edits.count; at++) {
+        NumberText u, v;
+        const Edit edit = edit_at(&batch->edits, at, &u, &v);
+        if (!take_edit(batch->handle, &edit, batch->edits.times, error))
+            return fail_within(error, "item %zu", at);
+    }
+    return true;
+}
+
 static bool apply_item(Batch *batch, size_t at, ms_error *error) {
     const ms_edges *edits = &batch->edits;
-    if (edits->times && window_is_on(&batch->handle->window) && !expire_up_to(batch, at, error))
+    if (edits->times && window_has_clock(&batch->handle->window) && !expire_up_to(batch, at, error))
         return false;
     NumberText u, v;
-    const Edit edit = {edits->ops ? (ms_op)edits->ops[at] : MS_INSERT,
-                       name_of_number(edits, edits->u[at], &u),
-                       name_of_number(edits, edits->v[at], &v),
-                       .label = text_of(edits->labels ? edits->labels[at] : NULL)};
+    const Edit edit = edit_at(edits, at, &u, &v);
     return !edit.u.data || apply(batch, &edit, edits->times ? &edits->times[at] : NULL, error);
 }
 
@@ -129,8 +143,8 @@ bool ms_tracker_apply(ms_tracker *tracker, const ms_edges *edits, const ms_table
     const ms_observer *observer = tracker_options(tracker->tracker)->observer;
     Batch batch = {tracker};
     ms_tables results = {0};
-    if (!take_edges(edits, true, &batch.edits, error) || !take_labels(&batch, error) ||
-        (tables && !take_tables(tables, 0, &results, error)))
+    if (!take_edges(edits, true, &batch.edits, error) || !take_events(&batch, error) ||
+        !take_labels(&batch, error) || (tables && !take_tables(tables, 0, &results, error)))
         return false;
     batch.rows = table_in(results.rows);
     bool done = enrol_nodes(&batch, error) && (!batch.rows || begin_rows(&batch, error));

@@ -10,3 +10,6 @@
 MUST_USE bool node_table_write(Table *table, const Host *host, const Names *names,
                                const PatternList *patterns, unsigned threads,
                                const ms_observer *observer, ms_error *error);
+
+/* One row of that table, unless the count is 0. */
+void node_table_add(Table *table, Text node, const PatternName *pattern, uint64_t count);

@@ -40,7 +40,7 @@ bool recount_freeze(Recount *recount, const Ledger *ledger, const NodeLedger *no
                      ledger->disagreement.was_there ? "had" : "lacked", ledger->disagreement.seq,
                      ledger->disagreement.was_there ? "left out" : "put in");
     if (nodes) compare_node_labels(recount, nodes);
-    if (!array_resize(&recount->induced, tracker_quantity_count(recount->tracker)) ||
+    if (!array_resize(&recount->by_quantity, tracker_quantity_count(recount->tracker)) ||
         !array_resize(&recount->patterns, tracker_patterns(recount->tracker)->count))
         return fail_memory(error);
     return freeze_tracker(&recount->frozen, recount->tracker, error);
@@ -184,12 +184,14 @@ static bool check_classes(Recount *recount, const Snapshot *snapshot, ms_error *
     Census census = {0};
     if (!census_take(snapshot, &options, &census, error)) return false;
     for (size_t i = recount->patterns.count * quantities_per_pattern(recount);
-         i < recount->induced.count; i++) {
+         i < recount->by_quantity.count &&
+         tracker_quantities(recount->tracker)[i].kind == QUANTITY_INDUCED;
+         i++) {
         const NamedPattern *class = tracker_quantities(recount->tracker)[i].pattern;
         const CensusClass *found = census_find(&census, &class->shape);
-        recount->induced.items[i] = found ? found->count : 0;
+        recount->by_quantity.items[i] = found ? found->count : 0;
         compare_count(recount, "induced count", class, recount->frozen.values.items[i],
-                      recount->induced.items[i]);
+                      recount->by_quantity.items[i]);
     }
     array_free(&census);
     recount->census_seconds = clock_seconds() - began;
@@ -235,6 +237,6 @@ bool recount_run(Recount *recount, ms_error *error) {
 void recount_free(Recount *recount) {
     frozen_free(&recount->frozen);
     array_free(&recount->patterns);
-    array_free(&recount->induced);
+    array_free(&recount->by_quantity);
     mine_result_free(&recount->mined);
 }

@@ -32,8 +32,8 @@ typedef struct {
     ms_error mismatch; /* the first fault that was found; MS_OK if none was */
     bool counted;      /* false if the graph itself was wrong, so that the rest is not set */
     ARRAY(PatternRecount) patterns;
-    ARRAY(uint64_t) induced; /* by quantity, for the census classes */
-    double census_seconds, seconds;
+    ARRAY(uint64_t) by_quantity; /* for the census classes, and the owner's temporal counts */
+    double census_seconds, temporal_seconds, seconds;
     MineResult mined;
 } Recount;
 

@@ -8,8 +8,9 @@
 #include "cli/help.h"
 
 static const Command *const COMMANDS[] = {
-    &stream_command, &count_command,    &mine_command,    &census_command, &coexpr_command,
-    &diff_command,   &generate_command, &shuffle_command, &info_command,   &report_command,
+    &stream_command,   &count_command,  &mine_command,   &census_command,
+    &temporal_command, &coexpr_command, &diff_command,   &generate_command,
+    &shuffle_command,  &info_command,   &report_command,
 };
 
 #define AT(member) offsetof(Invocation, member)

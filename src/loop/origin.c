@@ -4,15 +4,17 @@
 #include <xxhash.h>
 
 #include "format/network/node_labels.h"
+#include "pattern/temporal_notation.h"
 #include "store/image_codec.h"
 #include "store/journal.h"
 #include "store/stored_network.h"
 
-enum { DIRECTION, PATTERNS, MEASURES, WINDOW, CENSUS, GRAPH, NODE_LABELS };
+enum { DIRECTION, PATTERNS, MEASURES, WINDOW, CENSUS, GRAPH, NODE_LABELS, TEMPORAL };
 
 /* Stored names. */
 static const char *const SETTING_NAMES[ORIGIN_SETTINGS] = {
-    "direction", "patterns", "measures", "window", "census", "graph", "node labels"};
+    "direction", "patterns", "measures",    "window",
+    "census",    "graph",    "node labels", "temporal patterns"};
 
 /* What the files of -g and --node-labels hold. */
 typedef struct {
@@ -58,6 +60,21 @@ static void describe_patterns(Buffer *out, const PatternList *patterns) {
     }
 }
 
+/* The deltas stand as typed, which names columns, and in seconds or the times' own unit. */
+static void describe_temporal(Buffer *out, const TemporalQuery *query, TimeUnit unit) {
+    for (size_t i = 0; i < query->delta_count; i++) {
+        buffer_printf(out, "delta %s (", query->deltas[i].typed);
+        time_write(out, query->deltas[i].span, TIME_NUMBER);
+        buffer_add_string(out, "), ");
+    }
+    if (unit > UNIT_SECOND) buffer_printf(out, "times in %s, ", time_unit_name(unit));
+    buffer_printf(out, "ties %s:", query->strict_ties ? "strict" : "order");
+    for (size_t i = 0; i < query->patterns.count; i++) {
+        buffer_printf(out, " %s=", query->patterns.items[i].named.name.string);
+        temporal_pattern_write(&query->patterns.items[i], out);
+    }
+}
+
 static bool describe_run(Origin *origin, const OriginOptions *options, const Start *start,
                          ms_error *error) {
     const TrackerOptions *tracking = &options->tracking;
@@ -72,13 +89,15 @@ static bool describe_run(Origin *origin, const OriginOptions *options, const Sta
     if (values[WINDOW].length && options->time_unit > UNIT_SECOND)
         buffer_printf(&values[WINDOW], " s, over times in %s", time_unit_name(options->time_unit));
     if (tracking->census_size) buffer_add_count(&values[CENSUS], tracking->census_size);
+    if (tracking->temporal.query)
+        describe_temporal(&values[TEMPORAL], tracking->temporal.query, options->time_unit);
     describe_graph(&values[GRAPH], &start->network);
     describe_graph(&values[NODE_LABELS], &start->listed);
     for (size_t i = 0; i < ORIGIN_SETTINGS; i++) {
         if (!values[i].length) buffer_add_string(&values[i], "none");
-        origin->settings[i] = (StoreSetting){SETTING_NAMES[i], buffer_string(&values[i]),
-                                             options->retrack && (i == PATTERNS || i == MEASURES ||
-                                                                  i == CENSUS || i == NODE_LABELS)};
+        origin->settings[i] =
+            (StoreSetting){SETTING_NAMES[i], buffer_string(&values[i]),
+                           options->retrack && i != DIRECTION && i != WINDOW && i != GRAPH};
         if (values[i].failed) return fail_memory(error);
     }
     return true;
@@ -92,9 +111,35 @@ static bool open_store(Origin *origin, const OriginOptions *options, const Start
     return origin->store != NULL;
 }
 
-static void tell_ledger(void *context, const Edit *edit, const EditOutcome *outcome) {
+static void tell_ledgers(void *context, const Edit *edit, const EditOutcome *outcome) {
     Engine *engine = context;
     ledger_queue_add_edit(&engine->ledger, edit, outcome, engine->seq);
+    if (engine->events.counter)
+        event_ledger_add(&engine->events, edit, outcome->op, engine->window.clock);
+}
+
+/* Once there is a tracker. */
+static bool fit_ledgers(const OriginOptions *options, Engine *engine, ms_error *error) {
+    if (tracker_has_only_events(engine->tracker)) {
+        engine->window.listener = (ForgettingListener){0};
+        ledger_queue_close(&engine->ledger);
+    }
+    return !options->is_checked || !tracker_temporal(engine->tracker) ||
+           event_ledger_open(&engine->events, engine->tracker, error);
+}
+
+/* What a state did not keep cannot be had from it later. */
+static bool check_temporal_state(const TemporalImage *stored, const TemporalOptions *asked,
+                                 bool is_changed, ms_error *error) {
+    if (stored->events_only && (is_changed || !asked->events_only))
+        return fail(
+            error, MS_ERROR_INPUT,
+            "it holds only temporal counts and their recent events, and no network; resume with "
+            "the same -t and --delta, and without -p, --census or --strict, or start a new state");
+    return is_changed || !asked->by_node || stored->by_node ||
+           fail(error, MS_ERROR_INPUT,
+                "its temporal counts were not kept by node; drop --per-node, or give it to a new "
+                "state from the first run on");
 }
 
 /* Puts the listed nodes in the roster, and gives those that the network has their labels. */
@@ -116,18 +161,31 @@ static bool enrol_nodes(Network *network, const Network *listed, ms_error *error
 }
 
 /* Under other patterns or measures the stored packings are of no use, so only the network is taken.
- */
+ * So are the temporal counts, unless those have changed too. */
+static bool prepare_image(const Origin *origin, const OriginOptions *options, const Network *listed,
+                          TrackerImage *image, ms_error *error) {
+    const TrackerOptions *tracking = &options->tracking;
+    const bool restarts_temporal = origin->settings[TEMPORAL].has_changed;
+    if (!check_temporal_state(&image->temporal, &tracking->temporal, restarts_temporal, error))
+        return false;
+    if (restarts_temporal && tracking->temporal.query)
+        observer_note(tracking->observer,
+                      "the temporal patterns are new to the state, so their counts start at 0");
+    return (!origin->content.settings_differ ||
+            stored_image_catch_up(&origin->content,
+                                  restarts_temporal ? NULL : tracking->temporal.query,
+                                  tracking->observer, image, error)) &&
+           (!origin->settings[NODE_LABELS].has_changed ||
+            enrol_nodes(&image->network, listed, error));
+}
+
 static bool restore(Origin *origin, const OriginOptions *options, const Network *listed,
                     Engine *engine, ms_error *error) {
     const StoreContent *content = &origin->content;
-    const bool retracks = content->settings_differ;
     TrackerImage image;
     engine->seq = content->seq;
-    if (retracks
-            ? stored_image(content, engine->observer, &image, error)
-            : image_decode(buffer_text(&content->snapshot), content->directed, &image, error)) {
-        if (!origin->settings[NODE_LABELS].has_changed ||
-            enrol_nodes(&image.network, listed, error)) {
+    if (image_decode(buffer_text(&content->snapshot), content->directed, &image, error)) {
+        if (prepare_image(origin, options, listed, &image, error)) {
             ledger_queue_add_network(&engine->ledger, &image.network);
             engine->tracker = tracker_restore(&options->tracking, options->patterns, &image,
                                               &engine->window, error);
@@ -135,10 +193,10 @@ static bool restore(Origin *origin, const OriginOptions *options, const Network 
             tracker_image_free(&image);
         }
     }
-    if (!engine->tracker ||
-        (!retracks &&
+    if (!engine->tracker || !fit_ledgers(options, engine, error) ||
+        (!content->settings_differ &&
          !journal_replay(buffer_text(&content->journal), &engine->window, engine->tracker,
-                         (ReplayListener){tell_ledger, engine}, error)) ||
+                         (ReplayListener){tell_ledgers, engine}, error)) ||
         !progress_decode(buffer_text(&content->progress), content->format, &origin->progress,
                          error))
         return fail_within(error, "%s", options->state_path);
@@ -156,7 +214,8 @@ static bool read_graph(const OriginOptions *options, const ms_observer *observer
     if (network_or_state_read(options->graph_path, &reading, observer, network, &format, error)) {
         if (options->graph_reading.node_labels) network->labels.of_node.count = 0;
         const bool are_unasked = text_is(text_of(format), "tve") || network->labels.flaw.length;
-        if (!are_unasked || pattern_list_has_labels(options->patterns)) return true;
+        if (!are_unasked || tracker_wants_labels(&options->tracking, options->patterns))
+            return true;
         labels_free(&network->labels);
         network->labels = (Labels){0};
         return true;
@@ -179,7 +238,7 @@ static bool start_anew(const OriginOptions *options, Start *start, Engine *engin
     if (!enrol_nodes(network, &start->listed, error)) return false;
     ledger_queue_add_network(&engine->ledger, network);
     engine->tracker = tracker_new(&options->tracking, options->patterns, network, error);
-    return engine->tracker != NULL;
+    return engine->tracker && fit_ledgers(options, engine, error);
 }
 
 bool origin_load(Origin *origin, const OriginOptions *options, Engine *engine, ms_error *error) {

@@ -17,9 +17,10 @@ typedef struct {
     ms_read_options graph_reading; /* its `node_labels` are for the nodes of the edits too */
     const char *state_path;        /* NULL for no durable state */
     bool retrack; /* the state may have been made with other patterns, measures and --node-labels */
+    bool is_checked; /* by checkpoints */
 } OriginOptions;
 
-enum { ORIGIN_SETTINGS = 7 };
+enum { ORIGIN_SETTINGS = 8 };
 
 /* Whoever takes the store leaves NULL in its stead. */
 typedef struct {
@@ -31,7 +32,7 @@ typedef struct {
 } Origin;
 
 /* Fills a zeroed origin, which must outlive its store and be freed even on failure. Gives the
- * engine its tracker and its seq, and fills its window and its ledger. */
+ * engine its tracker and its seq, and fills its window and its ledgers. */
 MUST_USE bool origin_load(Origin *origin, const OriginOptions *options, Engine *engine,
                           ms_error *error);
 void origin_free(Origin *origin);

@@ -28,6 +28,14 @@ bool write_packings(const Tracker *tracker, const char *path, ms_format format, 
     return table_close(&table, done, error);
 }
 
+static void add_instances_by_node(Table *table, const TemporalCounter *temporal) {
+    for (size_t i = 0; temporal && i < temporal->counted.count; i++)
+        for (node_id node = 0; node < names_id_limit(&temporal->names); node++)
+            node_table_add(table, names_text(&temporal->names, node),
+                           &temporal->counted.items[i].name,
+                           temporal_counter_at(temporal, node)[i]);
+}
+
 bool write_per_node(const Tracker *tracker, const char *path, ms_format format, ms_error *error) {
     const TrackerOptions *options = tracker_options(tracker);
     const Names *names = tracker_names(tracker);
@@ -42,6 +50,7 @@ bool write_per_node(const Tracker *tracker, const char *path, ms_format format, 
         host_set_labels(&host, edges.items, &labels, error) &&
         node_table_write(&table, &host, names, tracker_patterns(tracker), options->threads,
                          options->observer, error);
+    if (done) add_instances_by_node(&table, tracker_temporal(tracker));
     host_free(&host);
     labels_free(&labels);
     array_free(&edges);
@@ -76,17 +85,22 @@ void note_summary(const Engine *engine, const Snapshots *snapshots, const CheckF
     buffer_printf(&line, "; seq %" PRIu64, engine->seq);
     add_amount(&line, " has ", engine->settled.nodes, "node", "nodes");
     add_amount(&line, " and ", engine->settled.edges, "edge", "edges");
+    if (engine->only_events) buffer_add_string(&line, " within --delta");
     observer_note(engine->observer, "%s", buffer_string(&line));
     line.length = 0;
     const PatternList *patterns = tracker_patterns(engine->tracker);
     for (size_t i = 0; i < patterns->count; i++)
         warn_of_unseen_labels(patterns->items[i].name.string, &patterns->items[i].labels,
                               tracker_labels(engine->tracker), engine->observer);
+    const TemporalQuery *query = tracker_options(engine->tracker)->temporal.query;
+    if (query)
+        temporal_warn_of_unseen_labels(query, tracker_labels(engine->tracker), engine->observer);
     for (size_t i = 0; i < patterns->count; i++)
         if (tracker_bitmap(engine->tracker, i))
             buffer_printf(&line, "%s%s", line.length ? ", " : "", patterns->items[i].name.string);
-    observer_note(engine->observer, "in the edge-compressed bitmap: %s",
-                  line.length ? buffer_string(&line) : "no pattern");
+    if (patterns->count)
+        observer_note(engine->observer, "in the edge-compressed bitmap: %s",
+                      line.length ? buffer_string(&line) : "no pattern");
     findings_summarise(checks, engine->observer);
     buffer_free(&line);
 }

@@ -18,7 +18,7 @@ static bool prepare_sources(Run *run, ms_error *error) {
     const RunOptions *options = run->options;
     const ms_observer *observer = &run->monitor.observer;
     Progress *progress = &run->origin.progress;
-    run->engine = (Engine){.window.width = options->origin.window,
+    run->engine = (Engine){.window = window_for(options->origin.window, &options->origin.tracking),
                            .sink = &run->sink,
                            .observer = observer,
                            .strict = options->strict,
@@ -57,7 +57,8 @@ static bool load(Run *run, BusyHook while_busy, ms_error *error) {
     OriginOptions watched = options->origin;
     watched.tracking.observer = &run->monitor.observer;
     watched.tracking.while_busy = while_busy;
-    if ((options->checks.schedule.kind != CHECK_OFF && !open_ledger(run, error)) ||
+    watched.is_checked = options->checks.schedule.kind != CHECK_OFF;
+    if ((watched.is_checked && !open_ledger(run, error)) ||
         !origin_load(origin, &watched, &run->engine, error))
         return false;
     commits_open(&run->commits, &run->events, origin->store, &origin->content, &run->engine,

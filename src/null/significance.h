@@ -5,6 +5,7 @@
 
 #include "base/cluster.h"
 #include "base/observer.h"
+#include "base/random.h"
 #include "graph/snapshot.h"
 
 enum { RANDOM_NETWORKS_MAX = 100000000, SWAPS_PER_EDGE_MAX = 1000000 };
@@ -51,4 +52,20 @@ typedef struct {
 MUST_USE bool significance_measure(const Snapshot *network, const Frequencies *frequencies,
                                    const NullOptions *options, Significance *result,
                                    ms_error *error);
+/* Makes one random sample of another kind than a switched network, and writes its counts as a
+ * FrequencyCounter does. */
+typedef bool (*SampleCounter)(void *context, Random *random, unsigned worker, uint64_t *counts,
+                              ms_error *error);
+
+typedef struct {
+    const uint64_t *observed;
+    size_t count;
+    const char *task; /* what the samples are, for the observer */
+    SampleCounter counter;
+    void *context;
+} Samples;
+
+/* The same for such samples, which count as its networks. */
+MUST_USE bool significance_of_samples(const Samples *samples, const NullOptions *options,
+                                      Significance *result, ms_error *error);
 void significance_free(Significance *result);

@@ -1,13 +1,9 @@
 /* The published names and ids of patterns. */
 #pragma once
 
-#include "pattern/pattern.h"
+#include "pattern/named_pattern.h"
 
-enum { PATTERN_NAME_BYTES = 64, MFINDER_MAX_NODES = 5 };
-
-typedef struct {
-    char string[PATTERN_NAME_BYTES];
-} PatternName;
+enum { MFINDER_MAX_NODES = 5 };
 
 /* wedge, path5, ffl, 021D, G17, ...: false if the pattern has none. A name is valid after -p. */
 bool catalog_name_of(const Pattern *pattern, PatternName *name);

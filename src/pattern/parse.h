@@ -1,19 +1,8 @@
 /* From what users type after -p to named patterns. Every failure is MS_ERROR_USAGE, or memory. */
 #pragma once
 
-#include "base/array.h"
 #include "base/observer.h"
 #include "pattern/catalog.h"
-#include "pattern/pattern_labels.h"
-
-typedef struct {
-    Pattern shape;
-    PatternName name;
-    PatternLabels labels;
-} NamedPattern;
-
-/* Names are unique within a list. */
-typedef ARRAY(NamedPattern) PatternList;
 
 /* Cuts NAME= off its front. Absent if it has none. */
 Text pattern_spec_take_name(Text *spec);

@@ -2,6 +2,7 @@
  * memory. */
 #pragma once
 
+#include "pattern/parse.h"
 #include "pattern/temporal_pattern.h"
 
 /* Appends one pattern, or for "all" the default ones: M11 to M66 of Paranjape, Benson and Leskovec

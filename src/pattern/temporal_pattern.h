@@ -3,7 +3,7 @@
 #pragma once
 
 #include "base/instant.h"
-#include "pattern/parse.h"
+#include "pattern/named_pattern.h"
 
 enum { TEMPORAL_MIN_EVENTS = 2, TEMPORAL_MAX_NODES = ORDERED_EDGES_MAX + 1, DELTAS_MAX = 16 };
 
@@ -44,4 +44,19 @@ static inline bool temporal_has_labels(const TemporalQuery *query) {
     for (size_t i = 0; i < query->patterns.count; i++)
         if (pattern_has_labels(&query->patterns.items[i].named.labels)) return true;
     return false;
+}
+
+/* A count stays below UINT64_MAX, which stands for any larger number. */
+MUST_USE static inline bool temporal_refuse_overflow(const PatternName *name, ms_error *error) {
+    return fail(error, MS_ERROR_LIMIT,
+                "the instances of %s pass 64 bits; give a shorter --delta, or split the log",
+                name->string);
+}
+
+static inline void temporal_warn_of_unseen_labels(const TemporalQuery *query, const Labels *labels,
+                                                  const ms_observer *observer) {
+    for (size_t i = 0; i < query->patterns.count; i++) {
+        const NamedPattern *pattern = &query->patterns.items[i].named;
+        warn_of_unseen_labels(pattern->name.string, &pattern->labels, labels, observer);
+    }
 }

@@ -93,12 +93,13 @@ static bool check_settings(Store *store, StoreContent *content, ms_error *error)
         if (text_is(stored, setting->value)) continue;
         content->settings_differ = setting->has_changed = true;
         if (!setting->may_change)
-            return fail(error, MS_ERROR_INPUT,
-                        "%s was made with %s '%s', but this run has '%s'; use the same as before, "
-                        "or a new state. Under --retrack the patterns, measures, census and "
-                        "--node-labels may change",
-                        store->database.path, setting->name, text_shown(stored).string,
-                        text_shown(text_of(setting->value)).string);
+            return fail(
+                error, MS_ERROR_INPUT,
+                "%s was made with %s '%s', but this run has '%s'; use the same as before, "
+                "or a new state. Under --retrack the patterns, measures, census, --delta and "
+                "--node-labels may change",
+                store->database.path, setting->name, text_shown(stored).string,
+                text_shown(text_of(setting->value)).string);
     }
     return true;
 }

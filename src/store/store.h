@@ -6,7 +6,7 @@
 #include "base/buffer.h"
 #include "base/observer.h"
 
-/* Format 2 adds labels, and has more in the blob of progress.h. */
+/* Format 2 adds labels and temporal counts, and has more in the blob of progress.h. */
 #define STORE_FORMAT 2
 
 typedef struct Store Store;

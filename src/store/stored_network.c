@@ -9,14 +9,13 @@
 
 /* A tracker of no patterns applies the journal just as the run did. No replay decides an expiry, so
  * any width will do for the window. */
-bool stored_image(const StoreContent *content, const ms_observer *observer, TrackerImage *image,
-                  ms_error *error) {
+bool stored_image_catch_up(const StoreContent *content, const TemporalQuery *query,
+                           const ms_observer *observer, TrackerImage *image, ms_error *error) {
     TrackerOptions options = tracker_defaults();
     options.directed = content->directed;
     options.observer = observer;
-    if (!image_decode(buffer_text(&content->snapshot), options.directed, image, error))
-        return false;
-    Window window = {.width.whole = content->windowed};
+    options.temporal.query = query;
+    Window window = window_for((Instant){content->windowed}, &options);
     Tracker *tracker = tracker_restore(&options, &(PatternList){0}, image, &window, error);
     const bool done = tracker &&
                       journal_replay(buffer_text(&content->journal), &window, tracker,
@@ -45,12 +44,17 @@ static bool read_state(const char *path, bool directed, const ms_observer *obser
     StoreContent content = {0};
     TrackerImage image;
     if (!store_read(path, &content, error)) return false;
-    const bool decoded = stored_image(&content, observer, &image, error);
+    const bool decoded =
+        image_decode(buffer_text(&content.snapshot), content.directed, &image, error) &&
+        (!image.temporal.events_only || fail(error, MS_ERROR_INPUT,
+                                             "this state holds only temporal counts; a run with -p "
+                                             "or --window also keeps the network")) &&
+        stored_image_catch_up(&content, NULL, observer, &image, error);
     store_content_free(&content);
-    if (!decoded) return fail_within(error, "%s", path);
     *network = image.network;
     image.network = (Network){0};
     tracker_image_free(&image);
+    if (!decoded) return network_free(network), fail_within(error, "%s", path);
     if (!take_direction(network, directed, error)) {
         network_free(network);
         return false;

@@ -9,7 +9,7 @@
 bool tracker_begin_bulk(Tracker *tracker, bool *defers, ms_error *error) {
     Bulk *bulk = &tracker->bulk;
     *defers = false;
-    if (tracker->options.threads < 2 || tracker->copy_changes) return true;
+    if (tracker->options.threads < 2 || tracker->copy_changes || tracker->temporal) return true;
     if (!review_lanes(tracker, error)) return false;
     *defers = bulk->defers = tracker->sides.count > 0;
     for (size_t i = 0; i < tracker->sides.count; i++) tracker->sides.items[i]->uses_thread = true;

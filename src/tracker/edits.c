@@ -59,7 +59,8 @@ bool tracker_enrol_node(Tracker *tracker, Text node, Text label, ms_error *error
     label_id id;
     return labelling_intern(tracker, label, &id, error) &&
            (roster_put(&tracker->labels, node, id) || fail_memory(error)) &&
-           (present == NO_NODE || labelling_set_node(tracker, present, id, error));
+           (present == NO_NODE || labelling_set_node(tracker, present, id, error)) &&
+           (!tracker->temporal || temporal_counter_label(tracker->temporal, node, id, error));
 }
 
 /* For a node that is in the roster. */

@@ -1,7 +1,7 @@
 #include "tracker/image.h"
 
+#include "tracker/events.h"
 #include "tracker/match/embedding.h"
-#include "tracker/state.h"
 
 /* Only the labels that are in use get into the image, under new ids. */
 static bool save_label(const Labels *labels, label_id label, Labels *saved, LabelList *list,
@@ -73,10 +73,14 @@ bool tracker_save(const Tracker *tracker, const Window *window, TrackerImage *im
     };
     node_id *dense = allocate(graph_node_limit(&tracker->lead.graph), sizeof *dense);
     const bool done =
-        dense && save_graph(tracker, window, dense, image) && save_packings(tracker, dense, image);
+        ((dense && save_graph(tracker, window, dense, image) &&
+          save_packings(tracker, dense, image)) ||
+         fail_memory(error)) &&
+        (!tracker->temporal ||
+         temporal_counter_save(tracker->temporal, &tracker->labels, &image->temporal, error));
     free(dense);
     if (!done) tracker_image_free(image);
-    return done || fail_memory(error);
+    return done;
 }
 
 static bool refuse_stored(ms_error *error, const char *what) {
@@ -154,11 +158,15 @@ static bool restore_window(Window *window, const Tracker *tracker, const Tracker
 Tracker *tracker_restore(const TrackerOptions *options, const PatternList *patterns,
                          TrackerImage *image, Window *window, ms_error *error) {
     image->network.directed = options->directed;
+    TrackerOptions resumed = *options;
+    resumed.temporal.events_only = image->temporal.events_only;
+    resumed.temporal.by_node |= image->temporal.by_node;
     Tracker *tracker = check_network(&image->network, error)
-                           ? tracker_load(options, patterns, &image->network, error)
+                           ? tracker_load(&resumed, patterns, &image->network, error)
                            : NULL;
     if (tracker && !(restore_window(window, tracker, image, error) &&
-                     restore_packings(tracker, image, error))) {
+                     restore_packings(tracker, image, error) &&
+                     events_restore(tracker, &image->temporal, error))) {
         tracker_free(tracker);
         tracker = NULL;
     }
@@ -171,4 +179,6 @@ void tracker_image_free(TrackerImage *image) {
     array_free(&image->last_seen);
     for (size_t i = 0; i < image->packings.count; i++) copy_list_free(&image->packings.items[i]);
     array_free(&image->packings);
+    temporal_image_free(&image->temporal);
+    *image = (TrackerImage){0};
 }

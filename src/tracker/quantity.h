@@ -5,7 +5,13 @@
 
 #include "pattern/parse.h"
 
-typedef enum { QUANTITY_F1, QUANTITY_F2, QUANTITY_F3, QUANTITY_INDUCED } QuantityKind;
+typedef enum {
+    QUANTITY_F1,
+    QUANTITY_F2,
+    QUANTITY_F3,
+    QUANTITY_INDUCED,
+    QUANTITY_TEMPORAL
+} QuantityKind;
 
 typedef struct {
     const NamedPattern *pattern;
@@ -13,12 +19,12 @@ typedef struct {
 } Quantity;
 
 typedef struct {
-    char string[PATTERN_NAME_BYTES + sizeof "_dinduced"];
+    char string[PATTERN_NAME_BYTES + sizeof "_dtemporal"];
 } QuantityName;
 
 /* Its column: NAME_f1, or with the prefix "d", NAME_df1. */
 static inline QuantityName quantity_name(const Quantity *quantity, const char *prefix) {
-    static const char *const KINDS[] = {"f1", "f2", "f3", "induced"};
+    static const char *const KINDS[] = {"f1", "f2", "f3", "induced", "temporal"};
     QuantityName name;
     snprintf(name.string, sizeof name.string, "%s_%s%s", quantity->pattern->name.string, prefix,
              KINDS[quantity->kind]);

@@ -2,6 +2,7 @@
  * counts are then taken from the finished network, and last it is packed. */
 #include "graph/kernel_choice.h"
 #include "tracker/dealing.h"
+#include "tracker/events.h"
 #include "tracker/forecast.h"
 #include "tracker/start_count.h"
 #include "tracker/tracker.h"
@@ -112,7 +113,8 @@ static bool build_view(Tracker *tracker, View *view, ms_error *error) {
 /* Labels that a file carried unasked, and that cannot be used, matter only to labelled patterns. */
 static bool take_labels(Tracker *tracker, Network *start, ms_error *error) {
     if (start->labels.flaw.length)
-        return !tracker->views.count || labels_check(&start->labels, error);
+        return !tracker_wants_labels(&tracker->options, &tracker->patterns) ||
+               labels_check(&start->labels, error);
     tracker->labels = start->labels;
     start->labels = (Labels){0};
     return true;
@@ -126,7 +128,7 @@ static bool fill_tracker(Tracker *tracker, const PatternList *patterns, Network 
         return false;
     network_free(start);
     if (!add_census(tracker, error) || !count_start(tracker, error) ||
-        !gather_patterns(tracker, error))
+        !events_start(tracker, error) || !gather_patterns(tracker, error))
         return false;
     for (size_t i = 0; i < patterns->count; i++) {
         View *view = view_of(tracker, i);

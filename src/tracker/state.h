@@ -42,6 +42,7 @@ struct Tracker {
     Labels labels;                      /* by the ids of the first lane's graph */
     bool has_warned_of_lost_label;
     struct CopyChanges *copy_changes; /* NULL unless someone listens to them */
+    TemporalCounter *temporal;        /* NULL without temporal patterns */
     ARRAY(Quantity) quantities;
     ARRAY(SideLane *) sides;
     Bulk bulk;

@@ -13,6 +13,7 @@ void tracker_free(Tracker *tracker) {
     for (size_t i = 0; i < tracker->sides.count; i++) side_lane_free(tracker->sides.items[i]);
     for (size_t i = 0; i < tracker->views.count; i++) view_free(&tracker->views.items[i]);
     copy_changes_free(tracker->copy_changes);
+    temporal_counter_free(tracker->temporal);
     lane_free(&tracker->lead);
     labels_free(&tracker->labels);
     array_free(&tracker->views);
@@ -44,6 +45,14 @@ const PatternList *tracker_patterns(const Tracker *tracker) {
 
 const TrackerOptions *tracker_options(const Tracker *tracker) {
     return &tracker->options;
+}
+
+TemporalCounter *tracker_temporal(const Tracker *tracker) {
+    return tracker->temporal;
+}
+
+bool tracker_has_only_events(const Tracker *tracker) {
+    return tracker->temporal && tracker->temporal->events_only;
 }
 
 const Graph *tracker_graph(const Tracker *tracker) {

@@ -19,7 +19,8 @@ void tracker_free(Tracker *tracker);
 
 /* Edits */
 
-/* Only a window renews an edge. A node or an edge that is relabelled was there already. */
+/* Only a window, or an event, renews an edge. A node or an edge that is relabelled was there
+ * already. */
 typedef enum { EDIT_APPLIED, EDIT_REDUNDANT, EDIT_LOOP, EDIT_RENEWED, EDIT_RELABELLED } EditEffect;
 
 typedef struct {
@@ -51,7 +52,8 @@ MUST_USE bool tracker_enrol_node(Tracker *tracker, Text node, Text label, ms_err
 
 /* Counts */
 
-/* Each pattern's chosen measures in order, then the census classes. Both arrays keep their address
+/* Each pattern's chosen measures in order, then the census classes, then the temporal
+ * counts. Both arrays keep their address
  * for the tracker's life. */
 size_t tracker_quantity_count(const Tracker *tracker);
 const Quantity *tracker_quantities(const Tracker *tracker);
@@ -59,6 +61,12 @@ const uint64_t *tracker_values(const Tracker *tracker);
 
 const PatternList *tracker_patterns(const Tracker *tracker);
 const TrackerOptions *tracker_options(const Tracker *tracker);
+
+/* NULL without temporal patterns. The window gives it its events. */
+TemporalCounter *tracker_temporal(const Tracker *tracker);
+
+/* Whether it is given no edges, because nothing but temporal patterns needs them. */
+bool tracker_has_only_events(const Tracker *tracker);
 
 /* The graph and the copies */
 

@@ -17,9 +17,10 @@ typedef struct {
     void *context;
 } ForgettingListener;
 
-/* Start from `(Window){.width = ...}`. With a width of 0 it only passes edits on. */
+/* Start from `(Window){.width = ...}`. With a width of 0 no edge expires. */
 typedef struct {
     Instant width;
+    Instant delta; /* the longest of the tracker's temporal patterns; 0 if it has none */
     bool clock_started;
     Instant clock;
     List newest_first;
@@ -33,6 +34,22 @@ typedef struct {
 static inline bool window_is_on(const Window *window) {
     return window->width.whole || window->width.billionths;
 }
+
+static inline bool window_has_events(const Window *window) {
+    return window->delta.whole || window->delta.billionths;
+}
+
+static inline bool window_has_clock(const Window *window) {
+    return window_is_on(window) || window_has_events(window);
+}
+
+/* With that width, for a tracker of those options. */
+Window window_for(Instant width, const TrackerOptions *options);
+
+/* Under temporal patterns: refuses an edit that could be an event and has no time, or a toggle
+ * where no edges are kept. */
+MUST_USE bool window_admit(const Tracker *tracker, const Edit *edit, bool has_time,
+                           ms_error *error);
 
 /* Moves the clock. False, leaving it where it is, if `now` lies before it. */
 bool window_advance(Window *window, Instant now);
@@ -48,10 +65,17 @@ bool window_next_expiry(Window *window, const Tracker *tracker, Edit *expiry, In
 MUST_USE bool window_apply_timed(Window *window, Tracker *tracker, const Edit *edit,
                                  EditOutcome *outcome, ms_error *error);
 
+/* The same, for one that has events. */
+MUST_USE bool window_apply_with_events(Window *window, Tracker *tracker, const Edit *edit,
+                                       EditOutcome *outcome, ms_error *error);
+
 /* Takes the place of tracker_apply, for every edit of the tracker. An edge that is inserted, or
- * inserted again, is last seen at the clock's time; before the clock has started, it stays. */
+ * inserted again, is last seen at the clock's time; before the clock has started, it stays. Under
+ * temporal patterns it is also an event at that time. */
 MUST_USE static inline bool window_apply(Window *window, Tracker *tracker, const Edit *edit,
                                          EditOutcome *outcome, ms_error *error) {
+    if (window_has_events(window))
+        return window_apply_with_events(window, tracker, edit, outcome, error);
     return window_is_on(window) ? window_apply_timed(window, tracker, edit, outcome, error)
                                 : tracker_apply(tracker, edit, outcome, error);
 }

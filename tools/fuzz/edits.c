@@ -62,7 +62,7 @@ static Buffer records_of(const EditReaderOptions *options, Text bytes, size_t pi
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     if (!size) return 0;
     const EditReaderOptions options = {.read = options_of(data[0], size),
-                                       .windowed = !(data[0] & 0x40),
+                                       .contact_flag = data[0] & 0x40 ? NULL : "--window",
                                        .commands = data[0] & 0x80,
                                        .is_endless = data[0] & 0x80,
                                        .reads_ahead = !(data[0] & 0x80) && size % 2,

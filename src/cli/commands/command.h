@@ -43,5 +43,5 @@ typedef struct {
     bool (*run)(const void *settings, const Invocation *invocation, ms_error *error);
 } Command;
 
-extern const Command stream_command, count_command, mine_command, census_command, coexpr_command,
-    diff_command, generate_command, shuffle_command, info_command, report_command;
+extern const Command stream_command, count_command, mine_command, census_command, temporal_command,
+    coexpr_command, diff_command, generate_command, shuffle_command, info_command, report_command;

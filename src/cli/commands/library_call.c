@@ -18,23 +18,33 @@ static bool open_table(ms_table **table, const char *path, ms_format format, con
     return *table;
 }
 
-bool library_call_open(LibraryCall *call, const Invocation *invocation, ms_read_options reading,
-                       uint64_t memory, ResultPaths paths, Cluster *cluster, ms_error *error) {
-    *call = (LibraryCall){.options = MS_OPTIONS_DEFAULT, .tables = MS_TABLES_DEFAULT};
-    call->options.seed = invocation->seed;
-    call->options.threads = (unsigned)invocation->threads;
-    call->options.memory = memory;
-    call->options.observer = &invocation->observer;
-    reading.size = sizeof reading;
-    call->network = network_read_on_ranks(network_or_state_read, invocation->operands.items[0],
-                                          &reading, &invocation->observer, cluster, error);
+LibraryCall library_call_for(const Invocation *invocation, uint64_t memory) {
+    LibraryCall call = {.options = MS_OPTIONS_DEFAULT, .tables = MS_TABLES_DEFAULT};
+    call.options.seed = invocation->seed;
+    call.options.threads = (unsigned)invocation->threads;
+    call.options.memory = memory;
+    call.options.observer = &invocation->observer;
+    return call;
+}
+
+bool library_call_open_tables(LibraryCall *call, const Invocation *invocation, ResultPaths paths,
+                              Cluster *cluster, ms_error *error) {
     ms_tables *tables = &call->tables;
     const ms_format format = invocation->format;
-    return call->network && open_table(&tables->rows, "-", format, cluster, error) &&
+    return open_table(&tables->rows, "-", format, cluster, error) &&
            open_table(&tables->packings, paths.packings, format, cluster, error) &&
            open_table(&tables->per_node, paths.per_node, format, cluster, error) &&
            open_table(&tables->random_counts, paths.random_counts, format, cluster, error) &&
            open_table(&tables->orbits, paths.orbits, format, cluster, error);
+}
+
+bool library_call_open(LibraryCall *call, const Invocation *invocation, ms_read_options reading,
+                       uint64_t memory, ResultPaths paths, Cluster *cluster, ms_error *error) {
+    *call = library_call_for(invocation, memory);
+    reading.size = sizeof reading;
+    call->network = network_read_on_ranks(network_or_state_read, invocation->operands.items[0],
+                                          &reading, &invocation->observer, cluster, error);
+    return call->network && library_call_open_tables(call, invocation, paths, cluster, error);
 }
 
 void library_call_free(LibraryCall *call) {

@@ -1,4 +1,5 @@
-/* What `count`, `mine` and `census` hand to the library: a network, options and tables. */
+/* What `count`, `mine`, `census` and `temporal` hand to the library: a network, options and tables.
+ */
 #pragma once
 
 #include "base/cluster.h"
@@ -17,6 +18,11 @@ typedef struct {
 
 /* Refuses a path that would overwrite the network or another result. */
 MUST_USE bool check_result_paths(ResultPaths paths, const Invocation *invocation, ms_error *error);
+
+/* With its options, and no network or tables yet. */
+LibraryCall library_call_for(const Invocation *invocation, uint64_t memory);
+MUST_USE bool library_call_open_tables(LibraryCall *call, const Invocation *invocation,
+                                       ResultPaths paths, Cluster *cluster, ms_error *error);
 
 /* Reads the first operand and opens the tables, before the work, so that a wrong path costs no
  * time. The cluster may be NULL. Fills a zeroed call, which must be freed even on failure. */

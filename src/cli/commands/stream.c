@@ -7,6 +7,7 @@
 #include "cli/flags/output_paths.h"
 #include "cli/flags/search_flags.h"
 #include "format/pattern_files.h"
+#include "format/temporal_query.h"
 #include "loop/run.h"
 #include "loop/sources/paths.h"
 
@@ -95,12 +96,41 @@ static bool choose_origin(const StreamSettings *settings, const Invocation *invo
     return chosen_measures(&settings->patterns, &tracking->measures, error);
 }
 
-static bool choose_clock(const StreamSettings *settings, ClockOptions *clock, ms_error *error) {
+/* Under temporal patterns alone the network is not kept, so that memory follows delta. */
+static bool choose_patterns(const StreamSettings *settings, RunOptions *options,
+                            PatternList *patterns, TemporalQuery *query, ms_error *error) {
+    const TemporalSettings *temporal = &settings->temporal;
+    const WordList *specs = &settings->patterns.specs;
+    const bool directed = settings->reading.directed;
+    const bool has_temporal = temporal->delta || temporal->specs.count || temporal->ties;
+    const ms_temporal_query written = chosen_temporal_query(temporal, &settings->times);
+    if (has_temporal && !specs->count && (options->packing_path || options->copy_log_path))
+        return fail(error, MS_ERROR_USAGE, "--%s is for the patterns of -p, and none is given",
+                    options->packing_path ? "packing" : "copy-log");
+    if (((specs->count || !has_temporal) && !patterns_read(specs->items, specs->count, directed,
+                                                           options->observer, patterns, error)) ||
+        (has_temporal &&
+         !temporal_query_read(&written, directed, settings->times.unit, query, error)))
+        return false;
+    const bool needs_network = specs->count || settings->census || settings->check_mine ||
+                               settings->graph_path || settings->window || settings->strict;
+    TrackerOptions *tracking = &options->origin.tracking;
+    if (has_temporal)
+        tracking->temporal = (TemporalOptions){query, options->per_node_path, !needs_network};
+    options->origin.patterns = patterns;
+    options->reading.uses_labels = tracker_wants_labels(tracking, patterns);
+    return temporal_query_check_names(query, patterns, error);
+}
+
+static bool choose_clock(const StreamSettings *settings, const TemporalQuery *query, Instant window,
+                         ClockOptions *clock, ms_error *error) {
     clock->runs_on = settings->wall_clock;
-    clock->unit = settings->times.unit;
-    clock->window_has_unit = settings->window && !field_is_number(text_of(settings->window));
-    if ((settings->max_jump || settings->wall_clock) && !settings->window)
-        return fail(error, MS_ERROR_USAGE, "--%s is for the clock of --window, which is not given",
+    clock->units = settings->window && !field_is_number(text_of(settings->window))
+                       ? (SpanUnits){settings->times.unit, "--window", window}
+                       : temporal_query_units(query, settings->times.unit);
+    if ((settings->max_jump || settings->wall_clock) && !settings->window && !query->delta_count)
+        return fail(error, MS_ERROR_USAGE,
+                    "--%s is for the clock of --window or --delta, and neither is given",
                     settings->max_jump ? "max-jump" : "wall-clock");
     return !settings->max_jump ||
            duration_parse_in(settings->times.unit, text_of(settings->max_jump), &clock->max_jump,
@@ -111,7 +141,9 @@ static bool choose_clock(const StreamSettings *settings, ClockOptions *clock, ms
 static bool choose_reading(const StreamSettings *settings, EditReaderOptions *reading,
                            ms_error *error) {
     *reading = (EditReaderOptions){settings->reading,
-                                   settings->window != NULL,
+                                   settings->window           ? "--window"
+                                   : settings->temporal.delta ? "--delta"
+                                                              : NULL,
                                    .times = settings->times,
                                    .sorts = settings->sort,
                                    .snapshots = settings->snapshots,
@@ -125,9 +157,11 @@ static bool choose_reading(const StreamSettings *settings, EditReaderOptions *re
         return fail(error, MS_ERROR_USAGE,
                     "under --snapshots the files say which edges are there, so it cannot go with "
                     "--window, --listen or --connect");
-    return !settings->times.format || !settings->times.unit ||
-           fail(error, MS_ERROR_USAGE,
-                "--time-unit is for numbers and --time-format for dates; give one of them");
+    if (settings->snapshots && settings->temporal.delta)
+        return fail(
+            error, MS_ERROR_USAGE,
+            "under --delta every row is an event, which --snapshots would hide; drop --snapshots");
+    return time_rules_check(&settings->times, error);
 }
 
 /* A status line would be torn by rows on the same terminal. */
@@ -203,18 +237,17 @@ static bool run(const void *chosen, const Invocation *invocation, ms_error *erro
                           .observer = &invocation->observer};
     options.screen = choose_screen(&options, invocation);
     PatternList patterns = {0};
-    if (!choose_origin(settings, invocation, &options.origin, error) ||
-        !choose_reading(settings, &options.reading, error) ||
-        !choose_clock(settings, &options.clock, error) ||
-        !choose_sources(settings, &invocation->operands, &options, error) ||
-        !choose_checks(settings, invocation, &options.checks, error) ||
-        !parse_emit(settings->emit, &options.emit, error) || !check_outputs(&options, error) ||
-        !patterns_read(settings->patterns.specs.items, settings->patterns.specs.count,
-                       settings->reading.directed, options.observer, &patterns, error))
-        return false;
-    options.origin.patterns = &patterns;
-    options.reading.uses_labels = pattern_list_has_labels(&patterns);
-    const bool done = run_stream(&options, error);
+    TemporalQuery query = {0};
+    const bool done =
+        choose_origin(settings, invocation, &options.origin, error) &&
+        choose_reading(settings, &options.reading, error) &&
+        choose_sources(settings, &invocation->operands, &options, error) &&
+        choose_checks(settings, invocation, &options.checks, error) &&
+        parse_emit(settings->emit, &options.emit, error) && check_outputs(&options, error) &&
+        choose_patterns(settings, &options, &patterns, &query, error) &&
+        choose_clock(settings, &query, options.origin.window, &options.clock, error) &&
+        run_stream(&options, error);
+    array_free(&query.patterns);
     array_free(&patterns);
     return done;
 }
@@ -225,18 +258,23 @@ static const StreamSettings DEFAULTS = {
 const Command stream_command = {
     .name = "stream",
     .summary = "keep motif counts current while edits arrive",
-    .usage = "[-g GRAPH] [-p PATTERN]... [EDITS...]",
-    .description = "Applies edits to a network and prints a row of counts and their changes for\n"
-                   "each. Edits come from the files in order, from standard input if there are\n"
-                   "none, or from sockets. A line is '+ u v', '- u v' or '~ u v' (toggle) with an\n"
-                   "optional time, or '+ u' or '- u' for a node. '+ u v label=X' labels an edge,\n"
-                   "and '= u X' a node. Under --window a line with no operation is a contact,\n"
-                   "edges expire, and '@ TIME' moves the clock.",
+    .usage = "[-g GRAPH] [-p PATTERN]... [--delta D [-t PATTERN]...] [EDITS...]",
+    .description =
+        "Applies edits to a network and prints a row of counts and their changes for\n"
+        "each. Edits come from the files in order, from standard input if there are\n"
+        "none, or from sockets. A line is '+ u v', '- u v' or '~ u v' (toggle) with an\n"
+        "optional time, or '+ u' or '- u' for a node. '+ u v label=X' labels an edge,\n"
+        "and '= u X' a node. Under --window a line with no operation is a contact,\n"
+        "edges expire, and '@ TIME' moves the clock. Under --delta each contact or\n"
+        "insertion is also an event, and the rows count the temporal motifs completed so\n"
+        "far, as 'temporal' does.",
     .example = "stream -g start.tsv -p triangle -p cycle4 edits.log",
     .most_operands = SIZE_MAX,
     .takes = TAKES_FORMAT | TAKES_SEED | TAKES_THREADS,
     .flag_sets = {{PATTERN_FLAGS, offsetof(StreamSettings, patterns)},
                   {STREAM_FLAGS, 0},
+                  {TEMPORAL_FLAGS, offsetof(StreamSettings, temporal)},
+                  {TIME_FLAGS, offsetof(StreamSettings, times)},
                   {INPUT_FLAGS, offsetof(StreamSettings, reading)}},
     .defaults = &DEFAULTS,
     .settings_size = sizeof(StreamSettings),

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "cli/flags/pattern_flags.h"
+#include "cli/flags/time_flags.h"
 #include "format/columns/read_options.h"
 
 typedef struct {
@@ -9,6 +10,7 @@ typedef struct {
     ms_read_options reading;
     const char *graph_path;
     ms_read_options graph_reading; /* its columns, header, separator, sheet and member */
+    TemporalSettings temporal;
     TimeRules times;
     bool sort, snapshots;
     const char *window, *max_jump, *emit, *out_path, *report_path, *copy_log_path;

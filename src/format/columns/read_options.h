@@ -5,8 +5,8 @@
 
 typedef struct {
     ms_read_options read;
-    bool windowed; /* lines with no operation are contacts */
-    bool commands; /* a socket: lines such as sync and counts are commands */
+    const char *contact_flag; /* "--window" or "--delta": lines with no operation are contacts */
+    bool commands;            /* a socket: lines such as sync and counts are commands */
     TimeRules times;
     bool sorts, snapshots;
     bool wall_clock;  /* a contact needs no time */
@@ -16,5 +16,5 @@ typedef struct {
 } EditReaderOptions;
 
 static inline bool needs_times(const EditReaderOptions *options) {
-    return options->windowed || options->sorts || options->snapshots;
+    return options->contact_flag || options->sorts || options->snapshots;
 }

@@ -76,9 +76,9 @@ bool source_check_untimed(EditSource *source, ms_error *error) {
     error_set(
         error, MS_ERROR_INPUT,
         "%s needs times, and no column of them was found; name it with --columns, or drop the flag",
-        options->windowed    ? "--window"
-        : options->snapshots ? "--snapshots"
-                             : "--sort");
+        options->contact_flag ? options->contact_flag
+        : options->snapshots  ? "--snapshots"
+                              : "--sort");
     return source_give_up(source);
 }
 

@@ -336,7 +336,7 @@ static bool read_among_edit_lines(EditNotation *notation, EditSource *source, Te
         return read_self_contained(notation, source, trimmed, error);
     const InheritedOutcome inherited = read_as_inherited(notation, source, line, error);
     if (inherited != INHERITED_UNFIT) return inherited == INHERITED_READ;
-    if (!source->options.windowed || !is_contact(source, line))
+    if (!source->options.contact_flag || !is_contact(source, line))
         return read_self_contained(notation, source, trimmed, error);
     notation->table.columns = columns_listed(text_of("u,v,time"));
     if (!edit_table_read(&notation->table, source, line, error)) return false;

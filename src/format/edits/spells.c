@@ -27,9 +27,9 @@ static bool queue_as_contact(EditSource *source, Edit edit, Text end, StatedDire
                         text_shown(edit.time).string, text_shown(end).string);
         if (!source->noted_unused_end)
             observer_note(&source->observer,
-                          "warning: %s: under --window an edge is a contact at its start, and an "
+                          "warning: %s: under %s an edge is a contact at its start, and an "
                           "end such as %s is not used; drop the flag to follow the spells",
-                          source->name, text_shown(end).string);
+                          source->name, source->options.contact_flag, text_shown(end).string);
         source->noted_unused_end = true;
     }
     return source_queue(source, edit, stated, error);
@@ -42,7 +42,7 @@ bool spell_queue(EditSource *source, Edit edit, Text end, StatedDirection stated
                     "the edge starts after all times, or ends before them; correct the row");
     if (spell_bound_is_open(edit.time)) edit.time = (Text){0};
     if (spell_bound_is_open(end)) end = (Text){0};
-    if (source->options.windowed || source->options.snapshots)
+    if (source->options.contact_flag || source->options.snapshots)
         return queue_as_contact(source, edit, end, stated, error);
     Instant from = EARLIEST_TIME, until = LATEST_TIME;
     TimeNotation notation;
@@ -62,7 +62,7 @@ bool spell_queue(EditSource *source, Edit edit, Text end, StatedDirection stated
 }
 
 bool instant_queue(EditSource *source, Edit edit, StatedDirection stated, ms_error *error) {
-    if (source->options.windowed || source->options.snapshots)
+    if (source->options.contact_flag || source->options.snapshots)
         return begin_gathering(source, error) && source_queue(source, edit, stated, error);
     error_set(error, MS_ERROR_INPUT,
               "the edges have instants such as %s, not intervals; add --snapshots if each time "
@@ -74,14 +74,14 @@ bool instant_queue(EditSource *source, Edit edit, StatedDirection stated, ms_err
 /* <[1, 5]> may be an interval or two instants, so the flags decide. */
 static bool queue_timeset(EditSource *source, Edit edit, Text timeset, StatedDirection stated,
                           ms_error *error) {
-    const bool wants_instants = source->options.windowed || source->options.snapshots;
+    const bool wants_instants = source->options.contact_flag || source->options.snapshots;
     size_t groups = 0;
     for (Text rest = timeset, group, time;
          !field_is_missing(timeset) && timeset_next_group(&rest, &group); groups++) {
         if (wants_instants && groups)
-            return fail(error, MS_ERROR_INPUT,
-                        "'%s' lists intervals, not instants; drop --window and --snapshots",
-                        text_shown(timeset).string);
+            return fail(error, MS_ERROR_INPUT, "'%s' lists intervals, not instants; drop %s",
+                        text_shown(timeset).string,
+                        source->options.snapshots ? "--snapshots" : source->options.contact_flag);
         text_next_field(&group, ',', &time);
         edit.time = text_trim(time);
         if (!wants_instants && group.data && !memchr(group.data, ',', group.length)) {
@@ -111,7 +111,7 @@ bool row_queue(EditSource *source, Edit edit, const Text cells[ROLE_COUNT], Stat
     const bool has_spell =
         cells[ROLE_START].data || cells[ROLE_END].data || cells[ROLE_TIMESET].data;
     const bool prefers_time =
-        cells[ROLE_TIME].data && (source->options.windowed || source->options.snapshots);
+        cells[ROLE_TIME].data && (source->options.contact_flag || source->options.snapshots);
     if (!has_spell || prefers_time || cells[ROLE_OP].data) {
         edit.time = time_of_field(&source->scratch, cells[ROLE_TIME]);
         return source_queue(source, edit, stated, error);

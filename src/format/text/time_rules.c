@@ -14,6 +14,12 @@ enum { WORDS_JOINED = 7 };
 
 static const int64_t PER_SECOND[] = {1, 1, 1000, 1000000, 1000000000};
 
+bool time_rules_check(const TimeRules *rules, ms_error *error) {
+    return !rules->format || !rules->unit ||
+           fail(error, MS_ERROR_USAGE,
+                "--time-unit is for numbers and --time-format for dates; give one of them");
+}
+
 const char *time_unit_name(TimeUnit unit) {
     static const char *const NAMES[] = {"", "s", "ms", "us", "ns"};
     return NAMES[unit];

@@ -19,6 +19,9 @@ typedef struct {
     const char *format; /* for strptime, with %f for a fraction of a second; or NULL */
 } TimeRules;
 
+/* Refuses rules that contradict each other. */
+MUST_USE bool time_rules_check(const TimeRules *rules, ms_error *error);
+
 const char *time_unit_name(TimeUnit unit);
 
 /* From a number of that unit to seconds, rounded down to the nanosecond, and back. */

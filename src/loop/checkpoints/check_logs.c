@@ -92,25 +92,27 @@ static void add_pattern_row(CheckLogs *logs, const Recount *recount, uint64_t se
     table_string(table, VERDICTS[pattern->verdict]);
 }
 
-static void add_class_row(CheckLogs *logs, const Recount *recount, uint64_t seq, size_t index) {
+/* For a class of the census, or a temporal count. */
+static void add_count_row(CheckLogs *logs, const Recount *recount, uint64_t seq, size_t index) {
+    const bool is_class = tracker_quantities(recount->tracker)[index].kind == QUANTITY_INDUCED;
     Table *table = &logs->checks;
     table_count(table, seq);
     table_string(table, quantity_name(&tracker_quantities(recount->tracker)[index], "").string);
     table_count(table, recount->frozen.values.items[index]);
-    table_count(table, recount->induced.items[index]);
+    table_count(table, recount->by_quantity.items[index]);
     add_missing(table, 4);
-    table_real(table, recount->census_seconds, 3);
+    table_real(table, is_class ? recount->census_seconds : recount->temporal_seconds, 3);
     if (logs->has_f3) add_missing(table, 3);
     if (!logs->has_method) return;
-    table_string(table, "census");
+    table_string(table, is_class ? "census" : "temporal");
     table_missing(table);
 }
 
 static bool log_counts(CheckLogs *logs, const Recount *recount, uint64_t seq, ms_error *error) {
     for (size_t i = 0; i < recount->patterns.count; i++) add_pattern_row(logs, recount, seq, i);
     for (size_t i = 0; i < recount->frozen.values.count; i++)
-        if (tracker_quantities(recount->tracker)[i].kind == QUANTITY_INDUCED)
-            add_class_row(logs, recount, seq, i);
+        if (tracker_quantities(recount->tracker)[i].kind >= QUANTITY_INDUCED)
+            add_count_row(logs, recount, seq, i);
     return table_flush(&logs->checks, error);
 }
 

@@ -35,6 +35,7 @@ bool checkpoints_open(Checkpoints *checkpoints, const CheckOptions *options, Eve
                                              options->memory_limit, options->mining},
                                  .worker = worker_for(events, run_recount, &checkpoints->recount),
                                  .first_seq = engine->seq};
+    event_checks_open(&checkpoints->events, events, engine);
     schedule_next(checkpoints, 0);
     return check_logs_open(&checkpoints->logs, &options->logs,
                            tracker_options(engine->tracker)->measures, error);
@@ -48,6 +49,27 @@ static bool skip_failed_check(const Checkpoints *checkpoints, ms_error *error) {
     return true;
 }
 
+static bool fail_mismatch(uint64_t seq, ms_error fault, ms_error *error) {
+    return fail(error, MS_ERROR_MISMATCH,
+                "at seq %" PRIu64 " %s; do not trust the rows since the last good checkpoint, "
+                "and please report this with the input",
+                seq, fault.message);
+}
+
+/* Each recount of events builds on the one before, so none can be skipped. */
+static bool fail_event_check(const Checkpoints *checkpoints, ms_error *error) {
+    const uint64_t seq = checkpoints->events.seq;
+    return error->status == MS_ERROR_MISMATCH
+               ? fail_mismatch(seq, *error, error)
+               : fail_within(error,
+                             "cannot check seq %" PRIu64 ", which --check-every off would not try",
+                             seq);
+}
+
+static bool is_idle(const Checkpoints *checkpoints) {
+    return !checkpoints->worker.busy && !checkpoints->events.worker.busy;
+}
+
 static bool start(Checkpoints *checkpoints, unsigned threads, ms_error *error) {
     checkpoints->recount.threads = threads;
     checkpoints->has_tried = true;
@@ -55,27 +77,27 @@ static bool start(Checkpoints *checkpoints, unsigned threads, ms_error *error) {
     checkpoints->seq = checkpoints->engine->seq;
     checkpoints->observer = (ms_observer){0};
     LedgerQueue *queue = &checkpoints->engine->ledger;
-    const Ledger *ledger = ledger_queue_drain(queue, error);
+    const bool has_network = ledger_queue_is_open(queue);
+    const Ledger *ledger = has_network ? ledger_queue_drain(queue, error) : NULL;
     const NodeLedger *nodes = queue->keeps_node_labels ? &queue->nodes : NULL;
-    if (!ledger || !recount_freeze(&checkpoints->recount, ledger, nodes, error))
+    if ((has_network && !ledger) || !recount_freeze(&checkpoints->recount, ledger, nodes, error))
         return skip_failed_check(checkpoints, error);
     worker_start(&checkpoints->worker);
-    return true;
+    return event_checks_start(&checkpoints->events, &checkpoints->recount, error) ||
+           fail_event_check(checkpoints, error);
 }
 
 /* A fault counts even if the recount was cancelled or failed after finding it. */
 static bool report(Checkpoints *checkpoints, ms_error *error) {
     const Recount *recount = &checkpoints->recount;
-    if (!worker_is_done(&checkpoints->worker)) return true;
+    if (!event_checks_collect(&checkpoints->events, error))
+        return fail_event_check(checkpoints, error);
+    if (checkpoints->events.checkpoint || !worker_is_done(&checkpoints->worker)) return true;
     const bool finished = worker_collect(&checkpoints->worker, error);
     if (checkpoints->schedule.kind == CHECK_AUTO) schedule_next(checkpoints, recount->seconds);
     const bool logged = !finished || !recount->counted ||
                         check_logs_add(&checkpoints->logs, recount, checkpoints->seq, error);
-    if (recount->mismatch.status)
-        return fail(error, MS_ERROR_MISMATCH,
-                    "at seq %" PRIu64 " %s; do not trust the rows since the last good checkpoint, "
-                    "and please report this with the input",
-                    checkpoints->seq, recount->mismatch.message);
+    if (recount->mismatch.status) return fail_mismatch(checkpoints->seq, recount->mismatch, error);
     if (!finished)
         return error->status == MS_ERROR_CANCELLED || skip_failed_check(checkpoints, error);
     checkpoints->status->checked_seq = checkpoints->seq;
@@ -94,25 +116,29 @@ static bool is_due(const Checkpoints *checkpoints) {
 
 bool checkpoints_step(Checkpoints *checkpoints, ms_error *error) {
     const unsigned spare_threads = checkpoints->threads > 1 ? checkpoints->threads - 1 : 1;
-    return report(checkpoints, error) && (checkpoints->worker.busy || !is_due(checkpoints) ||
-                                          start(checkpoints, spare_threads, error));
+    return report(checkpoints, error) &&
+           (!is_idle(checkpoints) || !is_due(checkpoints) ||
+            start(checkpoints, spare_threads, error)) &&
+           (event_checks_keep_up(&checkpoints->events, error) ||
+            fail_event_check(checkpoints, error));
 }
 
 bool checkpoints_step_to_end(Checkpoints *checkpoints, bool *done, ms_error *error) {
     if (!report(checkpoints, error)) return false;
     const bool owed = checkpoints->schedule.kind != CHECK_OFF &&
                       (!checkpoints->has_tried || checkpoints->seq != checkpoints->engine->seq);
-    if (owed && !checkpoints->worker.busy) {
+    if (owed && is_idle(checkpoints)) {
         if (!start(checkpoints, checkpoints->threads, error)) return false;
     } else if (owed && checkpoints->schedule.kind == CHECK_AUTO) {
         ms_cancel(&checkpoints->observer); /* the last seq is the better one to check */
     }
-    *done = !checkpoints->worker.busy;
+    *done = is_idle(checkpoints);
     return true;
 }
 
 void checkpoints_close(Checkpoints *checkpoints) {
     ms_cancel(&checkpoints->observer);
+    event_checks_close(&checkpoints->events);
     worker_close(&checkpoints->worker);
     recount_free(&checkpoints->recount);
     findings_free(&checkpoints->findings);

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "loop/checkpoints/check_logs.h"
+#include "loop/checkpoints/event_checks.h"
 #include "loop/checkpoints/findings.h"
 #include "loop/engine/status.h"
 
@@ -17,6 +18,7 @@ typedef struct {
     CheckLogs logs;
     CheckFindings findings;
     Worker worker;
+    EventChecks events;
     uint64_t first_seq;
     bool has_tried; /* `seq` has been checked, is being checked, or cannot be */
     double due;

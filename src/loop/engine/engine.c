@@ -31,17 +31,34 @@ ALWAYS_INLINE void settle_values(Engine *engine) {
     for (size_t i = 0, count = settled->values.count; i < count; i++) copies[i] = values[i];
 }
 
+static const Names *names_in_use(const Engine *engine) {
+    return engine->only_events ? &engine->only_events->names : &engine->graph->names;
+}
+
+/* It grows when an edit brings a new name. */
+ALWAYS_INLINE uint64_t name_mark(const Engine *engine) {
+    return engine->only_events ? engine->only_events->names_added : engine->graph->names.count;
+}
+
+ALWAYS_INLINE uint32_t edges_in_use(const Engine *engine) {
+    return engine->only_events
+               ? (uint32_t)temporal_counter_events(engine->only_events)->by_ends.count
+               : engine->graph->edge_count;
+}
+
 bool engine_start(Engine *engine, ms_format format, Emit emit, ms_error *error) {
     engine->graph = tracker_graph(engine->tracker);
     engine->values = tracker_values(engine->tracker);
+    if (tracker_has_only_events(engine->tracker))
+        engine->only_events = tracker_temporal(engine->tracker);
     if (!array_resize(&engine->settled.values, tracker_quantity_count(engine->tracker)))
         return fail_memory(error);
     settle_values(engine);
-    engine->settled.nodes = engine->graph->names.count;
-    engine->settled.edges = engine->graph->edge_count;
+    engine->settled.nodes = names_in_use(engine)->count;
+    engine->settled.edges = edges_in_use(engine);
     /* The network's reader has warned of its own names. */
     engine->names.observer = NULL;
-    if (!name_watch_add_all(&engine->names, &engine->graph->names, error)) return false;
+    if (!name_watch_add_all(&engine->names, names_in_use(engine), error)) return false;
     engine->names.observer = engine->observer;
     timekeeper_start(&engine->timekeeper, &engine->window, clock_seconds());
     return rows_open(&engine->rows, engine->tracker, engine->settled.values.items, format, emit,
@@ -49,7 +66,7 @@ bool engine_start(Engine *engine, ms_format format, Emit emit, ms_error *error) 
 }
 
 NEVER_INLINE bool watch_names(Engine *engine, const Edit *edit, ms_error *error) {
-    const Names *names = &engine->graph->names;
+    const Names *names = names_in_use(engine);
     const name_id u = names_find(names, edit->u),
                   v = edit->v.data ? names_find(names, edit->v) : NO_NAME;
     return (u == NO_NAME || name_watch_add(&engine->names, names, u, error)) &&
@@ -71,6 +88,7 @@ ALWAYS_INLINE Step conclude(Engine *engine, const Edit *edit, const StepEffect *
     engine->settled.edges = effect->edges;
     if (ledger_queue_is_open(&engine->ledger))
         ledger_queue_add_edit(&engine->ledger, edit, outcome, engine->seq + 1);
+    if (engine->events.counter) event_ledger_add(&engine->events, edit, outcome->op, effect->clock);
     /* Even an edit that is refused below may have created its nodes. */
     if (engine->journal) journal_add_edit(engine->journal, outcome->op, edit);
     if (outcome->effect != EDIT_APPLIED) {
@@ -89,16 +107,16 @@ ALWAYS_INLINE Step conclude(Engine *engine, const Edit *edit, const StepEffect *
 
 ALWAYS_INLINE bool change_tracker(Engine *engine, const Edit *edit, StepEffect *effect,
                                   ms_error *error) {
-    const uint32_t nodes = engine->graph->names.count;
+    const uint64_t mark = name_mark(engine);
     if (edit->u.data &&
         (!window_apply(&engine->window, engine->tracker, edit, &effect->outcome, error) ||
          (engine->copy_log &&
           !copy_log_end_edit(engine->copy_log, !is_refused(engine, edit, effect->outcome.effect),
                              error)) ||
-         (engine->graph->names.count > nodes && !watch_names(engine, edit, error))))
+         (name_mark(engine) > mark && !watch_names(engine, edit, error))))
         return false;
-    effect->nodes = engine->graph->names.count;
-    effect->edges = engine->graph->edge_count;
+    effect->nodes = names_in_use(engine)->count;
+    effect->edges = edges_in_use(engine);
     effect->moved_clock = engine->timekeeper.has_moved;
     effect->clock = engine->window.clock;
     engine->timekeeper.has_moved = false;
@@ -197,7 +215,7 @@ ALWAYS_INLINE Step apply(Engine *engine, const Edit *edit, bool is_expiry, ms_er
 
 static bool expire(Engine *engine, Edit *expiry, Instant due, ms_error *error) {
     engine->expiry_time.length = 0;
-    time_write_in(engine->timekeeper.options.unit, &engine->expiry_time, due,
+    time_write_in(engine->timekeeper.options.units.unit, &engine->expiry_time, due,
                   engine->timekeeper.notation);
     if (engine->expiry_time.failed) return fail_memory(error);
     expiry->time = buffer_text(&engine->expiry_time);
@@ -205,6 +223,10 @@ static bool expire(Engine *engine, Edit *expiry, Instant due, ms_error *error) {
 }
 
 static Step step_in_window(Engine *engine, const Edit *edit, ms_error *error) {
+    if (window_has_events(&engine->window) &&
+        !window_admit(engine->tracker, edit, edit->time.data || engine->timekeeper.options.runs_on,
+                      error))
+        return STEP_REFUSED;
     /* A node's label has no age, so it needs no time. */
     const bool is_timeless = edit->op == MS_LABEL && !edit->time.data;
     if (!is_timeless && !timekeeper_take(&engine->timekeeper, &engine->window, edit->time,
@@ -223,8 +245,8 @@ Step engine_step(Engine *engine, const Edit *edit, ms_error *error) {
         engine->broken = error->status != MS_ERROR_LIMIT;
         return engine->broken ? STEP_FAILED : STEP_REFUSED;
     }
-    return window_is_on(&engine->window) ? step_in_window(engine, edit, error)
-                                         : apply(engine, edit, false, error);
+    return window_has_clock(&engine->window) ? step_in_window(engine, edit, error)
+                                             : apply(engine, edit, false, error);
 }
 
 bool engine_expire_by_wall_clock(Engine *engine, ms_error *error) {
@@ -255,6 +277,7 @@ void engine_close(Engine *engine) {
     buffer_free(&engine->expiry_time);
     steps_ahead_free(&engine->ahead);
     name_watch_free(&engine->names);
+    event_ledger_free(&engine->events);
     window_free(&engine->window);
     tracker_free(engine->tracker);
 }

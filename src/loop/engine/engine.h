@@ -6,6 +6,7 @@
  * with all those effects, once its counts have come. */
 #pragma once
 
+#include "check/event_ledger.h"
 #include "format/columns/name_watch.h"
 #include "loop/engine/ledger_queue.h"
 #include "loop/engine/steps_ahead.h"
@@ -28,13 +29,15 @@ typedef struct {
 } SettledCounts;
 
 /* Reasons to take no edit. */
-enum { HOLD_MID_EDIT = 1, HOLD_FOR_STORE = 2 };
+enum { HOLD_MID_EDIT = 1, HOLD_FOR_STORE = 2, HOLD_FOR_RECOUNT = 4 };
 
 typedef struct {
     Window window;
     Tracker *tracker;
     const Graph *graph;     /* the tracker's, */
     const uint64_t *values; /* and its values */
+    const TemporalCounter
+        *only_events; /* set if that stands in for the graph, which has no edges */
     Sink *sink;
     Rows rows;
     Buffer *journal;      /* NULL without durable state */
@@ -60,7 +63,8 @@ typedef struct {
     double warnings_began;
     unsigned warning_count;
 
-    LedgerQueue ledger; /* closed without checkpoints */
+    LedgerQueue ledger; /* closed without checkpoints, or without a network */
+    EventLedger events; /* closed without checkpoints, or without temporal patterns */
 } Engine;
 
 /* Once it has its tracker and its seq. The rows are ready, and have written nothing. */

@@ -93,4 +93,5 @@ void ledger_queue_close(LedgerQueue *queue) {
     node_ledger_free(&queue->nodes);
     free(queue->filling);
     free(queue->applying);
+    *queue = (LedgerQueue){0};
 }

@@ -43,7 +43,7 @@ static void take_no_time(Timekeeper *keeper, Window *window, uint64_t seq,
             hear(keeper,
                  instant_of_seconds((double)unix_time.tv_sec + 1e-9 * (double)unix_time.tv_nsec));
         keeper->has_moved |= window_advance(window, running_time(keeper, window));
-    } else if (!keeper->warned_of_no_time) {
+    } else if (!keeper->warned_of_no_time && window_is_on(window)) {
         observer_note(observer,
                       "warning: the edit after seq %" PRIu64
                       " has no time; under --window such edits count as the latest time seen",
@@ -54,7 +54,7 @@ static void take_no_time(Timekeeper *keeper, Window *window, uint64_t seq,
 
 static ShownText clock_shown(const Timekeeper *keeper, const Window *window) {
     Buffer text = {0};
-    time_write_in(keeper->options.unit, &text, window->clock, keeper->notation);
+    time_write_in(keeper->options.units.unit, &text, window->clock, keeper->notation);
     const ShownText shown = text_shown(buffer_text(&text));
     buffer_free(&text);
     return shown;
@@ -104,34 +104,10 @@ static void warn_of_jump(Timekeeper *keeper, const Window *window, Text written,
     }
 }
 
-static void doubt_first_time(const Timekeeper *keeper, Text written, Instant time,
-                             const ms_observer *observer) {
-    if (keeper->notation != TIME_NUMBER || keeper->options.unit) return;
-    const char *format = likely_digits_format(written);
-    const TimeUnit unit = likely_unix_unit(time.whole);
-    if (format)
-        observer_note(observer,
-                      "warning: the time %s looks like a date, but is read as a plain number; "
-                      "--time-format %s reads dates, and --time-unit s confirms numbers",
-                      text_shown(written).string, format);
-    else if (unit > UNIT_SECOND && keeper->options.window_has_unit)
-        observer_note(observer,
-                      "warning: the time %s looks like one in %s, but --window takes it as "
-                      "seconds; --time-unit %s or --time-unit s settles it",
-                      text_shown(written).string, time_unit_name(unit), time_unit_name(unit));
-}
-
 void timekeeper_review(const Timekeeper *keeper, const Window *window,
                        const ms_observer *observer) {
-    const bool is_in_doubt = keeper->has_first && keeper->notation == TIME_NUMBER &&
-                             !keeper->options.unit && keeper->options.window_has_unit &&
-                             !likely_unix_unit(keeper->first.whole);
-    if (is_in_doubt && instant_before(keeper->first, window->clock) &&
-        instant_before(window->clock, instant_add(keeper->first, window->width)))
-        observer_note(observer,
-                      "warning: as seconds, the times up to %s span less than --window; if they "
-                      "count days or steps, give it as a bare number, and if not, --time-unit s",
-                      clock_shown(keeper, window).string);
+    if (keeper->has_first && keeper->notation == TIME_NUMBER)
+        doubt_extent(&keeper->options.units, keeper->first, window->clock, observer);
 }
 
 bool timekeeper_take(Timekeeper *keeper, Window *window, Text time, uint64_t seq,
@@ -142,20 +118,21 @@ bool timekeeper_take(Timekeeper *keeper, Window *window, Text time, uint64_t seq
     }
     Instant instant;
     TimeNotation notation;
-    if (!time_parse_in(keeper->options.unit, time, &instant, &notation, error)) return false;
+    if (!time_parse_in(keeper->options.units.unit, time, &instant, &notation, error)) return false;
     const bool is_limited = instant_before((Instant){0}, keeper->options.max_jump);
     if (window->clock_started && is_limited &&
         !limit_jump(keeper, window, time, instant, observer, error))
         return false;
     keeper->notation = notation;
     if (!window->clock_started) {
-        doubt_first_time(keeper, time, instant, observer);
+        if (notation == TIME_NUMBER)
+            doubt_first_time(&keeper->options.units, time, instant, observer);
         keeper->has_first = true;
         keeper->first = instant;
     }
     const bool is_near = !keeper->options.runs_on &&
                          llabs(instant.whole - window->clock.whole) < window->width.whole;
-    if (window->clock_started && !is_limited && !is_near)
+    if (window->clock_started && !is_limited && !is_near && window_is_on(window))
         warn_of_jump(keeper, window, time, instant, seq, observer);
     if (!window->clock_started || !instant_before(instant, keeper->heard)) hear(keeper, instant);
     if (window_advance(window, instant))

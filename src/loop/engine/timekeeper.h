@@ -3,14 +3,13 @@
 #pragma once
 
 #include "base/observer.h"
-#include "format/text/time_rules.h"
+#include "format/text/time_doubts.h"
 #include "tracker/window.h"
 
 typedef struct {
     Instant max_jump; /* 0 for no limit */
     bool runs_on;     /* the clock follows real time, in seconds, while no line has a later time */
-    TimeUnit unit;
-    bool window_has_unit; /* so that numbers are taken as seconds unless `unit` is given */
+    SpanUnits units;
 } ClockOptions;
 
 typedef struct {
@@ -40,7 +39,8 @@ void timekeeper_start(Timekeeper *keeper, const Window *window, double now);
 MUST_USE bool timekeeper_take(Timekeeper *keeper, Window *window, Text time, uint64_t seq,
                               const ms_observer *observer, ms_error *error);
 
-/* At the end of a run: warns if the window was longer than all of it, perhaps for want of a unit.
+/* At the end of a run: warns if the window or delta was longer than all of it, perhaps for want of
+ * a unit.
  */
 void timekeeper_review(const Timekeeper *keeper, const Window *window, const ms_observer *observer);
 

@@ -19,19 +19,36 @@ bool answer_counts(const Engine *engine, Buffer *out, ms_error *error) {
     return table_close(&table, true, error);
 }
 
+/* They are missing unless they are kept by node. */
+static void add_instances(Table *table, const TemporalCounter *temporal, Text node) {
+    const node_id id = names_find(&temporal->names, node);
+    for (size_t i = 0; i < temporal->counted.count; i++)
+        if (temporal->by_node)
+            table_count(table, id == NO_NODE ? 0 : temporal_counter_at(temporal, id)[i]);
+        else
+            table_missing(table);
+}
+
 bool answer_node(Engine *engine, Text node, Buffer *out, ms_error *error) {
     const PatternList *patterns = tracker_patterns(engine->tracker);
     const Labels *labels = tracker_labels(engine->tracker);
     const node_id id = names_find(&engine->graph->names, node);
-    const label_id label = label_at(&labels->of_node, id);
+    const label_id label = id == NO_NODE && engine->only_events
+                               ? label_at(&labels->of_roster, roster_find(labels, node))
+                               : label_at(&labels->of_node, id);
     Table table = {.format = MS_JSONL};
     table_columns(&table, "seq node label degree");
     for (size_t i = 0; i < patterns->count; i++)
         table_columns(&table, quantity_name(&(Quantity){&patterns->items[i]}, "").string);
+    const TemporalCounter *temporal = tracker_temporal(engine->tracker);
+    for (size_t i = 0; temporal && i < temporal->counted.count; i++)
+        table_columns(
+            &table,
+            quantity_name(&(Quantity){&temporal->counted.items[i], QUANTITY_TEMPORAL}, "").string);
     table_count(&table, engine->seq);
     table_text(&table, node);
     table_text(&table, label ? label_text(labels, label) : (Text){0});
-    if (id == NO_NODE)
+    if (id == NO_NODE || engine->only_events)
         table_missing(&table);
     else
         table_count(&table, adjacency_degree(&engine->graph->adjacency, id));
@@ -41,6 +58,7 @@ bool answer_node(Engine *engine, Text node, Buffer *out, ms_error *error) {
         if ((done = tracker_count_at_node(engine->tracker, i, node, &count, error)))
             table_count(&table, count);
     }
+    if (done && temporal) add_instances(&table, temporal, node);
     if (done && !table.pending.failed) buffer_add(out, buffer_text(&table.pending));
     engine->broken |= !done && error->status == MS_ERROR_CANCELLED;
     return table_close(&table, done, error);

@@ -20,6 +20,15 @@ Lane lane_empty(const TrackerOptions *options, const Kernels *kernels, bool has_
                   .longest_timing = INFINITY};
 }
 
+uint64_t *lane_add_values(Lane *lane, size_t count) {
+    const size_t first = lane->values.count;
+    const size_t census_first =
+        lane->census ? (size_t)(lane->census->values - lane->values.items) : 0;
+    if (!array_resize(&lane->values, first + count)) return NULL;
+    if (lane->census) lane->census->values = lane->values.items + census_first;
+    return lane->values.items + first;
+}
+
 bool lane_add_census(Lane *lane, unsigned size, ms_error *error) {
     const CounterTask task = lane_task(lane, (CounterTask){.census_size = size});
     const size_t first = lane->values.count;

@@ -41,6 +41,9 @@ Lane lane_empty(const TrackerOptions *options, const Kernels *kernels, bool has_
 /* Its values go after those that the lane has. They may move, so the patterns are taken later. */
 MUST_USE bool lane_add_census(Lane *lane, unsigned size, ms_error *error);
 
+/* The same for some values, at least one, that the lane does not set. NULL when memory ran out. */
+MUST_USE uint64_t *lane_add_values(Lane *lane, size_t count);
+
 /* What a pattern's counter and matcher get from the lane. The rest of the task is kept. */
 CounterTask lane_task(Lane *lane, CounterTask task);
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "tracker/counters/counter.h"
+#include "tracker/temporal/temporal_counter.h"
 
 enum { EFFORT_DEFAULT = 3, EFFORT_MAX = 9 };
 
@@ -18,6 +19,7 @@ typedef struct {
     bool threads_were_chosen;    /* by the user, so that they are used whatever memory they take */
     const ms_observer *observer; /* for the progress of the start, notes and cancelling */
     BusyHook while_busy;
+    TemporalOptions temporal;
 } TrackerOptions;
 
 static inline TrackerOptions tracker_defaults(void) {
@@ -29,4 +31,11 @@ static inline TrackerOptions tracker_defaults(void) {
         .cpu = cpu_detect(),
         .threads = 1,
     };
+}
+
+/* Whether any of its patterns, temporal or not, has labels. */
+static inline bool tracker_wants_labels(const TrackerOptions *options,
+                                        const PatternList *patterns) {
+    return pattern_list_has_labels(patterns) ||
+           (options->temporal.query && temporal_has_labels(options->temporal.query));
 }

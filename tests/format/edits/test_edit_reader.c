@@ -4,7 +4,7 @@
 
 SUITE(format_edits);
 
-static const EditReaderOptions SOCKET = {.commands = true}, WINDOW = {.windowed = true},
+static const EditReaderOptions SOCKET = {.commands = true}, WINDOW = {.contact_flag = "--window"},
                                DIRECTED = {.read.directed = true};
 
 Test(format_edits, native_lines) {
@@ -165,7 +165,7 @@ Test(format_edits, rows_of_numbers_read_the_same_by_the_fast_path) {
                 buffer_printf(&texts[padded], "%s%s\n", buffer_string(&row), padded ? " " : "");
             buffer_free(&row);
         }
-        const EditReaderOptions windowed = {.windowed = true, .reads_ahead = true};
+        const EditReaderOptions windowed = {.contact_flag = "--window", .reads_ahead = true};
         const char *slow = edits_outcome(buffer_text(&texts[1]), windowed, SIZE_MAX, true);
         assert_contains(slow, "1000001040");
         cr_assert_str_eq(edits_outcome(buffer_text(&texts[0]), windowed, SIZE_MAX, true), slow);

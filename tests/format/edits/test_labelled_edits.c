@@ -3,7 +3,7 @@
 
 SUITE(format_labelled_edits);
 
-static const EditReaderOptions WINDOWED = {.windowed = true}, SORTED = {.sorts = true},
+static const EditReaderOptions WINDOWED = {.contact_flag = "--window"}, SORTED = {.sorts = true},
                                KEYED = {{.edge_label = "sign", .node_label = "state"}};
 
 Test(format_labelled_edits, native_lines) {

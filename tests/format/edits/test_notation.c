@@ -4,7 +4,7 @@
 
 SUITE(format_notation);
 
-static const EditReaderOptions WINDOW = {.windowed = true};
+static const EditReaderOptions WINDOW = {.contact_flag = "--window"};
 static ms_error error;
 
 Test(format_notation, signs_are_operations_among_contacts_and_words_are_names) {
@@ -35,7 +35,7 @@ Test(format_notation, a_row_that_a_crash_has_cut_is_never_an_edit) {
 }
 
 Test(format_notation, new_commands_take_no_line_that_was_an_edit) {
-    const EditReaderOptions socket = {.windowed = true, .commands = true};
+    const EditReaderOptions socket = {.contact_flag = "--window", .commands = true};
     assert_edits(text_of("help\nclient a\nclient b 1\nhelp b 2\nstatus b 3\nstatus\n"), socket,
                  "help() client(a) +client,b@1 +help,b@2 +status,b@3 status()");
     assert_edits(text_of("client server\nclient x\n"),

@@ -7,8 +7,8 @@ SUITE(format_layout);
 
 static const ms_read_options DETECT = {0};
 static const EditReaderOptions FILE_OF_EDITS = {.reads_ahead = true},
-                               FILE_OF_CONTACTS = {.windowed = true, .reads_ahead = true},
-                               PIPE_OF_CONTACTS = {.windowed = true};
+                               FILE_OF_CONTACTS = {.contact_flag = "--window", .reads_ahead = true},
+                               PIPE_OF_CONTACTS = {.contact_flag = "--window"};
 
 Test(format_layout, a_header_means_the_same_to_a_network_and_to_a_stream) {
     static const char *const CASES[][2] = {
@@ -71,8 +71,8 @@ Test(format_layout, a_window_needs_a_column_of_times) {
         assert_edits(text_of(CASES[i][0]), FILE_OF_CONTACTS, "!!");
         assert_contains(last_complaint(), CASES[i][1]);
     }
-    assert_edits(text_of(CASES[0][0]), (EditReaderOptions){.windowed = true, .wall_clock = true},
-                 "+a,b +b,c");
+    assert_edits(text_of(CASES[0][0]),
+                 (EditReaderOptions){.contact_flag = "--window", .wall_clock = true}, "+a,b +b,c");
 }
 
 Test(format_layout, a_live_source_is_audited_once_it_has_shown_enough) {
@@ -82,7 +82,8 @@ Test(format_layout, a_live_source_is_audited_once_it_has_shown_enough) {
     assert_contains(last_complaint(), "--columns time,u,v");
     cr_assert_null(
         strchr(edits_outcome(repeated("", log, 130, ""),
-                             (EditReaderOptions){.windowed = true, .is_endless = true}, 9, false),
+                             (EditReaderOptions){.contact_flag = "--window", .is_endless = true}, 9,
+                             false),
                '!'));
     assert_warning("may be misread");
 }

@@ -4,7 +4,8 @@
 
 SUITE(format_timeline);
 
-static const EditReaderOptions FILE_OF_EDITS = {.reads_ahead = true}, WINDOW = {.windowed = true},
+static const EditReaderOptions FILE_OF_EDITS = {.reads_ahead = true},
+                               WINDOW = {.contact_flag = "--window"},
                                SNAPSHOTS = {.snapshots = true};
 
 Test(format_timeline, the_sorter_is_stable_however_many_runs_it_takes) {

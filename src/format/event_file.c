@@ -1,0 +1,169 @@
+#include "format/event_file.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <inttypes.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "format/columns/name_watch.h"
+#include "format/edits/edit_reader.h"
+#include "format/network/node_labels.h"
+
+enum { CHUNK_BYTES = 1 << 16, WARNINGS_MAX = 10 };
+
+typedef struct {
+    const char *name;
+    int descriptor;
+    uint64_t size, offset; /* the size is 0 unless it is a regular file */
+    const EditReaderOptions *options;
+    const SpanUnits *units;
+    const ms_observer *observer;
+    EventCollector *collector;
+    EditReader *reader;
+    Names names;
+    NameWatch watch;
+    bool has_time, has_number; /* its first time was seen, and was a number */
+    uint64_t skipped;
+} EventFile;
+
+static const char TASK[] = "reading the log";
+
+static bool feed(EventFile *file, ms_error *error) {
+    char chunk[CHUNK_BYTES];
+    const ssize_t count = read(file->descriptor, chunk, sizeof chunk);
+    if (count < 0 && errno != EINTR) return fail_errno(error, "cannot read %s", file->name);
+    if (count == 0) edit_reader_end(file->reader);
+    file->offset += (uint64_t)LARGER(count, 0);
+    if (file->offset < file->size)
+        observer_progress(file->observer, TASK, (double)file->offset / (double)file->size);
+    return observer_go_on(file->observer, error) &&
+           (count <= 0 || edit_reader_feed(file->reader, (Text){chunk, (size_t)count}, error) ||
+            fail_within(error, "%s", file->name));
+}
+
+static bool find_node(EventFile *file, Text name, node_id *node, ms_error *error) {
+    *node = name.data ? names_find(&file->names, name) : NO_NODE;
+    return !name.data || *node != NO_NODE ||
+           (intern_node(&file->names, name, node, error) &&
+            name_watch_add(&file->watch, &file->names, *node, error));
+}
+
+static bool take_edit(EventFile *file, const Edit *edit, ms_error *error) {
+    Instant time;
+    TimeNotation notation;
+    LoggedEdit numbered = {edit->op, .time = edit->time.data ? &time : NULL,
+                             .label = edit->label};
+    if (numbered.time &&
+        !time_parse_in(file->options->times.unit, edit->time, &time, &notation, error))
+        return false;
+    if (numbered.time && !file->has_time) {
+        file->has_time = true;
+        if ((file->has_number = notation == TIME_NUMBER))
+            doubt_first_time(file->units, edit->time, time, file->observer);
+    }
+    return find_node(file, edit->u, &numbered.ends.u, error) &&
+           find_node(file, edit->v, &numbered.ends.v, error) &&
+           collector_add(file->collector, &numbered, error);
+}
+
+/* Puts the place before the error. True if the line is skipped. */
+static bool pass_bad_line(EventFile *file, bool can_go_on, ms_error *error) {
+    const uint64_t line = edit_reader_line(file->reader);
+    if (line)
+        error_prefix(error, "%s:%" PRIu64, file->name, line);
+    else
+        error_prefix(error, "%s", file->name);
+    if (!can_go_on || file->options->read.on_error != MS_ON_ERROR_SKIP) return false;
+    if (file->skipped++ < WARNINGS_MAX)
+        observer_note(file->observer, "warning: skipped %s", error->message);
+    return true;
+}
+
+static bool read_edits(EventFile *file, ms_error *error) {
+    for (Edit edit;;) {
+        const RecordStatus status = edit_reader_next(file->reader, &edit, error);
+        if (status == RECORD_END) return true;
+        if (status == RECORD_NONE_YET) {
+            if (!feed(file, error)) return false;
+        } else if (status != RECORD_EDIT || !take_edit(file, &edit, error)) {
+            const bool can_go_on =
+                status == RECORD_BAD || (status == RECORD_EDIT && error->status == MS_ERROR_INPUT);
+            if (!pass_bad_line(file, can_go_on, error)) return false;
+        }
+    }
+}
+
+static bool open_reader(EventFile *file, ms_error *error) {
+    struct stat status;
+    EditReaderOptions options = *file->options;
+    if (fstat(file->descriptor, &status) == 0 && S_ISREG(status.st_mode) &&
+        lseek(file->descriptor, 0, SEEK_CUR) == 0)
+        file->size = (uint64_t)status.st_size;
+    options.reads_ahead = true;
+    if (!(file->reader = edit_reader_new(&options, file->name, file->observer, error)))
+        return false;
+    if (file->size) edit_reader_lend(file->reader, spool_of_file(file->descriptor, file->size));
+    return true;
+}
+
+/* The log's nodes stand in a network of their own for the while. */
+static bool take_node_labels(EventFile *file, ms_error *error) {
+    const ms_read_options *reading = &file->options->read;
+    if (!reading->node_labels) return true;
+    Labels *labels = &file->collector->log.labels;
+    Network nodes = {file->names};
+    bool done = node_labels_apply(reading->node_labels, reading, file->observer, &nodes, error);
+    for (node_id node = 0; done && node < nodes.labels.of_node.count; node++) {
+        label_id label;
+        done = labels_intern(labels, label_text(&nodes.labels, nodes.labels.of_node.items[node]),
+                             &label, error) &&
+               (label_put(&labels->of_node, node, label) || fail_memory(error));
+    }
+    labels_free(&nodes.labels);
+    return done;
+}
+
+static void add_remark(Buffer *line, const char *verb, uint64_t count, const char *noun) {
+    if (count) buffer_printf(line, "; %s %" PRIu64 " %s%s", verb, count, noun, plural(count));
+}
+
+static void note_totals(const EventFile *file) {
+    const EventCollector *collector = file->collector;
+    const InstantList *times = &collector->log.times;
+    if (file->has_number && times->count)
+        doubt_extent(file->units, times->items[0], times->items[times->count - 1], file->observer);
+    Buffer line = {0};
+    buffer_printf(&line, "%s: %zu %s event%s among %" PRIu32 " node%s%s", file->name, times->count,
+                  file->options->read.directed ? "directed" : "undirected", plural(times->count),
+                  file->names.count, plural(file->names.count),
+                  collector->is_unsorted ? ", put in the order of time" : "");
+    add_remark(&line, "dropped", collector->loops, "self-loop");
+    add_remark(&line, "passed over", collector->deletions, "deletion");
+    add_remark(&line, "skipped", file->skipped, "bad line");
+    observer_note(file->observer, "%s", buffer_string(&line));
+    buffer_free(&line);
+}
+
+bool event_file_read(const char *path, const EditReaderOptions *options, const SpanUnits *units,
+                     const ms_observer *observer, EventCollector *collector, ms_error *error) {
+    const bool is_standard = strcmp(path, "-") == 0;
+    EventFile file = {is_standard ? "standard input" : path,
+                      is_standard ? STDIN_FILENO : open(path, O_RDONLY | O_CLOEXEC),
+                      .options = options,
+                      .units = units,
+                      .observer = observer,
+                      .collector = collector};
+    if (file.descriptor < 0) return fail_errno(error, "cannot open %s", path);
+    file.watch = name_watch_for(&options->read, file.name, observer);
+    const bool done = open_reader(&file, error) && read_edits(&file, error) &&
+                      take_node_labels(&file, error) && collector_finish(collector, error);
+    observer_progress(observer, TASK, 1);
+    collector->log.node_count = file.names.count;
+    if (done) note_totals(&file);
+    edit_reader_free(file.reader);
+    name_watch_free(&file.watch);
+    names_free(&file.names);
+    if (!is_standard) close(file.descriptor);
+    return done;
+}

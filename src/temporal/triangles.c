@@ -1,0 +1,234 @@
+/* Each triangle of the block's pairs is met once, from its node of least degree. The side with most
+ * events is its *base*, and the other two are its legs. Only the legs' events are merged. For an
+ * event of each leg, the events of the base before, between and after them are differences of
+ * places in the base's list, so a window over the legs needs only the sums of those places. A
+ * triangle costs the events of its legs, times at most a logarithm, whatever delta is.
+ *
+ * Paranjape, Benson and Leskovec (2017) spare the heaviest side too, by merging all the triangles
+ * on it at once. */
+#include "temporal/triangles.h"
+
+/* Events of the base, by whether they run against its pair. */
+typedef struct {
+    uint64_t of[2];
+} BaseEvents;
+
+/* With the base's events before each of its bounds. The last two take in all that are carried. */
+typedef struct {
+    uint32_t event;
+    uint8_t leg, is_inward;                                      /* at the apex */
+    uint32_t first, tied, later, later_uncarried, end_uncarried; /* places in `on_pair` */
+} LegEvent;
+
+/* Over the window's events of one leg and direction. */
+typedef struct {
+    uint64_t count;
+    BaseEvents tied, later, end_uncarried;
+} LegSums;
+
+typedef struct {
+    const EventBlock *block;
+    ARRAY(LegEvent) merged;
+    /* By the base's place in the order, the earlier leg, the legs' directions, and the base's. */
+    wide_count totals[3][2][2][2][2];
+} TriangleSweep;
+
+/* A leg, or the base, as its entries that are still ahead. */
+typedef struct {
+    uint32_t place, end;
+    unsigned is_turned; /* its pair starts at the other end than the apex */
+} SideCursor;
+
+static SideCursor cursor_on(const EventBlock *block, uint32_t pair, node_id apex) {
+    const Range range = entry_range(&block->on_pair, pair);
+    return (SideCursor){range.start, range.start + range.count,
+                        block->pair_ends.items[pair].u != apex};
+}
+
+/* Leaves out the events that have none of the other leg within delta. There is room. */
+static void merge_legs(TriangleSweep *sweep, SideCursor legs[2]) {
+    const EventBlock *block = sweep->block;
+    const event_entry *entries = block->on_pair.entries.items;
+    uint32_t passed[2] = {0, 0}; /* one more than each leg's last event */
+    sweep->merged.count = 0;
+    for (;;) {
+        const uint32_t next[2] = {
+            legs[0].place < legs[0].end ? entries[legs[0].place] / 2 : UINT32_MAX,
+            legs[1].place < legs[1].end ? entries[legs[1].place] / 2 : UINT32_MAX};
+        const unsigned leg = next[1] < next[0];
+        if (next[leg] == UINT32_MAX) return;
+        const EventBounds *bounds = &block->bounds.items[next[leg]];
+        if (passed[!leg] > bounds->first || next[!leg] < bounds->end)
+            sweep->merged.items[sweep->merged.count++] =
+                (LegEvent){next[leg], (uint8_t)leg,
+                           (uint8_t)(entries[legs[leg].place] % 2 ^ legs[leg].is_turned)};
+        else if (next[!leg] == UINT32_MAX)
+            return;
+        passed[leg] = next[leg] + 1;
+        legs[leg].place++;
+    }
+}
+
+static void find_in_base(TriangleSweep *sweep, SideCursor base) {
+    const EventBlock *block = sweep->block;
+    const event_entry *entries = block->on_pair.entries.items;
+    const uint32_t uncarried = entry_seek(entries, base.place, base.end, block->carried);
+    uint32_t first = base.place, tied = first, later = first, end = uncarried;
+    for (size_t i = 0; i < sweep->merged.count; i++) {
+        LegEvent *own = &sweep->merged.items[i];
+        const EventBounds bounds = block->bounds.items[own->event];
+        own->first = first = entry_seek(entries, first, base.end, bounds.first);
+        own->tied = tied = entry_seek(entries, LARGER(tied, first), base.end, bounds.tied);
+        own->later = later = entry_seek(entries, LARGER(later, tied), base.end, bounds.later);
+        own->later_uncarried = LARGER(later, uncarried);
+        own->end_uncarried = end = entry_seek(entries, LARGER(end, later), base.end, bounds.end);
+    }
+}
+
+static inline BaseEvents events_before(const EventBlock *block, uint32_t place) {
+    const uint32_t against = block->against_before.items[place];
+    return (BaseEvents){{place - against, against}};
+}
+
+/* `sign` is 1, or UINT64_MAX to take the event out. */
+static inline void add_to_window(const EventBlock *block, const LegEvent *own, uint64_t sign,
+                                 LegSums window[2][2]) {
+    LegSums *sums = &window[own->leg][own->is_inward];
+    sums->count += sign;
+    for (unsigned way = 0; way < 2; way++) {
+        sums->tied.of[way] += sign * events_before(block, own->tied).of[way];
+        sums->later.of[way] += sign * events_before(block, own->later).of[way];
+        sums->end_uncarried.of[way] += sign * events_before(block, own->end_uncarried).of[way];
+    }
+}
+
+static inline void add_instances(TriangleSweep *sweep, const LegEvent *second, unsigned is_inward,
+                                 const LegSums *firsts) {
+    const EventBlock *block = sweep->block;
+    const unsigned leg = !second->leg, own = second->is_inward;
+    for (unsigned way = 0; way < 2; way++) {
+        sweep->totals[2][leg][is_inward][own][way] +=
+            firsts->end_uncarried.of[way] -
+            firsts->count * events_before(block, second->later_uncarried).of[way];
+        if (second->event < block->carried) continue;
+        sweep->totals[0][leg][is_inward][own][way] +=
+            firsts->tied.of[way] - firsts->count * events_before(block, second->first).of[way];
+        sweep->totals[1][leg][is_inward][own][way] +=
+            firsts->count * events_before(block, second->tied).of[way] - firsts->later.of[way];
+    }
+}
+
+static void sweep_legs(TriangleSweep *sweep) {
+    const EventBlock *block = sweep->block;
+    const LegEvent *merged = sweep->merged.items;
+    LegSums window[2][2] = {0};
+    for (size_t i = 0, entered = 0, left = 0; i < sweep->merged.count; i++) {
+        const EventBounds bounds = block->bounds.items[merged[i].event];
+        while (merged[entered].event < bounds.tied)
+            add_to_window(block, &merged[entered++], 1, window);
+        while (merged[left].event < bounds.first)
+            add_to_window(block, &merged[left++], UINT64_MAX, window);
+        for (unsigned is_inward = 0; is_inward < 2; is_inward++)
+            if (window[!merged[i].leg][is_inward].count)
+                add_instances(sweep, &merged[i], is_inward, &window[!merged[i].leg][is_inward]);
+    }
+}
+
+/* Side i is opposite corner i. Leg 0 is the one at the first end of the base's pair. */
+static bool count_triangle(TriangleSweep *sweep, const node_id corners[3],
+                           const uint32_t sides[3]) {
+    const EventBlock *block = sweep->block;
+    unsigned apex = 0;
+    for (unsigned i = 1; i < 3; i++)
+        if (entry_range(&block->on_pair, sides[i]).count >
+            entry_range(&block->on_pair, sides[apex]).count)
+            apex = i;
+    const unsigned next = (apex + 1) % 3, last = (apex + 2) % 3;
+    const bool starts_at_next = block->pair_ends.items[sides[apex]].u == corners[next];
+    SideCursor legs[2] = {cursor_on(block, sides[starts_at_next ? last : next], corners[apex]),
+                          cursor_on(block, sides[starts_at_next ? next : last], corners[apex])};
+    if (!array_reserve(&sweep->merged,
+                       (size_t)(legs[0].end - legs[0].place) + (legs[1].end - legs[1].place)))
+        return false;
+    merge_legs(sweep, legs);
+    if (!sweep->merged.count) return true;
+    find_in_base(sweep, cursor_on(block, sides[apex], corners[apex]));
+    sweep_legs(sweep);
+    return true;
+}
+
+/* The base joins nodes 0 and 1, and the apex is node 2. */
+static void add_totals(const TriangleSweep *sweep, ShapeTally *tally) {
+    for (unsigned place = 0; place < 3; place++)
+        for (unsigned bits = 0; bits < 16; bits++) {
+            const unsigned leg = bits >> 3, first = bits >> 2 & 1, second = bits >> 1 & 1;
+            EdgeOrder events = {3};
+            events.edges[place] = arc_between(0, 1, bits & 1);
+            events.edges[place == 0] = arc_between(2, leg, first);
+            events.edges[place == 2 ? 1 : 2] = arc_between(2, !leg, second);
+            shape_tally_add(tally, events, sweep->totals[place][leg][first][second][bits & 1]);
+        }
+}
+
+/* Each pair is listed at its end of lower degree. */
+typedef struct {
+    uint32_t *starts, *pairs;
+    node_id *far_ends; /* beside `pairs` */
+    uint32_t *pair_to; /* by node: one more than its pair with the node in hand, or 0 */
+} UpwardPairs;
+
+static node_id lower_end(const uint32_t *degrees, Edge ends) {
+    const bool is_first =
+        degrees[ends.u] != degrees[ends.v] ? degrees[ends.u] < degrees[ends.v] : ends.u < ends.v;
+    return is_first ? ends.u : ends.v;
+}
+
+static void list_upward(const EventBlock *block, UpwardPairs up) {
+    const size_t nodes = block->log_nodes.count, pairs = block->pair_ends.count;
+    const Edge *ends = block->pair_ends.items;
+    uint32_t *degrees = up.pair_to;
+    for (size_t pair = 0; pair < pairs; pair++) degrees[ends[pair].u]++, degrees[ends[pair].v]++;
+    for (size_t pair = 0; pair < pairs; pair++) up.starts[lower_end(degrees, ends[pair])]++;
+    for (size_t node = 0; node < nodes; node++) up.starts[node + 1] += up.starts[node];
+    for (uint32_t pair = 0; pair < pairs; pair++) {
+        const node_id low = lower_end(degrees, ends[pair]);
+        up.pairs[--up.starts[low]] = pair;
+        up.far_ends[up.starts[low]] = ends[pair].u ^ ends[pair].v ^ low;
+    }
+    memset(degrees, 0, nodes * sizeof *degrees);
+}
+
+static bool count_from(TriangleSweep *sweep, UpwardPairs up, node_id low) {
+    const uint32_t first = up.starts[low], end = up.starts[low + 1];
+    for (uint32_t at = first; at < end; at++) up.pair_to[up.far_ends[at]] = up.pairs[at] + 1;
+    for (uint32_t at = first; at < end; at++) {
+        const node_id middle = up.far_ends[at];
+        for (uint32_t on = up.starts[middle]; on < up.starts[middle + 1]; on++) {
+            const node_id high = up.far_ends[on];
+            if (up.pair_to[high] &&
+                !count_triangle(sweep, (node_id[]){low, middle, high},
+                                (uint32_t[]){up.pairs[on], up.pair_to[high] - 1, up.pairs[at]}))
+                return false;
+        }
+    }
+    for (uint32_t at = first; at < end; at++) up.pair_to[up.far_ends[at]] = 0;
+    return true;
+}
+
+bool tally_triangles(const EventBlock *block, const ms_observer *observer, ShapeTally *tally,
+                     ms_error *error) {
+    const size_t nodes = block->log_nodes.count, pairs = block->pair_ends.count;
+    uint32_t *room = allocate(2 * (nodes + pairs) + 1, sizeof *room);
+    if (!room) return fail_memory(error);
+    const UpwardPairs up = {room + 2 * pairs + nodes, room, room + pairs, room + 2 * pairs};
+    TriangleSweep sweep = {block};
+    list_upward(block, up);
+    bool done = true;
+    for (node_id low = 0; done && low < nodes; low++)
+        done =
+            observer_go_on(observer, error) && (count_from(&sweep, up, low) || fail_memory(error));
+    add_totals(&sweep, tally);
+    array_free(&sweep.merged);
+    free(room);
+    return done;
+}

@@ -1,0 +1,44 @@
+#include "tracker/temporal/wedge.h"
+
+typedef struct {
+    const RecentEvent *event; /* the next one to take */
+    uint32_t left, rank;      /* its rank, or UINT32_MAX once none is left */
+    unsigned apex_side;
+} Leg;
+
+static inline void move_to(Leg *leg, const RecentEvents *recent, event_number number) {
+    leg->event = recent_event(recent, number);
+    leg->rank = leg->left ? recent_rank(recent, leg->event) : UINT32_MAX;
+}
+
+/* Takes the leg's events of that rank, and counts them by whether they are inward. */
+static inline void take_tie(Leg *leg, const RecentEvents *recent, uint32_t rank,
+                            uint32_t taken[2]) {
+    for (; leg->rank == rank; leg->left--, move_to(leg, recent, leg->event->next))
+        taken[leg->event->way ^ leg->apex_side]++;
+}
+
+void wedge_merge(Wedge *wedge, const RecentEvents *recent, node_id apex, pair_id leg0,
+                 pair_id leg1) {
+    Leg legs[2];
+    *wedge = (Wedge){0};
+    for (unsigned i = 0; i < 2; i++) {
+        const RecentPair *pair = &recent->pairs.items[i ? leg1 : leg0];
+        legs[i] = (Leg){.left = recent_past(pair), .apex_side = pair->ends[0] != apex};
+        move_to(&legs[i], recent, pair->oldest);
+    }
+    while (legs[0].left || legs[1].left) {
+        const uint32_t rank = SMALLER(legs[0].rank, legs[1].rank);
+        uint32_t taken[2][2] = {{0}};
+        take_tie(&legs[0], recent, rank, taken[0]);
+        take_tie(&legs[1], recent, rank, taken[1]);
+        for (unsigned leg = 0; leg < 2; leg++)
+            for (unsigned first = 0; first < 2; first++)
+                for (unsigned second = 0; second < 2; second++)
+                    wedge->in_order[leg][first][second] +=
+                        (uint64_t)wedge->past[leg][first] * taken[!leg][second];
+        for (unsigned leg = 0; leg < 2; leg++)
+            for (unsigned inward = 0; inward < 2; inward++)
+                wedge->past[leg][inward] += taken[leg][inward];
+    }
+}
