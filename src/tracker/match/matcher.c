@@ -176,7 +176,7 @@ static uint32_t filter_by_labels(const Match *match, const PlanStep *step, const
     uint32_t places[CHUNK], fitting = 0, count = 0;
     for (uint32_t at = part.start; at < part.start + part.count; at++) {
         places[fitting] = at;
-        fitting += wanted >> bits[nodes[at]] & 1;
+        fitting += (uint32_t)(wanted >> bits[nodes[at]] & 1);
     }
     for (uint32_t i = 0; i < fitting; i++) {
         const node_id node = kept[count] = nodes[places[i]];

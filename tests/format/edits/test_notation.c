@@ -79,7 +79,7 @@ Test(format_notation, a_log_cut_into_three_files_anywhere_reads_as_the_whole) {
         {"x,y,t\n5,6,1\n6,7,2\n7,8,3\n", {.columns = "u,v,time", .header = MS_HEADER_YES}},
     };
     for (size_t i = 0; i < sizeof LOGS / sizeof *LOGS; i++) {
-        const EditReaderOptions options = {LOGS[i].options, true};
+        const EditReaderOptions options = {LOGS[i].options, "--window"};
         const char *lines = LOGS[i].lines, *body = strchr(strchr(lines, '\n') + 1, '\n');
         Buffer layout = {0}, whole = {0}, cut = {0};
         read_part(lines, &options, &layout, &whole);
