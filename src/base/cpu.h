@@ -28,3 +28,7 @@ bool cpu_limit(CpuLevel *limit);
 
 /* The widest level that the processor has, within that limit. */
 CpuLevel cpu_detect(void);
+
+/* A loop over 0 and 1 that is always unrolled, which -O2 alone does not do where the code grows. */
+// NOLINTNEXTLINE(bugprone-macro-parentheses): a name is declared
+#define FOR_BOTH(name) _Pragma("GCC unroll 2") for (unsigned name = 0; name < 2; name++)

@@ -58,10 +58,23 @@ bool text_next_line(Text *rest, Text *line) {
     return true;
 }
 
+/* Unix times have ten digits. Each step joins neighbouring groups of digits within one word. */
+static inline bool eight_digits(const char *at, uint64_t *value) {
+    const uint64_t ones = 0x0101010101010101U;
+    uint64_t word = (load_four(at) | load_four(at + 4) << 32) ^ '0' * ones;
+    if ((word | (word + 6 * ones)) & 0xf0 * ones) return false;
+    word = (word * 10 + (word >> 8)) & 0x00ff00ff00ff00ffU;
+    word = (word * 100 + (word >> 16)) & 0x0000ffff0000ffffU;
+    *value = (word * 10000 + (word >> 32)) & 0xffffffffU;
+    return true;
+}
+
 bool text_to_count(Text text, uint64_t *value) {
     enum { DIGITS_THAT_FIT = 19 };
     uint64_t sum = 0;
-    for (size_t i = 0; i < text.length; i++) {
+    const bool is_long = text.length >= 8;
+    if (is_long && !eight_digits(text.data, &sum)) return false;
+    for (size_t i = is_long ? 8 : 0; i < text.length; i++) {
         const unsigned digit = (unsigned)(unsigned char)text.data[i] - '0';
         if (digit > 9) return false;
         if (i < DIGITS_THAT_FIT)

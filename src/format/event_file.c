@@ -29,7 +29,17 @@ typedef struct {
 
 static const char TASK[] = "reading the log";
 
+/* Once the first bytes show how many events the file will have, so that they are not copied again
+ * and again as their arrays grow. Room that stays unused costs nothing. */
+static void make_room_for_all(EventFile *file) {
+    EventLog *log = &file->collector->log;
+    const size_t expected =
+        SMALLER((size_t)(file->size / file->offset + 1) * log->events.count * 9 / 8, EVENTS_MAX);
+    (void)!(array_reserve(&log->events, expected) && array_reserve(&log->times, expected));
+}
+
 static bool feed(EventFile *file, ms_error *error) {
+    if (file->offset == 4 * (uint64_t)CHUNK_BYTES) make_room_for_all(file);
     char chunk[CHUNK_BYTES];
     const ssize_t count = read(file->descriptor, chunk, sizeof chunk);
     if (count < 0 && errno != EINTR) return fail_errno(error, "cannot read %s", file->name);
@@ -52,8 +62,7 @@ static bool find_node(EventFile *file, Text name, node_id *node, ms_error *error
 static bool take_edit(EventFile *file, const Edit *edit, ms_error *error) {
     Instant time;
     TimeNotation notation;
-    LoggedEdit numbered = {edit->op, .time = edit->time.data ? &time : NULL,
-                             .label = edit->label};
+    LoggedEdit numbered = {edit->op, .time = edit->time.data ? &time : NULL, .label = edit->label};
     if (numbered.time &&
         !time_parse_in(file->options->times.unit, edit->time, &time, &notation, error))
         return false;

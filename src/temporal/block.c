@@ -52,6 +52,8 @@ static void fill_lists(EventBlock *block) {
         block->on_pair.entries.items[--pair_starts[pair]] = 2 * event + against;
         block->at_node.entries.items[--node_starts[ends.u]] = 2 * event + against;
         block->at_node.entries.items[--node_starts[ends.v]] = 2 * event + !against;
+        block->neighbours.items[node_starts[ends.u]] = ends.v;
+        block->neighbours.items[node_starts[ends.v]] = ends.u;
     }
     uint32_t *against_before = block->against_before.items;
     against_before[0] = 0;
@@ -69,7 +71,8 @@ bool block_build(EventBlock *block, const EventLog *log, size_t start, size_t fr
     map_clear(&block->node_numbers);
     map_clear(&block->pair_numbers);
     if (!array_reserve(&block->pair_of, count) || !array_reserve(&block->bounds, count) ||
-        !array_reserve(&block->against_before, count + 1) || !number_pairs(block) ||
+        !array_reserve(&block->against_before, count + 1) ||
+        !array_reserve(&block->neighbours, 2 * count) || !number_pairs(block) ||
         !empty_lists(&block->on_pair, block->pair_ends.count, count) ||
         !empty_lists(&block->at_node, block->log_nodes.count, 2 * count))
         return false;
@@ -77,22 +80,38 @@ bool block_build(EventBlock *block, const EventLog *log, size_t start, size_t fr
     return true;
 }
 
+/* Merges the events with the moments at which they grow too old. Which comes next is hard to
+ * predict, so each step writes both bounds, and the last write of each is the right one. */
+static void set_reach(EventBlock *block, Instant delta) {
+    const Instant *times = block->log->times.items + block->start;
+    EventBounds *bounds = block->bounds.items;
+    uint32_t oldest = 0;
+    for (uint32_t event = 0; event < block->count;) {
+        const Instant now = times[event], then = times[oldest];
+        const int64_t fraction = (int64_t)now.billionths - then.billionths - delta.billionths;
+        const int64_t spare = delta.whole - (now.whole - then.whole) +
+                              (fraction <= -BILLIONTHS_PER_UNIT) - (fraction > 0);
+        bounds[event].first = oldest;
+        bounds[oldest].end = event;
+        oldest += spare < 0;
+        event += spare >= 0;
+    }
+    while (oldest < block->count) bounds[oldest++].end = block->count;
+}
+
 void block_set_delta(EventBlock *block, Instant delta, bool strict_ties) {
     const Instant *times = block->log->times.items + block->start;
-    EventBounds bounds = {0};
-    for (uint32_t event = 0; event < block->count; event++) {
-        const Instant horizon = instant_add(times[event], delta);
-        while (instant_before(instant_add(times[bounds.first], delta), times[event]))
-            bounds.first++;
-        while (bounds.end < block->count && !instant_before(horizon, times[bounds.end]))
-            bounds.end++;
-        if (event == bounds.later) {
-            bounds.tied = bounds.later++;
-            while (strict_ties && bounds.later < block->count &&
-                   !instant_before(times[event], times[bounds.later]))
-                bounds.later++;
+    block->has_ties = strict_ties;
+    set_reach(block, delta);
+    for (uint32_t event = 0, tied = 0, later = 0; event < block->count; event++) {
+        if (event == later) {
+            tied = later++;
+            while (strict_ties && later < block->count &&
+                   !instant_before(times[event], times[later]))
+                later++;
         }
-        block->bounds.items[event] = bounds;
+        block->bounds.items[event].tied = tied;
+        block->bounds.items[event].later = later;
     }
 }
 
@@ -106,6 +125,7 @@ void block_free(EventBlock *block) {
     array_free(&block->on_pair.entries);
     array_free(&block->at_node.starts);
     array_free(&block->at_node.entries);
+    array_free(&block->neighbours);
     array_free(&block->against_before);
     array_free(&block->bounds);
 }

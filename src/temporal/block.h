@@ -34,8 +34,10 @@ typedef struct {
     EdgeList pair_ends; /* by pair */
     NumberList pair_of; /* by event: twice its pair, plus one if it runs against that */
     EntryLists on_pair, at_node;
+    NodeList neighbours;       /* by place in `at_node`: the event's other node */
     NumberList against_before; /* by place in `on_pair`: the entries before it that run against */
     ARRAY(EventBounds) bounds; /* by event */
+    bool has_ties;
 } EventBlock;
 
 /* For the log's events from `start` until `end`, of which those before `from` are carried. */

@@ -7,34 +7,44 @@
  * (2017), but their pass also looks ahead, and counts two kinds at an event other than the last. */
 #include "temporal/stars.h"
 
-/* Everything here is by whether events are inward at the centre. */
-typedef struct {
-    uint64_t events[2];
-    uint64_t in_order[2][2];
-    uint64_t passed_before[2][2], passed_after[2][2]; /* by own event: sums of `Sweep.passed` */
+/* A number for the events that are outward at the centre, and one for those that are inward. The
+ * two are always written together, since a wide load would wait for a narrow store before it. */
+typedef uint64_t ByWay __attribute__((vector_size(2 * sizeof(uint64_t))));
+
+static const ByWay ONE[2] = {{1, 0}, {0, 1}};
+
+/* An array's index is the way of the earlier event, unless it says otherwise. */
+typedef struct LeafSums {
+    ByWay events;
+    ByWay in_order[2];
+    ByWay passed_before[2], passed_after[2]; /* by own event: sums of `CentreSweep.passed` */
 } LeafSums;
+
+static const LeafSums EMPTY_LEAF;
 
 enum { FIRST_ON_LEAF, SECOND_ON_LEAF, BOTH_ON_ONE_LEAF, BOTH_ON_LEAF, STAR_TOTALS };
 
-/* By the inwardness of the last event first. */
+/* By the way of the last event first. They go into the tally before they can overflow. */
 typedef struct {
-    wide_count of_three[2][STAR_TOTALS][2][2];
-    wide_count on_leaf[2][2], anywhere[2][2]; /* of two events */
+    ByWay of_three[2][STAR_TOTALS][2]; /* for SECOND_ON_LEAF, by the way of the second event */
+    ByWay on_leaf[2], anywhere[2];     /* of two events */
+    uint64_t ceiling;                  /* none of them is above this */
 } StarTotals;
+
+enum { WINDOW_START, WINDOW_END };
 
 typedef struct {
     const EventBlock *block;
     const event_entry *entries; /* the centre's */
-    LeafSums *leaves;           /* by pair; all zero between centres */
+    const node_id *neighbours;  /* beside those */
+    LeafSums *leaves;           /* by node; all zero between centres */
     uint32_t entered, left;     /* the window */
-    uint64_t passed[2][2];      /* the events before its start, and before its end */
-    uint64_t on_one_leaf[2][2];
+    ByWay passed[2];            /* the events before its start, and before its end */
+    ByWay on_one_leaf[2];
 } CentreSweep;
 
-enum { WINDOW_START, WINDOW_END };
-
 static inline LeafSums *leaf_at(const CentreSweep *sweep, uint32_t place) {
-    return &sweep->leaves[sweep->block->pair_of.items[sweep->entries[place] / 2] / 2];
+    return &sweep->leaves[sweep->neighbours[place]];
 }
 
 /* The events from `place` that are tied with it end here. None lies past `limit`. */
@@ -45,83 +55,55 @@ static inline uint32_t end_of_tie(const CentreSweep *sweep, uint32_t place, uint
     return place;
 }
 
-static inline void enter_tie(CentreSweep *sweep, uint32_t first, uint32_t end) {
-    uint64_t *passed = sweep->passed[WINDOW_END];
+ALWAYS_INLINE void enter_tie(CentreSweep *sweep, uint32_t first, uint32_t end) {
+    const ByWay before = sweep->passed[WINDOW_END];
     for (uint32_t place = first; place < end; place++) {
         LeafSums *leaf = leaf_at(sweep, place);
-        const unsigned own = sweep->entries[place] % 2;
-        for (unsigned other = 0; other < 2; other++) {
-            leaf->in_order[other][own] += leaf->events[other];
-            sweep->on_one_leaf[other][own] += leaf->events[other];
-            leaf->passed_before[own][other] += passed[other];
+        const ByWay own = ONE[sweep->entries[place] % 2];
+        FOR_BOTH (earlier) {
+            leaf->in_order[earlier] += leaf->events[earlier] & -own;
+            sweep->on_one_leaf[earlier] += leaf->events[earlier] & -own;
         }
+        sweep->passed[WINDOW_END] += own;
     }
-    for (uint32_t place = first; place < end; place++) passed[sweep->entries[place] % 2]++;
     for (uint32_t place = first; place < end; place++) {
         LeafSums *leaf = leaf_at(sweep, place);
         const unsigned own = sweep->entries[place] % 2;
-        leaf->events[own]++;
-        for (unsigned other = 0; other < 2; other++)
-            leaf->passed_after[own][other] += passed[other];
+        leaf->events += ONE[own];
+        leaf->passed_before[own] += before;
+        leaf->passed_after[own] += sweep->passed[WINDOW_END];
     }
 }
 
-static inline void leave_tie(CentreSweep *sweep, uint32_t first, uint32_t end) {
-    uint64_t *passed = sweep->passed[WINDOW_START];
+ALWAYS_INLINE void leave_tie(CentreSweep *sweep, uint32_t first, uint32_t end) {
+    const ByWay before = sweep->passed[WINDOW_START];
     for (uint32_t place = first; place < end; place++) {
-        LeafSums *leaf = leaf_at(sweep, place);
-        const unsigned own = sweep->entries[place] % 2;
-        leaf->events[own]--;
-        for (unsigned other = 0; other < 2; other++)
-            leaf->passed_before[own][other] -= passed[other];
+        leaf_at(sweep, place)->events -= ONE[sweep->entries[place] % 2];
+        sweep->passed[WINDOW_START] += ONE[sweep->entries[place] % 2];
     }
-    for (uint32_t place = first; place < end; place++) passed[sweep->entries[place] % 2]++;
     for (uint32_t place = first; place < end; place++) {
         LeafSums *leaf = leaf_at(sweep, place);
         const unsigned own = sweep->entries[place] % 2;
-        for (unsigned other = 0; other < 2; other++) {
-            leaf->in_order[own][other] -= leaf->events[other];
-            sweep->on_one_leaf[own][other] -= leaf->events[other];
-            leaf->passed_after[own][other] -= passed[other];
-        }
+        leaf->in_order[own] -= leaf->events;
+        sweep->on_one_leaf[own] -= leaf->events;
+        leaf->passed_before[own] -= before;
+        leaf->passed_after[own] -= sweep->passed[WINDOW_START];
     }
 }
 
-static inline void complete_at(const CentreSweep *sweep, uint32_t place, StarTotals *totals) {
+ALWAYS_INLINE void complete_at(const CentreSweep *sweep, uint32_t place, StarTotals *totals) {
     const LeafSums *leaf = leaf_at(sweep, place);
     const unsigned last = sweep->entries[place] % 2;
-    const uint64_t *start = sweep->passed[WINDOW_START], *end = sweep->passed[WINDOW_END];
-    wide_count(*three)[2][2] = totals->of_three[last];
-    for (unsigned a = 0; a < 2; a++) {
-        totals->on_leaf[last][a] += leaf->events[a];
-        totals->anywhere[last][a] += end[a] - start[a];
-        for (unsigned b = 0; b < 2; b++) {
-            three[FIRST_ON_LEAF][a][b] += leaf->events[a] * end[b] - leaf->passed_after[a][b];
-            three[SECOND_ON_LEAF][a][b] += leaf->passed_before[b][a] - leaf->events[b] * start[a];
-            three[BOTH_ON_ONE_LEAF][a][b] += sweep->on_one_leaf[a][b];
-            three[BOTH_ON_LEAF][a][b] += leaf->in_order[a][b];
-        }
+    const ByWay start = sweep->passed[WINDOW_START], end = sweep->passed[WINDOW_END];
+    ByWay(*three)[2] = totals->of_three[last];
+    totals->on_leaf[last] += leaf->events;
+    totals->anywhere[last] += end - start;
+    FOR_BOTH (way) {
+        three[FIRST_ON_LEAF][way] += leaf->events[way] * end - leaf->passed_after[way];
+        three[SECOND_ON_LEAF][way] += leaf->passed_before[way] - leaf->events[way] * start;
+        three[BOTH_ON_ONE_LEAF][way] += sweep->on_one_leaf[way];
+        three[BOTH_ON_LEAF][way] += leaf->in_order[way];
     }
-}
-
-static void sweep_centre(CentreSweep sweep, uint32_t count, StarTotals *totals) {
-    const EventBlock *block = sweep.block;
-    for (uint32_t place = entry_seek(sweep.entries, 0, count, block->carried); place < count;
-         place++) {
-        const EventBounds bounds = block->bounds.items[sweep.entries[place] / 2];
-        while (sweep.left < sweep.entered && sweep.entries[sweep.left] / 2 < bounds.first) {
-            const uint32_t first = sweep.left;
-            leave_tie(&sweep, first, sweep.left = end_of_tie(&sweep, first, sweep.entered));
-        }
-        while (sweep.entries[sweep.entered] / 2 < bounds.first) sweep.left = ++sweep.entered;
-        while (sweep.entries[sweep.entered] / 2 < bounds.tied) {
-            const uint32_t first = sweep.entered;
-            enter_tie(&sweep, first, sweep.entered = end_of_tie(&sweep, first, place));
-        }
-        if (sweep.left < sweep.entered) complete_at(&sweep, place, totals);
-    }
-    for (uint32_t place = sweep.left; place < sweep.entered; place++)
-        *leaf_at(&sweep, place) = (LeafSums){{0}};
 }
 
 /* The centre is node 0, and the last event's leaf is node 1. Events on one pair are met from both
@@ -131,14 +113,16 @@ static void add_totals(const StarTotals *totals, ShapeTally *tally) {
     for (unsigned ways = 0; ways < 8; ways++) {
         const unsigned a = ways & 1, b = ways >> 1 & 1, last = ways >> 2;
         const PatternEdge last_event = arc_between(0, 1, last);
-        const wide_count both = totals->of_three[last][BOTH_ON_LEAF][a][b];
-        for (unsigned kind = 0; kind < (last ? BOTH_ON_LEAF : STAR_TOTALS); kind++)
-            shape_tally_add(tally,
-                            (EdgeOrder){3,
-                                        {arc_between(0, LEAVES[kind][0], a),
-                                         arc_between(0, LEAVES[kind][1], b), last_event}},
-                            kind == BOTH_ON_LEAF ? both
-                                                 : totals->of_three[last][kind][a][b] - both);
+        const ByWay(*three)[2] = totals->of_three[last];
+        const uint64_t both = three[BOTH_ON_LEAF][a][b];
+        const uint64_t counts[STAR_TOTALS] = {
+            three[FIRST_ON_LEAF][a][b] - both, three[SECOND_ON_LEAF][b][a] - both,
+            three[BOTH_ON_ONE_LEAF][a][b] - both, last ? 0 : both};
+        for (unsigned kind = 0; kind < STAR_TOTALS; kind++) {
+            const PatternEdge first = arc_between(0, LEAVES[kind][0], a),
+                              second = arc_between(0, LEAVES[kind][1], b);
+            shape_tally_add(tally, (EdgeOrder){3, {first, second, last_event}}, counts[kind]);
+        }
         if (b) continue;
         shape_tally_add(tally, (EdgeOrder){2, {arc_between(0, 2, a), last_event}},
                         totals->anywhere[last][a] - totals->on_leaf[last][a]);
@@ -148,16 +132,48 @@ static void add_totals(const StarTotals *totals, ShapeTally *tally) {
     }
 }
 
-bool tally_stars(const EventBlock *block, ShapeTally *tally) {
-    LeafSums *leaves = allocate(block->pair_ends.count, sizeof *leaves);
-    if (!leaves) return false;
+/* Without ties each step is compiled for a single event, which is quicker. */
+static void sweep_centre(CentreSweep sweep, uint32_t count, StarTotals *totals, ShapeTally *tally) {
+    const EventBlock *block = sweep.block;
+    for (uint32_t place = entry_seek(sweep.entries, 0, count, block->carried); place < count;
+         place++) {
+        const EventBounds bounds = block->bounds.items[sweep.entries[place] / 2];
+        while (sweep.left < sweep.entered && sweep.entries[sweep.left] / 2 < bounds.first) {
+            const uint32_t first = sweep.left;
+            if (block->has_ties)
+                leave_tie(&sweep, first, sweep.left = end_of_tie(&sweep, first, sweep.entered));
+            else
+                leave_tie(&sweep, first, ++sweep.left);
+        }
+        while (sweep.entries[sweep.entered] / 2 < bounds.first) sweep.left = ++sweep.entered;
+        while (sweep.entries[sweep.entered] / 2 < bounds.tied) {
+            const uint32_t first = sweep.entered;
+            if (block->has_ties)
+                enter_tie(&sweep, first, sweep.entered = end_of_tie(&sweep, first, place));
+            else
+                enter_tie(&sweep, first, ++sweep.entered);
+        }
+        const uint64_t width = sweep.entered - sweep.left;
+        if (!width) continue;
+        complete_at(&sweep, place, totals);
+        if ((totals->ceiling += width * width) <= INT64_MAX) continue;
+        add_totals(totals, tally);
+        *totals = (StarTotals){0};
+    }
+    for (uint32_t place = sweep.left; place < sweep.entered; place++)
+        *leaf_at(&sweep, place) = EMPTY_LEAF;
+}
+
+bool tally_stars(const EventBlock *block, LeafList *leaves, ShapeTally *tally) {
+    if (leaves->count < block->log_nodes.count && !array_resize(leaves, block->log_nodes.count))
+        return false;
     StarTotals totals = {0};
     for (node_id centre = 0; centre < block->log_nodes.count; centre++) {
         const Range own = entry_range(&block->at_node, centre);
-        sweep_centre((CentreSweep){block, block->at_node.entries.items + own.start, leaves},
-                     own.count, &totals);
+        sweep_centre((CentreSweep){block, block->at_node.entries.items + own.start,
+                                   block->neighbours.items + own.start, leaves->items},
+                     own.count, &totals, tally);
     }
-    free(leaves);
     add_totals(&totals, tally);
     return true;
 }

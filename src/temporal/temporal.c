@@ -17,12 +17,18 @@ typedef struct {
 } BlockBounds;
 
 typedef struct {
+    EventBlock block;
+    LeafList leaves;
+    char gap[CACHE_GAP];
+} BlockWorker;
+
+typedef struct {
     const EventLog *log;
     const TemporalTask *task;
     bool needs_stars, needs_triangles, needs_search;
     LabelHistory labels;
     ARRAY(BlockBounds) bounds;
-    ARRAY(EventBlock) blocks; /* by worker */
+    ARRAY(BlockWorker) workers;
     ARRAY(wide_count) totals; /* by worker and count */
 } BatchCount;
 
@@ -66,16 +72,18 @@ static bool plan(BatchCount *batch) {
     }
     const size_t workers = LARGER(batch->task->threads, 1);
     return label_history_build(&batch->labels, batch->log) &&
-           array_resize(&batch->blocks, workers) &&
+           array_resize(&batch->workers, workers) &&
            array_resize(&batch->totals, workers * temporal_count_total(query));
 }
 
-static bool count_at_delta(const BatchCount *batch, const EventBlock *block, wide_count *totals,
+static bool count_at_delta(const BatchCount *batch, BlockWorker *worker, wide_count *totals,
                            ms_error *error) {
     const TemporalPatternList *patterns = &batch->task->query->patterns;
     const ms_observer *observer = batch->task->observer;
+    const EventBlock *block = &worker->block;
     ShapeTally tally = {{{0}}};
-    if (batch->needs_stars && !tally_stars(block, &tally)) return fail_memory(error);
+    if (batch->needs_stars && !tally_stars(block, &worker->leaves, &tally))
+        return fail_memory(error);
     if (batch->needs_triangles && !tally_triangles(block, observer, &tally, error)) return false;
     for (size_t i = 0; i < patterns->count; i++) {
         wide_count found;
@@ -95,7 +103,7 @@ static bool count_block(void *context, size_t index, unsigned worker, ms_error *
     const BatchCount *batch = context;
     const TemporalQuery *query = batch->task->query;
     const BlockBounds bounds = batch->bounds.items[index];
-    EventBlock *block = &batch->blocks.items[worker];
+    EventBlock *block = &batch->workers.items[worker].block;
     if (!worker && batch->task->shows_progress)
         observer_progress(batch->task->observer, TASK,
                           (double)bounds.from / (double)batch->log->events.count);
@@ -104,7 +112,9 @@ static bool count_block(void *context, size_t index, unsigned worker, ms_error *
     wide_count *totals = batch->totals.items + worker * temporal_count_total(query);
     for (size_t i = 0; i < query->delta_count; i++) {
         block_set_delta(block, query->deltas[i].span, query->strict_ties);
-        if (!count_at_delta(batch, block, totals + i * query->patterns.count, error)) return false;
+        if (!count_at_delta(batch, &batch->workers.items[worker],
+                            totals + i * query->patterns.count, error))
+            return false;
     }
     return true;
 }
@@ -127,14 +137,17 @@ bool count_instances(const EventLog *log, const TemporalTask *task, uint64_t *co
                      ms_error *error) {
     BatchCount batch = {log, task};
     const bool done = (plan(&batch) || fail_memory(error)) &&
-                      parallel_for((unsigned)batch.blocks.count, batch.bounds.count, count_block,
+                      parallel_for((unsigned)batch.workers.count, batch.bounds.count, count_block,
                                    &batch, error) &&
                       add_totals(&batch, counts, error);
     if (task->shows_progress) observer_progress(task->observer, TASK, 1);
-    for (size_t i = 0; i < batch.blocks.count; i++) block_free(&batch.blocks.items[i]);
+    for (size_t i = 0; i < batch.workers.count; i++) {
+        block_free(&batch.workers.items[i].block);
+        array_free(&batch.workers.items[i].leaves);
+    }
     label_history_free(&batch.labels);
     array_free(&batch.bounds);
-    array_free(&batch.blocks);
+    array_free(&batch.workers);
     array_free(&batch.totals);
     return done;
 }

@@ -95,7 +95,7 @@ static inline void add_to_window(const EventBlock *block, const LegEvent *own, u
                                  LegSums window[2][2]) {
     LegSums *sums = &window[own->leg][own->is_inward];
     sums->count += sign;
-    for (unsigned way = 0; way < 2; way++) {
+    FOR_BOTH (way) {
         sums->tied.of[way] += sign * events_before(block, own->tied).of[way];
         sums->later.of[way] += sign * events_before(block, own->later).of[way];
         sums->end_uncarried.of[way] += sign * events_before(block, own->end_uncarried).of[way];
@@ -106,7 +106,7 @@ static inline void add_instances(TriangleSweep *sweep, const LegEvent *second, u
                                  const LegSums *firsts) {
     const EventBlock *block = sweep->block;
     const unsigned leg = !second->leg, own = second->is_inward;
-    for (unsigned way = 0; way < 2; way++) {
+    FOR_BOTH (way) {
         sweep->totals[2][leg][is_inward][own][way] +=
             firsts->end_uncarried.of[way] -
             firsts->count * events_before(block, second->later_uncarried).of[way];
@@ -128,7 +128,7 @@ static void sweep_legs(TriangleSweep *sweep) {
             add_to_window(block, &merged[entered++], 1, window);
         while (merged[left].event < bounds.first)
             add_to_window(block, &merged[left++], UINT64_MAX, window);
-        for (unsigned is_inward = 0; is_inward < 2; is_inward++)
+        FOR_BOTH (is_inward)
             if (window[!merged[i].leg][is_inward].count)
                 add_instances(sweep, &merged[i], is_inward, &window[!merged[i].leg][is_inward]);
     }

@@ -48,7 +48,7 @@ Test(temporal_command, times_are_exact_in_every_notation) {
 
 Test(temporal_command, an_instance_has_the_labels_of_its_last_event_in_the_order_of_time) {
     scratch_file("people", "x S\ny S\n");
-    cr_assert_str_eq(counts_of("y x 5\n- y 6\ny x 7\nx y 1\ny x 2\n= y I\ny x 2\n",
+    cr_assert_str_eq(counts_of("y x 5\n- y\ny x 7\nx y 1\ny x 2\n= y I\ny x 2\n",
                                "-d --delta 9 --node-labels people -t '(a:S)-->(b:I)-->(a)' "
                                "-t '(a:S)-->(b:S)-->(a)' -t '(a)-->(b:!%)-->(a)'"),
                      "2 1 1\n");

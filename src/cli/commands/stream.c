@@ -147,6 +147,7 @@ static bool choose_reading(const StreamSettings *settings, EditReaderOptions *re
                                    .times = settings->times,
                                    .sorts = settings->sort,
                                    .snapshots = settings->snapshots,
+                                   .has_events = settings->temporal.delta,
                                    .wall_clock = settings->wall_clock};
     const bool has_sockets = settings->listen.count || settings->connect.count;
     if (settings->sort && (settings->follow || has_sockets))

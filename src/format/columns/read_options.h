@@ -9,6 +9,7 @@ typedef struct {
     bool commands;            /* a socket: lines such as sync and counts are commands */
     TimeRules times;
     bool sorts, snapshots;
+    bool has_events;  /* for temporal patterns, which refuse a contact with no time */
     bool wall_clock;  /* a contact needs no time */
     bool reads_ahead; /* a whole file: its first rows are awaited, to judge a table by */
     bool is_endless;  /* a followed file or a socket: nothing can wait for its end */

@@ -155,8 +155,11 @@ static bool is_command(const EditReader *reader, Text word, Text rest) {
                                  text_equal(word, reader->source.spec.names[ROLE_V]));
     const bool is_node = text_is(word, "node");
     const bool is_quoted = is_node && rest.data[0] == '"' && rest.data[rest.length - 1] == '"';
-    return (is_node || text_is(word, "client")) && reader->notation.kind != NOTATION_TABLE &&
-           !names_a_column && (is_quoted || (text_next_word(&rest, &name) && !rest.length));
+    const EditReaderOptions *options = &reader->source.options;
+    const bool may_be_row =
+        reader->notation.kind == NOTATION_TABLE && (!options->has_events || options->wall_clock);
+    return (is_node || text_is(word, "client")) && !may_be_row && !names_a_column &&
+           (is_quoted || (text_next_word(&rest, &name) && !rest.length));
 }
 
 static bool read_command(EditReader *reader, Text line, Edit *edit) {

@@ -38,12 +38,11 @@ const RecentEvent *delta_window_add(DeltaWindow *window, Edge ends, Instant now,
     RecentEvents *recent = &window->recent;
     if (!recent_add(recent, ends, now, error)) return NULL;
     const RecentEvent *event = recent_event(recent, recent->end - 1);
-    *slots = (Slots){{0}};
-    if (!star_counters_fit(&window->stars, recent) ||
-        (window->counts_triangles &&
-         !triangle_counters_read(&window->triangles, recent, event, slots)))
-        return fail_memory(error), NULL;
+    if (!star_counters_fit(&window->stars, recent)) return fail_memory(error), NULL;
     star_counters_read(&window->stars, recent, event, slots);
+    if (window->counts_triangles &&
+        !triangle_counters_read(&window->triangles, recent, event, slots))
+        return fail_memory(error), NULL;
     return event;
 }
 

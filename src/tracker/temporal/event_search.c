@@ -18,8 +18,12 @@ typedef struct {
     bool out_of_memory;
 } Placing;
 
+static uint64_t add_saturating(uint64_t a, uint64_t b) {
+    return a > UINT64_MAX - b ? UINT64_MAX : a + b;
+}
+
 /* Later events go first, since the order of time then prunes sooner. */
-void event_search_plan(EventSearch *search) {
+static void plan(EventSearch *search) {
     const EdgeOrder *events = &search->pattern->events;
     const PatternEdge last = events->edges[events->count - 1];
     search->order[0] = last.u;
@@ -37,6 +41,13 @@ void event_search_plan(EventSearch *search) {
                 search->closes[place] |= (uint8_t)(1U << i);
         closed |= search->closes[place];
     }
+}
+
+EventSearch event_search_for(const TemporalPattern *pattern, const Labels *labels,
+                             const LabelList *node_labels, Heartbeat *heartbeat) {
+    EventSearch search = {pattern, labels, node_labels, heartbeat};
+    plan(&search);
+    return search;
 }
 
 /* The ways, as bits, in which the pair's events can serve as that event of the pattern. */

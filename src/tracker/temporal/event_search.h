@@ -11,7 +11,6 @@ typedef struct {
     uint64_t total;
 } ChainTotal;
 
-/* Start from `pattern`, `labels` and `heartbeat`, and call event_search_plan. */
 typedef struct {
     const TemporalPattern *pattern;
     const Labels *labels;         /* the texts, */
@@ -23,7 +22,9 @@ typedef struct {
     ARRAY(ChainTotal) chains[2];
 } EventSearch;
 
-void event_search_plan(EventSearch *search);
+/* It keeps the pointers. */
+EventSearch event_search_for(const TemporalPattern *pattern, const Labels *labels,
+                             const LabelList *node_labels, Heartbeat *heartbeat);
 
 /* Where instances are to be added by node: to `counts[node * stride]`. NULL for nowhere. */
 typedef struct {
@@ -38,7 +39,3 @@ MUST_USE bool event_search_count(EventSearch *search, const RecentEvents *recent
                                  ms_error *error);
 
 void event_search_free(EventSearch *search);
-
-static inline uint64_t add_saturating(uint64_t a, uint64_t b) {
-    return a > UINT64_MAX - b ? UINT64_MAX : a + b;
-}

@@ -36,9 +36,3 @@ static inline unsigned slot_of_one(unsigned arc) {
 SlotSet slots_of_pattern(const TemporalPattern *pattern);
 
 bool slots_have_triangles(SlotSet set);
-
-static inline uint64_t slots_sum(const Slots *slots, SlotSet set) {
-    uint64_t sum = 0;
-    for (; set; set &= set - 1) sum += slots->of[lowest_bit(set)];
-    return sum;
-}

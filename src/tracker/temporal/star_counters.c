@@ -29,12 +29,13 @@ ALWAYS_INLINE void read_end(const StarCounters *stars, const RecentPair *pair,
     const unsigned side = end ^ event->way;
     const PairSums *sums = &stars->pairs.items[event->pair];
     const NodeSums *centre = &stars->nodes.items[pair->ends[side]];
-    for (unsigned inward = 0; inward < 2; inward++) {
+    FOR_BOTH (inward) {
         const unsigned third = arc_to_third(end, inward), its_way = inward ^ side;
         slots->of[slot_of_one(third)] =
             centre->arrived[inward] - centre->expired[inward] - pair->past[its_way];
-        for (unsigned arc = 0; arc < 2; arc++) {
+        FOR_BOTH (arc) {
             const unsigned way = arc ^ event->way;
+            slots->of[slot_of_two(third, arc_to_third(!end, arc))] = 0;
             slots->of[slot_of_two(third, arc_to_third(end, arc))] =
                 centre->on_one_pair[inward][arc] - sums->in_order[its_way][arc ^ side];
             slots->of[slot_of_two(arc, third)] = pair->past[way] * centre->arrived[inward] -
@@ -50,9 +51,9 @@ ALWAYS_INLINE void read_end(const StarCounters *stars, const RecentPair *pair,
 void star_counters_read(const StarCounters *stars, const RecentEvents *recent,
                         const RecentEvent *event, Slots *slots) {
     const RecentPair *pair = &recent->pairs.items[event->pair];
-    for (unsigned first = 0; first < 2; first++) {
+    FOR_BOTH (first) {
         slots->of[slot_of_one(first)] = pair->past[first ^ event->way];
-        for (unsigned second = 0; second < 2; second++)
+        FOR_BOTH (second)
             slots->of[slot_of_two(first, second)] =
                 stars->pairs.items[event->pair].in_order[first ^ event->way][second ^ event->way];
     }
@@ -89,43 +90,39 @@ ALWAYS_INLINE void add_in_order(Touched at, unsigned first, unsigned second, uin
 void star_counters_enter(StarCounters *stars, RecentEvents *recent, EventRun tie) {
     for (event_number number = tie.first; number != tie.end; number++) {
         const Touched at = touched_by(stars, recent, number);
-        for (unsigned i = 0; i < 2; i++) {
+        FOR_BOTH (i) {
             add_in_order(at, i, at.way, at.pair->past[i]);
-            for (unsigned side = 0; side < 2; side++)
-                at.sums->before[side][at.way][i] += at.ends[side]->arrived[i];
+            FOR_BOTH (side) at.sums->before[side][at.way][i] += at.ends[side]->arrived[i];
         }
     }
     for (event_number number = tie.first; number != tie.end; number++) {
         const Touched at = touched_by(stars, recent, number);
         at.pair->past[at.way]++;
-        for (unsigned side = 0; side < 2; side++) at.ends[side]->arrived[at.way ^ side]++;
+        FOR_BOTH (side) at.ends[side]->arrived[at.way ^ side]++;
     }
     for (event_number number = tie.first; number != tie.end; number++) {
         const Touched at = touched_by(stars, recent, number);
-        for (unsigned side = 0; side < 2; side++)
-            for (unsigned i = 0; i < 2; i++)
-                at.sums->with[side][at.way][i] += at.ends[side]->arrived[i];
+        FOR_BOTH (side)
+            FOR_BOTH (i) at.sums->with[side][at.way][i] += at.ends[side]->arrived[i];
     }
 }
 
 void star_counters_leave(StarCounters *stars, RecentEvents *recent, EventRun tie) {
     for (event_number number = tie.first; number != tie.end; number++) {
         const Touched at = touched_by(stars, recent, number);
-        for (unsigned side = 0; side < 2; side++)
-            for (unsigned i = 0; i < 2; i++)
-                at.sums->before[side][at.way][i] -= at.ends[side]->expired[i];
+        FOR_BOTH (side)
+            FOR_BOTH (i) at.sums->before[side][at.way][i] -= at.ends[side]->expired[i];
     }
     for (event_number number = tie.first; number != tie.end; number++) {
         const Touched at = touched_by(stars, recent, number);
         at.pair->past[at.way]--;
-        for (unsigned side = 0; side < 2; side++) at.ends[side]->expired[at.way ^ side]++;
+        FOR_BOTH (side) at.ends[side]->expired[at.way ^ side]++;
     }
     for (event_number number = tie.first; number != tie.end; number++) {
         const Touched at = touched_by(stars, recent, number);
-        for (unsigned i = 0; i < 2; i++) {
+        FOR_BOTH (i) {
             add_in_order(at, at.way, i, -(uint64_t)at.pair->past[i]);
-            for (unsigned side = 0; side < 2; side++)
-                at.sums->with[side][at.way][i] -= at.ends[side]->expired[i];
+            FOR_BOTH (side) at.sums->with[side][at.way][i] -= at.ends[side]->expired[i];
         }
     }
 }

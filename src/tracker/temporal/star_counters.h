@@ -25,7 +25,7 @@ typedef struct {
 /* After an event was added. False when memory ran out. */
 MUST_USE bool star_counters_fit(StarCounters *stars, const RecentEvents *recent);
 
-/* Sets the slots that are no triangles, for a waiting event. */
+/* Sets the slots for a waiting event, those of triangles to 0. */
 void star_counters_read(const StarCounters *stars, const RecentEvents *recent,
                         const RecentEvent *event, Slots *slots);
 

@@ -11,16 +11,20 @@ static bool prepare(TemporalCounter *counter, const TemporalQuery *asked, const 
     *query = *asked;
     query->patterns = (TemporalPatternList){0};
     if (!array_copy(&query->patterns, &asked->patterns) ||
-        !array_resize(&counter->slots, patterns) || !array_resize(&counter->searches, patterns) ||
         !array_resize(&counter->counted, temporal_count_total(query)))
         return false;
     SlotSet wanted = 0;
     for (size_t i = 0; i < patterns; i++) {
         const TemporalPattern *pattern = &query->patterns.items[i];
-        wanted |= counter->slots.items[i] = slots_of_pattern(pattern);
-        counter->searches.items[i] =
-            (EventSearch){pattern, labels, &counter->node_labels, &counter->heartbeat};
-        event_search_plan(&counter->searches.items[i]);
+        const SlotSet own = slots_of_pattern(pattern);
+        wanted |= own;
+        for (SlotSet rest = own; rest; rest &= rest - 1)
+            if (!array_push(&counter->slot_uses, (SlotUse){(uint32_t)i, lowest_bit(rest)}))
+                return false;
+        if (!own &&
+            !array_push(&counter->searches, event_search_for(pattern, labels, &counter->node_labels,
+                                                             &counter->heartbeat)))
+            return false;
     }
     for (size_t i = 0; i < counter->counted.count; i++) {
         counter->counted.items[i] = query->patterns.items[i % patterns].named;
@@ -53,7 +57,7 @@ void temporal_counter_free(TemporalCounter *counter) {
     for (size_t i = 0; i < DELTAS_MAX; i++) delta_window_free(&counter->windows[i]);
     array_free(&counter->query.patterns);
     array_free(&counter->counted);
-    array_free(&counter->slots);
+    array_free(&counter->slot_uses);
     array_free(&counter->searches);
     names_free(&counter->names);
     array_free(&counter->node_labels);
@@ -97,30 +101,41 @@ typedef struct {
 static void credit_node(void *context, node_id node, const Slots *slots) {
     const DeltaCounts *own = context;
     uint64_t *counts = temporal_counter_at(own->counter, node) + own->first;
-    for (size_t i = 0; i < own->counter->slots.count; i++)
-        counts[i] += slots_sum(slots, own->counter->slots.items[i]);
+    const SlotUse *uses = own->counter->slot_uses.items;
+    for (size_t i = 0, count = own->counter->slot_uses.count; i < count; i++)
+        counts[uses[i].pattern] += slots->of[uses[i].slot];
+}
+
+static inline bool add_instances(const TemporalCounter *counter, uint64_t *count, uint64_t found,
+                                 ms_error *error) {
+    if (found >= UINT64_MAX - *count)
+        return temporal_refuse_overflow(&counter->counted.items[count - counter->counts].name,
+                                        error);
+    *count += found;
+    return true;
 }
 
 static bool count_completed(TemporalCounter *counter, size_t delta, const RecentEvent *event,
                             const Slots *slots, ms_error *error) {
     const DeltaWindow *window = &counter->windows[delta];
-    const size_t patterns = counter->slots.count, first = delta * patterns;
-    SlotSet wanted = 0;
-    for (size_t i = 0; i < patterns; i++) {
-        const SlotSet own = counter->slots.items[i];
-        uint64_t found = slots_sum(slots, own), *count = &counter->counts[first + i];
-        wanted |= own;
-        if (!own && !event_search_count(
-                        &counter->searches.items[i], &window->recent, event,
-                        (NodeTallies){counter->by_node ? counter->at_node.items + first + i : NULL,
-                                      counter->counted.count},
-                        &found, error))
+    const size_t first = delta * counter->query.patterns.count;
+    uint64_t *counts = counter->counts + first;
+    const SlotUse *uses = counter->slot_uses.items;
+    for (size_t i = 0, count = counter->slot_uses.count; i < count; i++)
+        if (!add_instances(counter, &counts[uses[i].pattern], slots->of[uses[i].slot], error))
             return false;
-        if (found >= UINT64_MAX - *count)
-            return temporal_refuse_overflow(&counter->counted.items[first + i].name, error);
-        *count += found;
+    for (size_t i = 0; i < counter->searches.count; i++) {
+        EventSearch *search = &counter->searches.items[i];
+        const size_t pattern = (size_t)(search->pattern - counter->query.patterns.items);
+        const NodeTallies tallies = {counter->by_node ? counter->at_node.items + first + pattern
+                                                      : NULL,
+                                     counter->counted.count};
+        uint64_t found;
+        if (!event_search_count(search, &window->recent, event, tallies, &found, error) ||
+            !add_instances(counter, &counts[pattern], found, error))
+            return false;
     }
-    if (!counter->by_node || !wanted) return true;
+    if (!counter->by_node || !counter->slot_uses.count) return true;
     DeltaCounts own = {counter, first};
     for (unsigned side = 0; side < 2; side++)
         credit_node(&own, window->recent.pairs.items[event->pair].ends[side], slots);

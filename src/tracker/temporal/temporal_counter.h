@@ -14,14 +14,19 @@ typedef struct {
     bool events_only; /* the tracker is given no edge, so that its memory follows delta too */
 } TemporalOptions;
 
+/* A slot whose instances are one pattern's. */
+typedef struct {
+    uint32_t pattern, slot;
+} SlotUse;
+
 /* It must stay at its address. */
 typedef struct {
     TemporalQuery query;
     bool by_node, events_only, has_labels;
-    PatternList counted;         /* by count: its name, and its pattern without the order */
-    uint64_t *counts;            /* set by the owner */
-    ARRAY(SlotSet) slots;        /* by pattern; none for one that is searched */
-    ARRAY(EventSearch) searches; /* likewise, but only of use for the others */
+    PatternList counted; /* by count: its name, and its pattern without the order */
+    uint64_t *counts;    /* set by the owner */
+    ARRAY(SlotUse) slot_uses;
+    ARRAY(EventSearch) searches; /* for the patterns that have no slot */
     DeltaWindow windows[DELTAS_MAX];
     size_t widest;
     Heartbeat heartbeat;

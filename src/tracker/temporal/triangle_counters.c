@@ -92,7 +92,7 @@ bool triangle_counters_read(TriangleCounters *triangles, const RecentEvents *rec
 enum { FOLLOWS = 1, ARRIVES = 2, EXPIRES = 4, PRECEDED = 8 };
 
 ALWAYS_INLINE void update_wedge(Wedge *wedge, unsigned leg, unsigned inward, unsigned steps) {
-    for (unsigned i = 0; i < 2; i++) {
+    FOR_BOTH (i) {
         if (steps & FOLLOWS) wedge->in_order[!leg][i][inward] += wedge->past[!leg][i];
         if (steps & PRECEDED) wedge->in_order[leg][inward][i] -= wedge->past[!leg][i];
     }

@@ -22,7 +22,7 @@ void wedge_merge(Wedge *wedge, const RecentEvents *recent, node_id apex, pair_id
                  pair_id leg1) {
     Leg legs[2];
     *wedge = (Wedge){0};
-    for (unsigned i = 0; i < 2; i++) {
+    FOR_BOTH (i) {
         const RecentPair *pair = &recent->pairs.items[i ? leg1 : leg0];
         legs[i] = (Leg){.left = recent_past(pair), .apex_side = pair->ends[0] != apex};
         move_to(&legs[i], recent, pair->oldest);
@@ -32,13 +32,12 @@ void wedge_merge(Wedge *wedge, const RecentEvents *recent, node_id apex, pair_id
         uint32_t taken[2][2] = {{0}};
         take_tie(&legs[0], recent, rank, taken[0]);
         take_tie(&legs[1], recent, rank, taken[1]);
-        for (unsigned leg = 0; leg < 2; leg++)
-            for (unsigned first = 0; first < 2; first++)
-                for (unsigned second = 0; second < 2; second++)
+        FOR_BOTH (leg)
+            FOR_BOTH (first)
+                FOR_BOTH (second)
                     wedge->in_order[leg][first][second] +=
                         (uint64_t)wedge->past[leg][first] * taken[!leg][second];
-        for (unsigned leg = 0; leg < 2; leg++)
-            for (unsigned inward = 0; inward < 2; inward++)
-                wedge->past[leg][inward] += taken[leg][inward];
+        FOR_BOTH (leg)
+            FOR_BOTH (inward) wedge->past[leg][inward] += taken[leg][inward];
     }
 }

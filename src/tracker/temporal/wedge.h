@@ -1,6 +1,7 @@
 /* The past events of two pairs that share a node, the *apex*. The two are its *legs*, 0 and 1. */
 #pragma once
 
+#include "base/cpu.h"
 #include "tracker/temporal/recent_events.h"
 #include "tracker/temporal/slots.h"
 
@@ -17,9 +18,9 @@ void wedge_merge(Wedge *wedge, const RecentEvents *recent, node_id apex, pair_id
 /* Adds the triangles that an event closes between the legs' far ends. `end_of_leg0` is 0 if that
  * leg leads to the event's source, and else 1. */
 static inline void wedge_add_triangles(const Wedge *wedge, unsigned end_of_leg0, Slots *slots) {
-    for (unsigned end = 0; end < 2; end++)
-        for (unsigned first = 0; first < 2; first++)
-            for (unsigned second = 0; second < 2; second++)
+    FOR_BOTH (end)
+        FOR_BOTH (first)
+            FOR_BOTH (second)
                 slots->of[slot_of_two(arc_to_third(end, !first), arc_to_third(!end, !second))] +=
                     wedge->in_order[end ^ end_of_leg0][first][second];
 }
