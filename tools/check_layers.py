@@ -30,8 +30,8 @@ OUT_OF_REACH = {
 # The modules that the tracker may have in common with what checks it. They hold containers, threads and plain data,
 # and compute no count.
 PLAIN_MODULES = {
-    *(f"base/{name}" for name in "array bits buffer c_locale cpu error list map numbers observer parallel".split()),
-    "base/random", "base/text",
+    *(f"base/{name}" for name in "array bits buffer by_way c_locale cpu error list map numbers observer".split()),
+    "base/parallel", "base/random", "base/text",
     "graph/ids", "pattern/pattern", "pattern/copies",
     "base/names", "graph/labels", "pattern/pattern_labels",
     "base/instant", "graph/event_log", "pattern/named_pattern", "pattern/temporal_pattern",

@@ -7,13 +7,10 @@
  * (2017), but their pass also looks ahead, and counts two kinds at an event other than the last. */
 #include "temporal/stars.h"
 
-/* A number for the events that are outward at the centre, and one for those that are inward. The
- * two are always written together, since a wide load would wait for a narrow store before it. */
-typedef uint64_t ByWay __attribute__((vector_size(2 * sizeof(uint64_t))));
+#include "base/by_way.h"
 
-static const ByWay ONE[2] = {{1, 0}, {0, 1}};
-
-/* An array's index is the way of the earlier event, unless it says otherwise. */
+/* An event's way is 1 if it is inward at the centre. An array's index is the way of the earlier
+ * event, unless it says otherwise. */
 typedef struct LeafSums {
     ByWay events;
     ByWay in_order[2];
@@ -59,7 +56,7 @@ ALWAYS_INLINE void enter_tie(CentreSweep *sweep, uint32_t first, uint32_t end) {
     const ByWay before = sweep->passed[WINDOW_END];
     for (uint32_t place = first; place < end; place++) {
         LeafSums *leaf = leaf_at(sweep, place);
-        const ByWay own = ONE[sweep->entries[place] % 2];
+        const ByWay own = one_way(sweep->entries[place] % 2);
         FOR_BOTH (earlier) {
             leaf->in_order[earlier] += leaf->events[earlier] & -own;
             sweep->on_one_leaf[earlier] += leaf->events[earlier] & -own;
@@ -69,7 +66,7 @@ ALWAYS_INLINE void enter_tie(CentreSweep *sweep, uint32_t first, uint32_t end) {
     for (uint32_t place = first; place < end; place++) {
         LeafSums *leaf = leaf_at(sweep, place);
         const unsigned own = sweep->entries[place] % 2;
-        leaf->events += ONE[own];
+        leaf->events += one_way(own);
         leaf->passed_before[own] += before;
         leaf->passed_after[own] += sweep->passed[WINDOW_END];
     }
@@ -78,8 +75,8 @@ ALWAYS_INLINE void enter_tie(CentreSweep *sweep, uint32_t first, uint32_t end) {
 ALWAYS_INLINE void leave_tie(CentreSweep *sweep, uint32_t first, uint32_t end) {
     const ByWay before = sweep->passed[WINDOW_START];
     for (uint32_t place = first; place < end; place++) {
-        leaf_at(sweep, place)->events -= ONE[sweep->entries[place] % 2];
-        sweep->passed[WINDOW_START] += ONE[sweep->entries[place] % 2];
+        leaf_at(sweep, place)->events -= one_way(sweep->entries[place] % 2);
+        sweep->passed[WINDOW_START] += one_way(sweep->entries[place] % 2);
     }
     for (uint32_t place = first; place < end; place++) {
         LeafSums *leaf = leaf_at(sweep, place);

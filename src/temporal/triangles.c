@@ -8,10 +8,7 @@
  * on it at once. */
 #include "temporal/triangles.h"
 
-/* Events of the base, by whether they run against its pair. */
-typedef struct {
-    uint64_t of[2];
-} BaseEvents;
+#include "base/by_way.h"
 
 /* With the base's events before each of its bounds. The last two take in all that are carried. */
 typedef struct {
@@ -23,14 +20,16 @@ typedef struct {
 /* Over the window's events of one leg and direction. */
 typedef struct {
     uint64_t count;
-    BaseEvents tied, later, end_uncarried;
+    ByWay tied, later, end_uncarried;
 } LegSums;
 
 typedef struct {
     const EventBlock *block;
     ARRAY(LegEvent) merged;
     /* By the base's place in the order, the earlier leg, the legs' directions, and the base's. */
-    wide_count totals[3][2][2][2][2];
+    ByWay totals[3][2][2][2];
+    uint64_t ceiling; /* with it below 2^63, one more term cannot make them overflow */
+    ShapeTally *tally;
 } TriangleSweep;
 
 /* A leg, or the base, as its entries that are still ahead. */
@@ -79,43 +78,69 @@ static void find_in_base(TriangleSweep *sweep, SideCursor base) {
         const EventBounds bounds = block->bounds.items[own->event];
         own->first = first = entry_seek(entries, first, base.end, bounds.first);
         own->tied = tied = entry_seek(entries, LARGER(tied, first), base.end, bounds.tied);
-        own->later = later = entry_seek(entries, LARGER(later, tied), base.end, bounds.later);
+        own->later = later = block->has_ties
+                                 ? entry_seek(entries, LARGER(later, tied), base.end, bounds.later)
+                                 : tied;
         own->later_uncarried = LARGER(later, uncarried);
         own->end_uncarried = end = entry_seek(entries, LARGER(end, later), base.end, bounds.end);
     }
 }
 
-static inline BaseEvents events_before(const EventBlock *block, uint32_t place) {
+static inline ByWay events_before(const EventBlock *block, uint32_t place) {
     const uint32_t against = block->against_before.items[place];
-    return (BaseEvents){{place - against, against}};
+    return (ByWay){place - against, against};
 }
 
-/* `sign` is 1, or UINT64_MAX to take the event out. */
-static inline void add_to_window(const EventBlock *block, const LegEvent *own, uint64_t sign,
-                                 LegSums window[2][2]) {
+/* The three sums of a window that holds just this event. */
+ALWAYS_INLINE LegSums sums_of(const EventBlock *block, const LegEvent *own) {
+    return (LegSums){1, events_before(block, own->tied), events_before(block, own->later),
+                     events_before(block, own->end_uncarried)};
+}
+
+ALWAYS_INLINE void enter_window(const EventBlock *block, const LegEvent *own,
+                                LegSums window[2][2]) {
     LegSums *sums = &window[own->leg][own->is_inward];
-    sums->count += sign;
-    FOR_BOTH (way) {
-        sums->tied.of[way] += sign * events_before(block, own->tied).of[way];
-        sums->later.of[way] += sign * events_before(block, own->later).of[way];
-        sums->end_uncarried.of[way] += sign * events_before(block, own->end_uncarried).of[way];
-    }
+    const LegSums one = sums_of(block, own);
+    *sums = (LegSums){sums->count + 1, sums->tied + one.tied, sums->later + one.later,
+                      sums->end_uncarried + one.end_uncarried};
 }
 
-static inline void add_instances(TriangleSweep *sweep, const LegEvent *second, unsigned is_inward,
+ALWAYS_INLINE void leave_window(const EventBlock *block, const LegEvent *own,
+                                LegSums window[2][2]) {
+    LegSums *sums = &window[own->leg][own->is_inward];
+    const LegSums one = sums_of(block, own);
+    *sums = (LegSums){sums->count - 1, sums->tied - one.tied, sums->later - one.later,
+                      sums->end_uncarried - one.end_uncarried};
+}
+
+/* The base joins nodes 0 and 1, and the apex is node 2. */
+static void flush_totals(TriangleSweep *sweep) {
+    for (unsigned place = 0; place < 3; place++)
+        for (unsigned bits = 0; bits < 16; bits++) {
+            const unsigned leg = bits >> 3, first = bits >> 2 & 1, second = bits >> 1 & 1;
+            EdgeOrder events = {3};
+            events.edges[place] = arc_between(0, 1, bits & 1);
+            events.edges[place == 0] = arc_between(2, leg, first);
+            events.edges[place == 2 ? 1 : 2] = arc_between(2, !leg, second);
+            shape_tally_add(sweep->tally, events,
+                            sweep->totals[place][leg][first][second][bits & 1]);
+        }
+    memset(sweep->totals, 0, sizeof sweep->totals);
+    sweep->ceiling = 0;
+}
+
+ALWAYS_INLINE void add_instances(TriangleSweep *sweep, const LegEvent *second, unsigned is_inward,
                                  const LegSums *firsts) {
     const EventBlock *block = sweep->block;
     const unsigned leg = !second->leg, own = second->is_inward;
-    FOR_BOTH (way) {
-        sweep->totals[2][leg][is_inward][own][way] +=
-            firsts->end_uncarried.of[way] -
-            firsts->count * events_before(block, second->later_uncarried).of[way];
-        if (second->event < block->carried) continue;
-        sweep->totals[0][leg][is_inward][own][way] +=
-            firsts->tied.of[way] - firsts->count * events_before(block, second->first).of[way];
-        sweep->totals[1][leg][is_inward][own][way] +=
-            firsts->count * events_before(block, second->tied).of[way] - firsts->later.of[way];
-    }
+    if ((sweep->ceiling += firsts->count * block->count) > INT64_MAX) flush_totals(sweep);
+    sweep->totals[2][leg][is_inward][own] +=
+        firsts->end_uncarried - firsts->count * events_before(block, second->later_uncarried);
+    if (second->event < block->carried) return;
+    sweep->totals[0][leg][is_inward][own] +=
+        firsts->tied - firsts->count * events_before(block, second->first);
+    sweep->totals[1][leg][is_inward][own] +=
+        firsts->count * events_before(block, second->tied) - firsts->later;
 }
 
 static void sweep_legs(TriangleSweep *sweep) {
@@ -124,10 +149,8 @@ static void sweep_legs(TriangleSweep *sweep) {
     LegSums window[2][2] = {0};
     for (size_t i = 0, entered = 0, left = 0; i < sweep->merged.count; i++) {
         const EventBounds bounds = block->bounds.items[merged[i].event];
-        while (merged[entered].event < bounds.tied)
-            add_to_window(block, &merged[entered++], 1, window);
-        while (merged[left].event < bounds.first)
-            add_to_window(block, &merged[left++], UINT64_MAX, window);
+        while (merged[entered].event < bounds.tied) enter_window(block, &merged[entered++], window);
+        while (merged[left].event < bounds.first) leave_window(block, &merged[left++], window);
         FOR_BOTH (is_inward)
             if (window[!merged[i].leg][is_inward].count)
                 add_instances(sweep, &merged[i], is_inward, &window[!merged[i].leg][is_inward]);
@@ -155,19 +178,6 @@ static bool count_triangle(TriangleSweep *sweep, const node_id corners[3],
     find_in_base(sweep, cursor_on(block, sides[apex], corners[apex]));
     sweep_legs(sweep);
     return true;
-}
-
-/* The base joins nodes 0 and 1, and the apex is node 2. */
-static void add_totals(const TriangleSweep *sweep, ShapeTally *tally) {
-    for (unsigned place = 0; place < 3; place++)
-        for (unsigned bits = 0; bits < 16; bits++) {
-            const unsigned leg = bits >> 3, first = bits >> 2 & 1, second = bits >> 1 & 1;
-            EdgeOrder events = {3};
-            events.edges[place] = arc_between(0, 1, bits & 1);
-            events.edges[place == 0] = arc_between(2, leg, first);
-            events.edges[place == 2 ? 1 : 2] = arc_between(2, !leg, second);
-            shape_tally_add(tally, events, sweep->totals[place][leg][first][second][bits & 1]);
-        }
 }
 
 /* Each pair is listed at its end of lower degree. */
@@ -221,13 +231,13 @@ bool tally_triangles(const EventBlock *block, const ms_observer *observer, Shape
     uint32_t *room = allocate(2 * (nodes + pairs) + 1, sizeof *room);
     if (!room) return fail_memory(error);
     const UpwardPairs up = {room + 2 * pairs + nodes, room, room + pairs, room + 2 * pairs};
-    TriangleSweep sweep = {block};
+    TriangleSweep sweep = {block, .tally = tally};
     list_upward(block, up);
     bool done = true;
     for (node_id low = 0; done && low < nodes; low++)
         done =
             observer_go_on(observer, error) && (count_from(&sweep, up, low) || fail_memory(error));
-    add_totals(&sweep, tally);
+    flush_totals(&sweep);
     array_free(&sweep.merged);
     free(room);
     return done;

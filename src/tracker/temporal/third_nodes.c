@@ -35,7 +35,9 @@ void third_nodes_visit(const StarCounters *stars, const RecentEvents *recent,
             if (closing != NO_PAIR) {
                 Wedge wedge;
                 wedge_merge(&wedge, recent, third, link / 2, closing);
-                wedge_add_triangles(&wedge, 0, &slots);
+                ClosedTriangles closed = {0};
+                wedge_close(&wedge, 0, &closed);
+                slots_set_triangles(&slots, &closed);
             }
             visit(context, third, &slots);
         }

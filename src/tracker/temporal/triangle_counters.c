@@ -15,6 +15,9 @@ enum { EVENTS_TO_KEEP = 8 };
 
 enum { KEPT_MAX = 1 << 29 };
 
+/* (i + 1) % 3 */
+static const unsigned AFTER[4] = {1, 2, 0, 1};
+
 TriangleCounters triangle_counters_within(size_t bytes) {
     return (TriangleCounters){
         .most = SMALLER(bytes / (sizeof(KeptTriangle) + 4 * sizeof(ListLinks)), KEPT_MAX)};
@@ -30,8 +33,8 @@ static bool keep(TriangleCounters *triangles, const RecentEvents *recent, KeptTr
     const uint32_t id = triangles->unused.items[--triangles->unused.count];
     for (uint32_t i = 0; i < 3; i++) {
         if (i)
-            wedge_merge(&triangle.wedges[i], recent, triangle.corners[i],
-                        triangle.sides[(i + 1) % 3], triangle.sides[(i + 2) % 3]);
+            wedge_merge(&triangle.wedges[i], recent, triangle.corners[i], triangle.sides[AFTER[i]],
+                        triangle.sides[AFTER[i + 1]]);
         list_push(&triangles->pairs.items[triangle.sides[i]].kept, triangles->links.items,
                   4 * id + i);
     }
@@ -40,7 +43,7 @@ static bool keep(TriangleCounters *triangles, const RecentEvents *recent, KeptTr
 }
 
 static bool read_unkept(TriangleCounters *triangles, const RecentEvents *recent,
-                        const RecentEvent *event, Slots *slots) {
+                        const RecentEvent *event, ClosedTriangles *closed) {
     const node_id *ends = recent->pairs.items[event->pair].ends;
     const unsigned side = recent->nodes.items[ends[1]].degree < recent->nodes.items[ends[0]].degree;
     const node_id near = ends[side], far = ends[!side];
@@ -54,7 +57,7 @@ static bool read_unkept(TriangleCounters *triangles, const RecentEvents *recent,
         if (far_leg == NO_PAIR) continue;
         Wedge wedge;
         wedge_merge(&wedge, recent, third, near_leg, far_leg);
-        wedge_add_triangles(&wedge, side ^ event->way, slots);
+        wedge_close(&wedge, side ^ event->way, closed);
         if (recent->pairs.items[near_leg].held + recent->pairs.items[far_leg].held <
                 EVENTS_TO_KEEP ||
             triangles->kept.count - triangles->unused.count == triangles->most)
@@ -76,28 +79,31 @@ bool triangle_counters_read(TriangleCounters *triangles, const RecentEvents *rec
         return false;
     const PairTriangles *own = &triangles->pairs.items[event->pair];
     const node_id source = recent->pairs.items[event->pair].ends[event->way];
-    triangles->readings++;
+    const uint64_t reading = ++triangles->readings;
+    ClosedTriangles closed = {0};
     for (uint32_t link = list_first(own->kept); link != LIST_END;
          link = triangles->links.items[link].next) {
         const KeptTriangle *triangle = &triangles->kept.items[link / 4];
         const unsigned apex = link % 4;
-        wedge_add_triangles(&triangle->wedges[apex], triangle->corners[(apex + 2) % 3] != source,
-                            slots);
-        triangles->met_in.items[triangle->corners[apex]] = triangles->readings;
+        wedge_close(&triangle->wedges[apex], triangle->corners[AFTER[apex + 1]] != source, &closed);
+        triangles->met_in.items[triangle->corners[apex]] = reading;
     }
-    return own->has_all || read_unkept(triangles, recent, event, slots);
+    ClosedTriangles all = closed;
+    if (!own->has_all && !read_unkept(triangles, recent, event, &all)) return false;
+    slots_set_triangles(slots, &all);
+    return true;
 }
 
 /* What an event does to a wedge. Bits of a set, in the order in which they apply. */
 enum { FOLLOWS = 1, ARRIVES = 2, EXPIRES = 4, PRECEDED = 8 };
 
 ALWAYS_INLINE void update_wedge(Wedge *wedge, unsigned leg, unsigned inward, unsigned steps) {
-    FOR_BOTH (i) {
-        if (steps & FOLLOWS) wedge->in_order[!leg][i][inward] += wedge->past[!leg][i];
-        if (steps & PRECEDED) wedge->in_order[leg][inward][i] -= wedge->past[!leg][i];
-    }
-    if (steps & ARRIVES) wedge->past[leg][inward]++;
-    if (steps & EXPIRES) wedge->past[leg][inward]--;
+    const ByWay own = one_way(inward), others = wedge->past[!leg];
+    if (steps & FOLLOWS)
+        FOR_BOTH (first) wedge->in_order[!leg][first] += others[first] & -own;
+    if (steps & ARRIVES) wedge->past[leg] += own;
+    if (steps & EXPIRES) wedge->past[leg] -= own;
+    if (steps & PRECEDED) wedge->in_order[leg][inward] -= others;
 }
 
 ALWAYS_INLINE void update(TriangleCounters *triangles, const RecentEvents *recent, EventRun tie,
@@ -108,7 +114,7 @@ ALWAYS_INLINE void update(TriangleCounters *triangles, const RecentEvents *recen
         for (uint32_t link = list_first(triangles->pairs.items[event->pair].kept); link != LIST_END;
              link = triangles->links.items[link].next) {
             KeptTriangle *triangle = &triangles->kept.items[link / 4];
-            const unsigned next = (link % 4 + 1) % 3, last = (link % 4 + 2) % 3;
+            const unsigned next = AFTER[link % 4], last = AFTER[link % 4 + 1];
             const unsigned is_inward_at_next = triangle->corners[next] != source;
             update_wedge(&triangle->wedges[next], 1, is_inward_at_next, steps);
             update_wedge(&triangle->wedges[last], 0, !is_inward_at_next, steps);

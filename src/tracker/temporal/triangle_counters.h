@@ -28,7 +28,7 @@ typedef struct {
 
 TriangleCounters triangle_counters_within(size_t bytes);
 
-/* Adds the triangles' slots. It must be called for every event, while that waits. False when memory
+/* Sets the triangles' slots. It must be called for every event, while that waits. False when memory
  * ran out. */
 MUST_USE bool triangle_counters_read(TriangleCounters *triangles, const RecentEvents *recent,
                                      const RecentEvent *event, Slots *slots);

@@ -12,16 +12,17 @@ static inline void move_to(Leg *leg, const RecentEvents *recent, event_number nu
 }
 
 /* Takes the leg's events of that rank, and counts them by whether they are inward. */
-static inline void take_tie(Leg *leg, const RecentEvents *recent, uint32_t rank,
-                            uint32_t taken[2]) {
+static inline ByWay take_tie(Leg *leg, const RecentEvents *recent, uint32_t rank) {
+    ByWay taken = {0};
     for (; leg->rank == rank; leg->left--, move_to(leg, recent, leg->event->next))
-        taken[leg->event->way ^ leg->apex_side]++;
+        taken += one_way(leg->event->way ^ leg->apex_side);
+    return taken;
 }
 
 void wedge_merge(Wedge *wedge, const RecentEvents *recent, node_id apex, pair_id leg0,
                  pair_id leg1) {
     Leg legs[2];
-    *wedge = (Wedge){0};
+    Wedge merged = {0};
     FOR_BOTH (i) {
         const RecentPair *pair = &recent->pairs.items[i ? leg1 : leg0];
         legs[i] = (Leg){.left = recent_past(pair), .apex_side = pair->ends[0] != apex};
@@ -29,15 +30,10 @@ void wedge_merge(Wedge *wedge, const RecentEvents *recent, node_id apex, pair_id
     }
     while (legs[0].left || legs[1].left) {
         const uint32_t rank = SMALLER(legs[0].rank, legs[1].rank);
-        uint32_t taken[2][2] = {{0}};
-        take_tie(&legs[0], recent, rank, taken[0]);
-        take_tie(&legs[1], recent, rank, taken[1]);
+        const ByWay taken[2] = {take_tie(&legs[0], recent, rank), take_tie(&legs[1], recent, rank)};
         FOR_BOTH (leg)
-            FOR_BOTH (first)
-                FOR_BOTH (second)
-                    wedge->in_order[leg][first][second] +=
-                        (uint64_t)wedge->past[leg][first] * taken[!leg][second];
-        FOR_BOTH (leg)
-            FOR_BOTH (inward) wedge->past[leg][inward] += taken[leg][inward];
+            FOR_BOTH (first) merged.in_order[leg][first] += merged.past[leg][first] * taken[!leg];
+        FOR_BOTH (leg) merged.past[leg] += taken[leg];
     }
+    *wedge = merged;
 }
