@@ -27,6 +27,27 @@ END {
     }
 }' > "$folder/contacts.txt"
 
+"$program" generate ws --nodes 60 --degree 6 -q | awk "$RANDOM_NUMBERS"'
+function befriend(a, b) { friend[a, ++friends[a]] = b }
+function any_friend(a) { return friend[a, 1 + int(uniform() * friends[a])] }
+{ befriend($1, $2); befriend($2, $1) }
+END {
+    monday = 1704067200
+    for (thread = 0; thread < 900; thread++) {
+        time = monday + int(uniform() * 14 * 86400)
+        from = int(uniform() * 60)
+        to = any_friend(from)
+        do {
+            printf "p%d p%d %d\n", from, to, time
+            time += 10 + int(uniform() * 240)
+            kind = uniform()
+            next_to = kind < 0.45 ? from : any_friend(to)
+            from = to
+            to = next_to
+        } while (kind < 0.65)
+    }
+}' | LC_ALL=C sort -s -n -k 3,3 > "$folder/messages.txt"
+
 awk "$RANDOM_NUMBERS"'
 BEGIN {
     split("stem progenitor mature", stage)

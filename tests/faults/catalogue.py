@@ -6,6 +6,7 @@ Fault = namedtuple("Fault", "name file sound faulty flags complaint")
 
 F1 = "--measures f1"
 SEARCHED = f"{F1} --bitmap on"  # a small pattern is otherwise counted by its formula
+TEMPORAL = "--delta 7d"  # which runs on a log of contacts
 LIST_COPY = "        if (!copy_list_add(copies, packing->by_nodes ? elements : image)) return false;"
 
 FAULTS = [
@@ -77,6 +78,15 @@ FAULTS = [
     Fault("an edge that keeps its old label", "tracker/edits.c",
           "return labelling_set_edge(tracker, edge, *label, error);", "return true;",
           f"-p (a)-[:x]-(b) {F1}", "the graph is wrong"),
+
+    Fault("events that expire too soon", "tracker/temporal/delta_window.c",
+          "instant_add(recent_event(recent, recent->first)->time, window->delta)",
+          "recent_event(recent, recent->first)->time", TEMPORAL, "the temporal count of"),
+    Fault("a kept triangle that misses an expiry", "tracker/temporal/triangle_counters.c",
+          "tie, EXPIRES | PRECEDED);", "tie, EXPIRES);", TEMPORAL, "the temporal count of triad"),
+    Fault("a temporal pattern blind to labels", "tracker/temporal/event_search.c",
+          "return !labels->of_node[own] ||", "return labels->of_node[own] != 1 ||",
+          f"{TEMPORAL} -t (a:S)--(b:I)--(c)", "the temporal count of t1"),
 
     Fault("a stale bitmap entry", "tracker/match/bitmap.c",
           "    for (uint32_t place = list.count; place--;) {",

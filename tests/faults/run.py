@@ -14,9 +14,8 @@ from pathlib import Path
 from catalogue import FAULTS
 
 # After the shuffle, edits for the faults that need a node, a brief edge or labels.
-LAST_EDITS = "".join(f"= {node} {state}\n" for state, nodes in (("S", 30), ("I", 10)) for node in range(nodes)) + (
-    "+ new 1\n+ net 2\n+ brief 3\n- brief 3\n- 5\n+ new 1 label=x\n+ later 2\n"
-)
+LABELS = "".join(f"= {node} {state}\n" for state, nodes in (("S", 30), ("I", 10)) for node in range(nodes))
+LAST_EDITS = LABELS + "+ new 1\n+ net 2\n+ brief 3\n- brief 3\n- 5\n+ new 1 label=x\n+ later 2\n"
 
 
 def write_workload(program, folder):
@@ -25,6 +24,7 @@ def write_workload(program, folder):
 
     (folder / "graph").write_bytes(output("generate", "ba", "--nodes", "100", "--degree", "10"))
     (folder / "edits").write_bytes(output("shuffle", "graph", "--edits", "400") + LAST_EDITS.encode())
+    (folder / "contacts").write_text(LABELS + Path("streams/contacts.txt").read_text())
 
 
 def build_with(fault, build, folder):
@@ -50,8 +50,9 @@ def build_with(fault, build, folder):
 def verdict(fault, build, scratch):
     """The sound program passes, and the faulty one passes too unless it is checked."""
     faulty = build_with(fault, build, Path(tempfile.mkdtemp(dir=scratch)))
+    inputs = ["contacts"] if "--delta" in fault.flags else ["-g", "graph", "edits"]
     for program, every, status in ((build / "motifstream", "100", 0), (faulty, "off", 0), (faulty, "100", 3)):
-        command = [program, "stream", "-g", "graph", "edits", *fault.flags.split(), "--check-every", every]
+        command = [program, "stream", *inputs, *fault.flags.split(), "--check-every", every]
         done = subprocess.run(command, cwd=scratch, capture_output=True, text=True, timeout=60)
         if done.returncode != status or (status and fault.complaint not in done.stderr):
             return f"FAILED: {program.name} --check-every {every} exited {done.returncode}: {done.stderr[-400:]}"

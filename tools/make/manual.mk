@@ -1,4 +1,4 @@
-# make docs   writes docs/commands.md again. It, the man page and the completions come from --help.
+# make docs   writes docs/commands.md and the pictures again. That page, the man page and the completions come from --help.
 
 MANUALS := $(BUILD)/motifstream.1 $(BUILD)/motifstream.bash
 
@@ -18,3 +18,4 @@ $(BUILD)/motifstream.bash: tools/package/motifstream.bash.in tools/package/compl
 .PHONY: docs
 docs: $(BUILD)/help.tsv
 	@awk -f tools/package/markdown.awk $< > docs/commands.md
+	@python3 -B tools/pictures.py $(PROGRAM) docs
