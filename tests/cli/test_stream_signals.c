@@ -11,11 +11,13 @@
 
 SUITE(stream_signals);
 
-/* Joining the hubs of the two stars makes more copies than an hour can count. */
+/* Joining the hubs of the two stars takes many minutes to count, far past a test's timeout. That
+ * time grows as the cube of the leaves, and the start of each run as their square. */
+enum { LEAVES = 4000 };
 #define SLOW "stream -g stars -p 0-1,0-2,0-3,0-4,4-5,4-6,4-7 --measures f1 "
 
-static void write_stars(void) {
-    shell_output("for hub in a b; do seq -f \"$hub $hub%%g\" 9000; done >stars");
+static void write_stars(unsigned leaves) {
+    shell_output("for hub in a b; do seq -f \"$hub $hub%%g\" %u; done >stars", leaves);
 }
 
 static void await_long_edit(Peer peer) {
@@ -24,14 +26,14 @@ static void await_long_edit(Peer peer) {
 }
 
 Test(stream_signals, a_long_edit_holds_up_no_row_and_no_client_and_leaves_no_trace) {
-    write_stars();
+    write_stars(LEAVES);
     const char *command = SLOW "--window 50 --state db --out rows --emit 2 --listen unix:s";
     pid_t process = start_program("%s", command);
     const Peer sender = connect_to("s"), asker = connect_to("s");
     cr_assert_str_eq(ask(sender, "client model\n+ x y 1\n+ y z 2\n+ z w 3\n+ a b 40\n"), "ok 0");
     await_long_edit(asker);
     assert_contains(ask(asker, "counts\n"),
-                    "{\"seq\":3,\"nodes\":18006,\"edges\":18003,\"p1_f1\":0}");
+                    "{\"seq\":3,\"nodes\":8006,\"edges\":8003,\"p1_f1\":0}");
     cr_assert_str_eq(ask(asker, "sync\n"), "ok 3");
     cr_assert_eq(tsv_rows(read_file("rows")), 2);
     tell(asker, "copies p1 a b\n");
@@ -43,13 +45,13 @@ Test(stream_signals, a_long_edit_holds_up_no_row_and_no_client_and_leaves_no_tra
     process = start_program("%s", command);
     const Peer again = connect_to("s");
     cr_assert_str_eq(ask(again, "client model\n"), "ok 3");
-    assert_contains(ask(again, "+ w v 4\nstatus\n"), "\"edges\":18004");
+    assert_contains(ask(again, "+ w v 4\nstatus\n"), "\"edges\":8004");
     assert_contains(ask(again, "status\n"), "\"late_times\":0");
     finish(process);
 }
 
 Test(stream_signals, a_long_edit_of_a_log_is_read_again_after_it_was_abandoned) {
-    write_stars();
+    write_stars(LEAVES);
     scratch_file("log", "+ x y\n+ a b\n+ y z\n");
     const pid_t process =
         start_program(SLOW "--state db --listen unix:s --measures f1,f3 --packing copies log");
@@ -61,7 +63,7 @@ Test(stream_signals, a_long_edit_of_a_log_is_read_again_after_it_was_abandoned) 
 
 /* The second pattern is the first again, so that a second lane pays. */
 Test(stream_signals, edits_that_were_read_ahead_of_an_abandoned_one_are_not_taken) {
-    write_stars();
+    write_stars(LEAVES);
     const char *edits = shell_output(
         "motifstream generate er --nodes 300 --degree 4 -q | tee -a stars >graph;"
         "motifstream shuffle graph --edits 2000 -q; echo + a b; seq -f '+ x y%%g' 200");
@@ -92,7 +94,7 @@ Test(stream_signals, the_start_can_be_asked_and_stopped_and_then_writes_nothing)
         {"-g dense -p path9 --measures f1", "\"task\":\"counting the starting network\""},
         {"-g stars --census 5", "\"task\":\"counting the starting network\""},
     };
-    write_stars();
+    write_stars(9000);
     shell_output("for i in $(seq 60); do seq -f \"a$i b%%g\" 60; done >dense");
     for (size_t i = 0; i < 2; i++) {
         const pid_t process =

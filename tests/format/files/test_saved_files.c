@@ -55,15 +55,13 @@ Test(format_saved, xml_is_in_the_encoding_that_it_declares) {
                    "! unknown encoding 'runes'");
 }
 
-Test(format_saved, only_a_long_tag_is_refused_and_not_a_long_document) {
+/* tests/cli/test_info.c has the refusal of markup past the limit. */
+Test(format_saved, a_tag_near_the_limit_is_read_even_in_a_long_document) {
     const char *edge = "<edge source='a' target='b'/>";
     const char *long_tag = repeated("<edge source='b' target='c' x='", "x", 7 << 20, "'/>").data;
     assert_network(
         repeated("<graphml><graph>", edge, 350000, formatted("%s</graph></graphml>", long_tag)),
         DETECT, "graphml: a-b b-c");
-    assert_network(
-        repeated("<graphml><!--", "x", 4 * (size_t)XML_MARKUP_BYTES_MAX, "--></graphml>"), DETECT,
-        "! longer than 8 MiB");
 }
 
 Test(format_saved, marks_and_padding_are_not_part_of_names) {
