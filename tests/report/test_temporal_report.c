@@ -124,6 +124,21 @@ Test(temporal_report, a_stream_has_a_panel_for_each_motif_and_a_line_for_each_de
     assert_contains(page, "data-pattern=\"step_2\"");
 }
 
+Test(temporal_report, the_batch_the_stream_and_its_live_page_show_the_same_counts) {
+    scratch_file("log", "+ a b 1\n+ a b 2\n+ b c 3\n+ c a 4\n+ c a 100\n");
+    const char *pages[] = {
+        shell_output("motifstream temporal log -d --delta 5,1h --random 3 | motifstream report -"),
+        shell_output("motifstream stream log -d --delta 5,1h -t all --report live.html | "
+                     "motifstream report -"),
+        NULL};
+    pages[2] = read_file("live.html");
+    for (size_t i = 0; i < COUNT_OF(pages); i++) {
+        cr_assert_str_eq(reading(pages[i], "temporal-5", "M24"), "2");
+        cr_assert_str_eq(reading(pages[i], "temporal-1h", "M24"), "4");
+        cr_assert_null(strstr(pages[i], "not counted"));
+    }
+}
+
 static const char *live_page_of(History *history) {
     Buffer page = {0};
     History copy = {0};
