@@ -271,8 +271,8 @@ MS_API void ms_table_free(ms_table *table);
 typedef struct {
     size_t size;
     ms_table *rows;          /* the main result; required */
-    ms_table *packings;      /* ms_count, ms_mine: the copies behind F2 and F3 */
-    ms_table *per_node;      /* ms_count, ms_census: the copies that hold each node */
+    ms_table *packings;      /* ms_count, ms_mine, trackers: the copies behind F2 and F3 */
+    ms_table *per_node;      /* ms_count, ms_census, trackers: the copies that hold each node */
     ms_table *random_counts; /* ms_mine, ms_census, ms_temporal: the counts in each random one */
     ms_table *orbits;        /* ms_census, undirected, of 4 or 5 nodes: each node's orbit counts */
 } ms_tables;
@@ -280,6 +280,9 @@ typedef struct {
 // clang-format off
 #define MS_TABLES_DEFAULT {sizeof(ms_tables), NULL, NULL, NULL, NULL, NULL}
 // clang-format on
+
+/* A row for each pattern, with its name and its `edge_list`, which is written as in a census. */
+MS_API bool ms_patterns_list(const ms_patterns *patterns, const ms_tables *tables, ms_error *error);
 
 /* Fixed networks */
 
@@ -380,7 +383,8 @@ MS_API bool ms_tracker_label(ms_tracker *tracker, const char *u, const char *v, 
  * `node_labels` are given before the first edit, and create no node. Like those of the starting
  * network, they are kept while a window has forgotten their node.
  *
- * `tables`, if given, gets the row of `stream` for each edit and each expiry. */
+ * `tables`, if given, gets the row of `stream` for each edit and each expiry. Its `packings` and
+ * `per_node` describe the network after the batch, and leave out temporal patterns. */
 MS_API bool ms_tracker_apply(ms_tracker *tracker, const ms_edges *edits, const ms_tables *tables,
                              ms_error *error);
 

@@ -2,67 +2,54 @@
 #include <inttypes.h>
 
 #include "api/arguments.h"
+#include "api/batch_rows.h"
+#include "api/tracker_tables.h"
+#include "base/clock.h"
+#include "tracker/bulk.h"
 
 /* Often enough for a smooth display and for a failed write to show, and too seldom to cost. */
 enum { EDITS_BETWEEN_REPORTS = 4096 };
 
+/* A shorter batch wakes no other thread. Threads catch up with each other at the end of each turn,
+ * and patterns move between them only then. */
+enum { BULK_EDITS_LEAST = 64, EDITS_BETWEEN_CLOCKS = 16 };
+static const double TURN_SECONDS = 8e-3;
+
 typedef struct {
     ms_tracker *handle;
     ms_edges edits;
-    Table *rows;        /* NULL if none are wanted */
-    uint64_t *previous; /* with rows: the values in the last one */
+    BatchRows rows;
+    double turn_began;
     size_t late_count, first_late;
 } Batch;
 
-static bool begin_rows(Batch *batch, ms_error *error) {
-    const Tracker *tracker = batch->handle->tracker;
-    const size_t count = tracker_quantity_count(tracker);
-    if (!(batch->previous = allocate(count, sizeof *batch->previous))) return fail_memory(error);
-    table_columns_of(batch->rows, MS_UINT64, "seq");
-    table_columns_of(batch->rows, MS_INT64, "time");
-    table_columns(batch->rows, "op u v");
-    for (size_t i = 0; i < count; i++) {
-        const Quantity *quantity = &tracker_quantities(tracker)[i];
-        table_columns_of(batch->rows, MS_UINT64, quantity_name(quantity, "").string);
-        table_columns_of(batch->rows, MS_INT64, quantity_name(quantity, "d").string);
-        batch->previous[i] = tracker_values(tracker)[i];
-    }
-    table_end_header(batch->rows);
-    return true;
-}
-
-static bool write_row(Batch *batch, const Edit *edit, ms_op op, const int64_t *time,
-                      ms_error *error) {
-    const Tracker *tracker = batch->handle->tracker;
-    Table *rows = batch->rows;
-    table_count(rows, batch->handle->seq);
-    if (time)
-        table_integer(rows, *time);
-    else
-        table_missing(rows);
-    table_string(rows, op == MS_DELETE ? "-" : op == MS_LABEL ? "=" : "+");
-    table_text(rows, edit->u);
-    table_text(rows, op == MS_LABEL ? edit->label : edit->v);
-    const uint64_t *values = tracker_values(tracker);
-    for (size_t i = 0, count = tracker_quantity_count(tracker); i < count; i++) {
-        int64_t change;
-        if (__builtin_sub_overflow(values[i], batch->previous[i], &change))
-            return fail(error, MS_ERROR_LIMIT, "a change of %s passes 63 bits; ask for no rows",
-                        quantity_name(&tracker_quantities(tracker)[i], "").string);
-        table_count(rows, batch->previous[i] = values[i]);
-        table_integer(rows, change);
-    }
-    return true;
-}
-
 static bool apply(Batch *batch, const Edit *edit, const int64_t *time, ms_error *error) {
     ms_tracker *handle = batch->handle;
+    const uint64_t deferred = tracker_changes_deferred(handle->tracker);
     EditOutcome outcome;
     if (!observer_go_on(tracker_options(handle->tracker)->observer, error) ||
+        (batch->rows.defers && !tracker_can_defer(handle->tracker, edit) &&
+         !batch_rows_end_bulk(&batch->rows, error)) ||
         !window_apply(&handle->window, handle->tracker, edit, &outcome, error))
         return false;
-    handle->seq++;
-    return !batch->rows || write_row(batch, edit, outcome.op, time, error);
+    const RowHead head = {.seq = ++handle->seq,
+                          .time = time ? *time : 0,
+                          .has_time = time != NULL,
+                          .has_change = tracker_changes_deferred(handle->tracker) != deferred,
+                          .op = outcome.op,
+                          .u = edit->u,
+                          .v = outcome.op == MS_LABEL ? edit->label : edit->v};
+    return batch_rows_add(&batch->rows, &head, error);
+}
+
+static bool take_turns(Batch *batch, size_t at, ms_error *error) {
+    if (batch->edits.count < BULK_EDITS_LEAST || at % EDITS_BETWEEN_CLOCKS) return true;
+    const double now = clock_seconds();
+    if (now - batch->turn_began >= TURN_SECONDS) {
+        batch->turn_began = now;
+        if (!batch_rows_end_bulk(&batch->rows, error)) return false;
+    }
+    return batch_rows_begin_bulk(&batch->rows, error);
 }
 
 static bool expire_up_to(Batch *batch, size_t at, ms_error *error) {
@@ -142,21 +129,30 @@ bool ms_tracker_apply(ms_tracker *tracker, const ms_edges *edits, const ms_table
     static const char TASK[] = "applying edits";
     const ms_observer *observer = tracker_options(tracker->tracker)->observer;
     Batch batch = {tracker};
+    const bool packs = tracker_options(tracker->tracker)->measures != MS_F1;
+    const unsigned fills = FILLS_PER_NODE | (packs ? FILLS_PACKINGS : 0);
     ms_tables results = {0};
     if (!take_edges(edits, true, &batch.edits, error) || !take_events(&batch, error) ||
-        !take_labels(&batch, error) || (tables && !take_tables(tables, 0, &results, error)))
+        !take_labels(&batch, error) || (tables && !take_tables(tables, fills, &results, error)))
         return false;
-    batch.rows = table_in(results.rows);
-    bool done = enrol_nodes(&batch, error) && (!batch.rows || begin_rows(&batch, error));
+    batch.rows = (BatchRows){tracker->tracker, table_in(results.rows)};
+    bool done =
+        enrol_nodes(&batch, error) && batch_rows_open(&batch.rows, batch.edits.count, error);
     for (size_t at = 0; done && at < batch.edits.count; at++) {
         if (at % EDITS_BETWEEN_REPORTS == 0) {
             observer_progress(observer, TASK, (double)at / (double)batch.edits.count);
-            done = !batch.rows || table_flush(batch.rows, error);
+            done = !batch.rows.table || table_flush(batch.rows.table, error);
         }
-        done = done && apply_item(&batch, at, error);
+        done = done && take_turns(&batch, at, error) && apply_item(&batch, at, error);
     }
+    done = done && batch_rows_end_bulk(&batch.rows, error);
     observer_progress(observer, TASK, 1);
-    free(batch.previous);
+    batch_rows_free(&batch.rows);
     warn_of_times(&batch, observer);
-    return done && complete_tables(&results, error);
+    return done &&
+           (!results.packings ||
+            tracker_write_packings(tracker->tracker, table_in(results.packings), error)) &&
+           (!results.per_node ||
+            tracker_write_per_node(tracker->tracker, table_in(results.per_node), error)) &&
+           complete_tables(&results, error);
 }

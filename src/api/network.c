@@ -183,6 +183,25 @@ ms_patterns *ms_patterns_new(const char *const *written, size_t count, bool dire
     return NULL;
 }
 
+bool ms_patterns_list(const ms_patterns *patterns, const ms_tables *tables, ms_error *error) {
+    if (!patterns) return fail(error, MS_ERROR_USAGE, "give patterns");
+    ms_tables results;
+    if (!take_tables(tables, 0, &results, error)) return false;
+    Table *rows = table_in(results.rows);
+    table_columns(rows, "pattern edge_list");
+    table_end_header(rows);
+    Buffer written = {0};
+    for (size_t i = 0; i < patterns->list.count && !written.failed; i++) {
+        written.length = 0;
+        named_pattern_write(&patterns->list.items[i], &written);
+        table_string(rows, patterns->list.items[i].name.string);
+        table_text(rows, buffer_text(&written));
+    }
+    const bool done = !written.failed || fail_memory(error);
+    buffer_free(&written);
+    return done && complete_tables(&results, error);
+}
+
 void ms_patterns_free(ms_patterns *patterns) {
     if (patterns) array_free(&patterns->list);
     free(patterns);

@@ -29,6 +29,7 @@ static ms_tracker *start_from(Network *start, const ms_patterns *patterns,
     tracking.measures = options->measures;
     tracking.effort = options->effort;
     tracking.seed = options->seed;
+    tracking.threads = options->threads;
     tracking.observer = options->observer;
     if (options->memory) tracking.bitmap_budget = options->memory;
     TemporalQuery query = {0};

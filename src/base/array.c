@@ -1,6 +1,8 @@
 #include "base/array.h"
 
 #include <string.h>
+#include <sys/mman.h>
+#include <unistd.h>
 
 bool array_grow(void *items_address, size_t *capacity, size_t wanted, size_t item_size) {
     size_t grown = *capacity + *capacity / 2 + 4, bytes;
@@ -25,4 +27,14 @@ bool array_set_count(void *items_address, size_t *count, size_t *capacity, size_
     }
     *count = wanted;
     return true;
+}
+
+void prefault(void *memory, size_t size) {
+    const size_t page = (size_t)sysconf(_SC_PAGESIZE), skipped = -(uintptr_t)memory % page;
+    if (size < 4 * page) return;
+    const size_t bytes = (size - skipped) / page * page;
+    madvise((char *)memory + skipped, bytes, MADV_HUGEPAGE);
+#ifdef MADV_POPULATE_WRITE
+    madvise((char *)memory + skipped, bytes, MADV_POPULATE_WRITE);
+#endif
 }

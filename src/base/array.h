@@ -56,3 +56,7 @@ MUST_USE bool array_set_count(void *items_address, size_t *count, size_t *capaci
 static inline void *allocate(size_t count, size_t item_size) {
     return calloc(count ? count : 1, item_size);
 }
+
+/* For memory of which every page is soon written. Asking for them at once, and for huge ones, is
+ * much cheaper than a fault for each; a system that refuses loses only that. */
+void prefault(void *memory, size_t size);

@@ -6,9 +6,6 @@
  * measured 4% to 26% slower. */
 #include "census/suffix_cache.h"
 
-#include <sys/mman.h>
-#include <unistd.h>
-
 /* The table starts small for the many small censuses of --random. A larger growth rehashes less
  * often, and may leave more of it empty. */
 enum { FIRST_CAPACITY = 64, GROWTH = 4 };
@@ -75,17 +72,9 @@ bool suffix_cache_drain(SuffixCache *cache, ms_error *error) {
     return true;
 }
 
-/* Every page of a table is soon written. Asking for them at once, and for huge ones, is much
- * cheaper than a fault for each; a system that refuses loses only that. */
 static Suffix *allocate_slots(size_t capacity) {
     Suffix *slots = allocate(capacity, sizeof *slots);
-    const size_t page = (size_t)sysconf(_SC_PAGESIZE), skipped = -(uintptr_t)slots % page;
-    if (!slots || capacity * sizeof *slots < 4 * page) return slots;
-    const size_t bytes = (capacity * sizeof *slots - skipped) / page * page;
-    madvise((char *)slots + skipped, bytes, MADV_HUGEPAGE);
-#ifdef MADV_POPULATE_WRITE
-    madvise((char *)slots + skipped, bytes, MADV_POPULATE_WRITE);
-#endif
+    if (slots) prefault(slots, capacity * sizeof *slots);
     return slots;
 }
 

@@ -7,9 +7,26 @@ static void add_text(Buffer *texts, Text text) {
     buffer_add_byte(texts, '\0');
 }
 
+/* As buffer_add, but a size that is known here needs no call of memcpy. */
+static inline void add_item(Buffer *values, const void *item, size_t size) {
+    char *end = buffer_room(values, size);
+    if (!end) return;
+    memcpy(end, item, size);
+    values->length += size;
+}
+
 void column_store_add_column(ColumnStore *store, ms_type type, Text name) {
     store->failed |= !array_push(&store->columns, (StoredColumn){.view.type = type});
     if (!store->failed) add_text(&store->columns.items[store->columns.count - 1].texts, name);
+}
+
+void column_store_expect(ColumnStore *store, size_t rows) {
+    for (size_t i = 0; i < store->columns.count; i++) {
+        StoredColumn *stored = &store->columns.items[i];
+        const size_t size = stored->view.type == MS_TEXT ? sizeof(Text) : sizeof(uint64_t);
+        if (buffer_room(&stored->missing, rows) && buffer_room(&stored->values, rows * size))
+            prefault(stored->values.data, rows * size);
+    }
 }
 
 void column_store_add(ColumnStore *store, size_t column, const void *value) {
@@ -21,7 +38,10 @@ void column_store_add(ColumnStore *store, size_t column, const void *value) {
     buffer_add_byte(&stored->missing, (char)!value);
     if (value && type == MS_TEXT) add_text(&stored->texts, *(const Text *)value);
     if (!value) value = type == MS_DOUBLE ? (const void *)&NO_NUMBER : &ZERO;
-    buffer_add(&stored->values, (Text){value, type == MS_TEXT ? sizeof(Text) : sizeof(uint64_t)});
+    if (type == MS_TEXT)
+        add_item(&stored->values, value, sizeof(Text));
+    else
+        add_item(&stored->values, value, sizeof(uint64_t));
 }
 
 /* The buffer of texts has stopped moving, so each text can now point into it. */

@@ -18,6 +18,9 @@ typedef struct {
 
 void column_store_add_column(ColumnStore *store, ms_type type, Text name);
 
+/* Makes room for so many more rows at once, which is quicker than growing. */
+void column_store_expect(ColumnStore *store, size_t rows);
+
 /* Appends a cell. `value` points to an item of the column's type, or is NULL for a missing one. */
 void column_store_add(ColumnStore *store, size_t column, const void *value);
 
