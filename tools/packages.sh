@@ -1,20 +1,40 @@
 #!/bin/sh
 # packages.sh install GOAL...   installs the Debian packages that these make goals need
-# packages.sh check MODULE...   names the pkg-config modules that are missing
+# packages.sh check MODULE...   names the pkg-config modules that are missing, and their packages
 set -eu
+
+WHEEL="python3-pip python3-setuptools python3-wheel"
+PYTHON="$WHEEL python3-venv python3-pandas"
+NOTEBOOK="$PYTHON python3-networkx python3-scipy python3-igraph python3-matplotlib"
 
 packages_for() {
     case $1 in
     test) echo libcriterion-dev python3 locales ;;
-    lint) echo libcriterion-dev clang-format clang-tidy mypy flake8 python3 libopenmpi-dev libigraph-dev ;;
+    lint) echo libcriterion-dev clang-format clang-tidy mypy flake8 python3-numpy libopenmpi-dev libigraph-dev ;;
     test-faults | soak) echo python3 ;;
     test-threads) echo libcriterion-dev python3 ;;
     mpi | test-mpi) echo libopenmpi-dev openmpi-bin ;;
     test-browser) echo chromium python3 ;;
-    test-install | deb) echo dpkg-dev git man-db ;;
-    test-docs) echo python3 python3-pandas ;;
+    deb) echo dpkg-dev git man-db ;;
+    test-install) echo dpkg-dev git man-db "$PYTHON" ;;
+    wheel) echo "$WHEEL" ;;
+    python | test-docs) echo "$NOTEBOOK" ;;
+    test-python) echo "$NOTEBOOK" python3-pytest ;;
+    test-r) echo r-base-core ;;
     fuzz) echo clang libclang-rt-dev ;;
-    bench | bench-full) echo python3 python3-numpy libopenblas0-pthread libigraph-dev time ;;
+    bench | bench-full) echo "$NOTEBOOK" libopenblas0-pthread libigraph-dev time ;;
+    esac
+}
+
+package_of_module() {
+    case $1 in
+    pkg-config) echo pkg-config ;;
+    nauty | libnauty) grep -qs '^12\.' /etc/debian_version && echo libnauty2-dev || echo libnauty-dev ;;
+    libuv) echo libuv1-dev ;;
+    zlib) echo zlib1g-dev ;;
+    expat) echo libexpat1-dev ;;
+    ompi-c) echo libopenmpi-dev ;;
+    *) echo "lib${1#lib}-dev" ;;
     esac
 }
 
@@ -45,7 +65,8 @@ check() {
     [ -n "$missing" ] || return 0
     command -v pkg-config >/dev/null || missing="pkg-config $missing"
     echo "missing:" $missing >&2
-    echo "On Debian, put 'setup' before your goal (make setup all, make setup test) to install them." >&2
+    echo "On Debian: sudo apt install" $(for module in $missing; do package_of_module "$module"; done) >&2
+    echo "In a checkout, 'setup' before your goal (make setup all, make setup test) does that." >&2
     exit 1
 }
 

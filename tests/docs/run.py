@@ -1,8 +1,10 @@
-"""Runs each page's `sh` blocks in order, in a scratch folder that looks like a built checkout.
+"""Runs each page's `sh` blocks in order, in a scratch folder that looks like a built checkout, and then, if they use
+the package, its `python` blocks as the cells of one notebook.
 
-A `text` block right after an `sh` block shows its output: each of those lines must be printed,
+A `text` block right after one of them shows its output: each of those lines must be printed,
 whatever its spacing and wrapping. Every relative link must lead to a file."""
 
+import json
 import os
 import re
 import subprocess
@@ -10,11 +12,31 @@ import sys
 import tempfile
 from pathlib import Path
 
-EXAMPLE = re.compile(r"^```sh\n((?:(?!```).*\n)*)```\n(?:\n```text\n((?:(?!```).*\n)*)```\n)?", re.M)
+EXAMPLE = re.compile(r"^```(sh|python)\n((?:(?!```).*\n)*)```\n(?:\n```text\n((?:(?!```).*\n)*)```\n)?", re.M)
 
 
 def spaced(text):
     return f" {' '.join(text.split())} "
+
+
+def run(command, folder, build, given=""):
+    # This python3 has the package, and Debian's pandas.
+    path = f"{build.resolve()}:{build.resolve()}/python/venv/bin:{os.environ['PATH']}"
+    return subprocess.run(["timeout", "120", *command], cwd=folder, input=given, capture_output=True, text=True,
+                          env=os.environ | {"PATH": path, "MPLBACKEND": "agg"}, check=False)
+
+
+def outcomes(examples, folder, build):
+    """For each example its text, the output that is shown, whether it failed, and what it printed."""
+    for script, shown in (example[1:] for example in examples if example[0] == "sh"):
+        done = run(["bash", "-ec", script], folder, build)
+        yield script, shown, done.returncode, done.stdout + done.stderr
+    cells = [example[1:] for example in examples if example[0] == "python"]
+    if any("import motifstream" in cell for cell, _ in cells):
+        done = run(["python3", Path(__file__).with_name("notebook.py").resolve()], folder, build,
+                   json.dumps([cell for cell, _ in cells]))
+        results = [(True, done.stderr)] * len(cells) if done.returncode else json.loads(done.stdout)
+        yield from ((*cell, *result) for cell, result in zip(cells, results))
 
 
 def faults_of(page, build):
@@ -25,18 +47,11 @@ def faults_of(page, build):
     with tempfile.TemporaryDirectory() as folder:
         for name in ("streams", "tools", "include", "build"):
             (Path(folder) / name).symlink_to((build if name == "build" else Path(name)).resolve())
-        # Debian's python3 comes first, since that is the one which has Debian's pandas.
-        environment = os.environ | {"PATH": f"{build.resolve()}:/usr/bin:{os.environ['PATH']}"}
-        for script, shown in EXAMPLE.findall(text):
-            done = subprocess.run(
-                ["timeout", "120", "bash", "-ec", script],
-                cwd=folder, env=environment, stdin=subprocess.DEVNULL, capture_output=True, text=True, check=False,
-            )
-            printed = spaced(done.stdout + done.stderr)
-            if done.returncode:
-                yield f"status {done.returncode} from\n{script}{done.stderr}"
+        for script, shown, failed, printed in outcomes(EXAMPLE.findall(text), folder, build):
+            if failed:
+                yield f"a failure in\n{script}{printed[-2000:]}"
             for line in shown.splitlines():
-                if spaced(line) not in printed and line.strip() not in ("", "..."):
+                if spaced(line) not in spaced(printed) and line.strip() not in ("", "..."):
                     yield f"'{line}' is not printed by\n{script}"
 
 

@@ -1,6 +1,6 @@
 #!/bin/bash
-# run.sh VERSION TARBALL DEB   installs from the package, the tarball and a clone, each into a
-# scratch folder, and uses what was installed from outside any source tree.
+# run.sh VERSION TARBALL DEB   installs from the package, the tarball, a clone and by pip, each
+# into a scratch folder, and uses what was installed from outside any source tree.
 set -euo pipefail
 version=$1 tarball=$(realpath "$2") deb=$(realpath "$3")
 project=$(realpath "$(dirname "$0")/../..")
@@ -97,6 +97,23 @@ try_source() {
     rm -rf away
 }
 
+# pip builds in a clone of its own, and removes it.
+try_pip() {
+    local python=${PYTHON:-/usr/bin/python3}
+    local install=(venv/bin/python -m pip install --no-index --no-build-isolation "git+file://$1")
+    "$python" -m venv --without-pip --system-site-packages venv
+    PKG_CONFIG_LIBDIR=/nonexistent "${install[@]}" > pip.log 2>&1 && expect "pip without libraries" failure success
+    grep -q 'apt install .*libuv1-dev libsqlite3-dev' pip.log
+    CFLAGS=-O0 "${install[@]}" --quiet
+    expect "pip's program" "motifstream $version" "$(venv/bin/motifstream --version)"
+    echo '+ c a' > closing.log
+    expect "pip's package" "$version [1] [0, 1]" "$(venv/bin/python -c '
+import motifstream as ms
+path = [("a", "b"), ("b", "c")]
+print(ms.__version__, list(ms.count(path, "wedge").f1), list(ms.stream("closing.log", "triangle", path).triangle_f1))')"
+    echo "ok: installed by pip from a git URL"
+}
+
 # dpkg gets an empty root of its own, so the dependencies are checked against the real one.
 mkdir -p root/var/lib/dpkg
 private_dpkg() {
@@ -115,6 +132,7 @@ try_source "the tarball" "motifstream-$version" "$scratch/stage/opt/ms" DESTDIR=
 
 if [ -e "$project/.git" ]; then
     git -c advice.detachedHead=false clone -q "file://$project" clone
+    try_pip "$scratch/clone"
     try_source "a clone" clone "$scratch/home" PREFIX="$scratch/home"
 else
     echo "skipped: a clone, since this is not a git checkout"

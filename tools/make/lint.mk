@@ -17,8 +17,9 @@ lint-layout: dependencies
 	@python3 -B tools/check_layers.py
 
 lint-python: dependencies
-	@flake8 src tests tools
-	@mypy --strict --cache-dir $(BUILD)/mypy --no-error-summary tools/bench $(wildcard tools/*.py)
+	@flake8 src tests tools setup.py
+	@mypy --strict --cache-dir $(BUILD)/mypy --no-error-summary src/python/motifstream setup.py \
+	    tools/bench $(wildcard tools/*.py)
 
 $(TYPE_GOALS): types/%: dependencies
 	@$(CC) $(LINT_FLAGS) $(WARNINGS) -Wconversion -Werror -fsyntax-only $*

@@ -1,7 +1,7 @@
 # make install, make uninstall   under PREFIX (default /usr/local), staged in DESTDIR if given
 # make dist                      the source tarball, in build/
 # make deb                       a Debian package, in build/
-# make test-install              tries the package, the tarball and a clone; installs nothing for good
+# make test-install              tries the package, the tarball, a clone and pip; installs nothing for good
 
 PREFIX ?= /usr/local
 LIBDIR ?= $(PREFIX)/lib
@@ -13,7 +13,8 @@ to_docs = $(to_prefix)/share/doc/motifstream
 refresh_loader = $(if $(DESTDIR),,$(if $(filter /usr /usr/local,$(PREFIX)),ldconfig 2>/dev/null || :))
 
 RELEASE := motifstream-$(VERSION)
-RELEASE_FILES = $(wildcard Makefile *.md LICENSE* .ci .clang-* .flake8 .gitignore docs include src streams tests tools)
+RELEASE_FILES = $(wildcard Makefile *.md LICENSE* .ci .clang-* .flake8 .gitignore pyproject.toml setup.py \
+    docs include src streams tests tools)
 SOURCE_DATE_EPOCH ?= $(shell git log -1 --format=%ct 2>/dev/null || stat -c %Y Makefile)
 
 .PHONY: install uninstall dist deb test-install
