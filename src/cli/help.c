@@ -36,11 +36,26 @@ static void describe_flag(Buffer *out, const Flag *flag) {
     buffer_add_byte(out, '\n');
 }
 
+/* NULL for a command's own flags. */
+static const char *heading_of(const Flag *flags) {
+    while (flags->name) flags++;
+    return flags->help;
+}
+
+/* The command's own flags come first. */
 void help_command(Buffer *out, const Command *command, const FlagGroup *groups,
                   size_t group_count) {
-    buffer_printf(out, "Usage: motifstream %s %s\n\n%s\n\nFlags:\n", command->name, command->usage,
+    buffer_printf(out, "Usage: motifstream %s %s\n\n%s\n", command->name, command->usage,
                   command->description);
-    for (size_t i = 0; i < group_count; i++)
-        for (const Flag *flag = groups[i].flags; flag->name; flag++) describe_flag(out, flag);
+    const char *last = "";
+    for (int shared = 0; shared < 2; shared++)
+        for (size_t i = 0; i < group_count; i++) {
+            const char *heading = heading_of(groups[i].flags);
+            if ((heading != NULL) != shared) continue;
+            if (!heading) heading = "Flags";
+            if (strcmp(heading, last) != 0) buffer_printf(out, "\n%s:\n", heading);
+            last = heading;
+            for (const Flag *flag = groups[i].flags; flag->name; flag++) describe_flag(out, flag);
+        }
     buffer_printf(out, "\nExample:\n  motifstream %s\n", command->example);
 }

@@ -13,23 +13,31 @@ static const Command *const COMMANDS[] = {
     &shuffle_command,  &info_command,   &report_command,
 };
 
+#define GENERAL_FLAGS_END SHARED_FLAGS_END("General")
+
 #define AT(member) offsetof(Invocation, member)
 static const struct {
     unsigned needs;
     Flag flags[2];
 } COMMON_FLAGS[] = {
     {TAKES_FORMAT,
-     {{"format", 0, FLAG_CHOICE, AT(format), "tsv|jsonl", "how tables are written (default tsv)"}}},
+     {{"format", 0, FLAG_CHOICE, AT(format), "tsv|jsonl", "how tables are written (default tsv)"},
+      GENERAL_FLAGS_END}},
     {TAKES_SEED,
      {{"seed", 0, FLAG_COUNT, AT(seed), "N", "seed of every random choice (default 1)", 0,
-       UINT64_MAX}}},
+       UINT64_MAX},
+      GENERAL_FLAGS_END}},
     {TAKES_THREADS,
      {{"threads", 0, FLAG_COUNT, AT(threads), "N",
-       "threads to use; never changes the result (default: every core)", 1, THREADS_MAX}}},
-    {0, {{"quiet", 'q', FLAG_SWITCH, AT(quiet), NULL, "keep standard error for errors alone"}}},
+       "threads to use; never changes the result (default: every core)", 1, THREADS_MAX},
+      GENERAL_FLAGS_END}},
+    {0,
+     {{"quiet", 'q', FLAG_SWITCH, AT(quiet), NULL, "keep standard error for errors alone"},
+      GENERAL_FLAGS_END}},
 };
 
-static const Flag HELP_FLAG[] = {{"help", 'h', FLAG_SWITCH, 0, NULL, "show this page"}, {0}};
+static const Flag HELP_FLAG[] = {{"help", 'h', FLAG_SWITCH, 0, NULL, "show this page"},
+                                 GENERAL_FLAGS_END};
 
 enum { GROUPS_MAX = FLAG_SETS_MAX + COUNT_OF(COMMON_FLAGS) + 1 };
 

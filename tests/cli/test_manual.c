@@ -6,7 +6,8 @@ SUITE(manual);
 
 Test(manual, the_command_reference_is_what_help_says) {
     const Run run =
-        shell("'%s' motifstream | awk -f '%s' | diff '%s' -", project_path("tools/package/help.sh"),
+        shell("'%s' motifstream | awk -f '%s' -f '%s' | diff '%s' -",
+              project_path("tools/package/help.sh"), project_path("tools/package/shared.awk"),
               project_path("tools/package/markdown.awk"), project_path("docs/commands.md"));
     cr_assert(run.status == 0, "run 'make docs':\n%s%s", run.out, run.err);
 }

@@ -75,7 +75,7 @@ Test(stream_temporal, counts_events_and_labels_outlast_an_orderly_end_and_a_kill
     const char *rows = shell_output("echo 'y x 13' | motifstream " KEPT);
     cr_assert_eq(tsv_count(rows, 0, "reply_temporal"), 4);
     cr_assert_eq(tsv_count(rows, 1, "sick_temporal"), 3);
-    assert_contains(read_file("nodes"), "x\treply\t5\ny\treply\t5\n");
+    cr_assert_str_eq(shell_output("grep reply nodes | sort"), "x\treply\t5\ny\treply\t5\n");
     assert_refused("motifstream " KEPT "--ties strict", 1, "temporal patterns");
     assert_refused("motifstream " KEPT "--retrack -p edge", 1, "no network");
     assert_refused("motifstream count db", 1, "only temporal counts");

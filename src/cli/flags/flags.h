@@ -26,6 +26,10 @@ typedef struct {
     uint64_t least, most;
 } Flag;
 
+/* Ends a table that several commands share, which help lists under this heading. */
+#define SHARED_FLAGS_END(heading)                                                                  \
+    { .help = (heading) }
+
 /* A table, and the struct that its offsets point into. */
 typedef struct {
     const Flag *flags;

@@ -36,5 +36,5 @@ const Flag INPUT_FLAGS[] = {
     SHEET_FLAG(AT(sheet)),
     MEMBER_FLAG(AT(member)),
     ON_ERROR_FLAG(AT(on_error)),
-    {0},
+    SHARED_FLAGS_END("Reading a network or a log"),
 };

@@ -16,7 +16,7 @@ const Flag PATTERN_FLAGS[] = {
      "write the copies behind the final F2 and F3, one edge a row"},
     {"per-node", 0, FLAG_WORD, AT(per_node_path), "FILE",
      "write how many of the final copies of each pattern hold each node"},
-    {0},
+    SHARED_FLAGS_END("Choosing patterns"),
 };
 
 bool chosen_measures(const PatternSettings *settings, unsigned *measures, ms_error *error) {

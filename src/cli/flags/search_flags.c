@@ -17,7 +17,7 @@ const Flag SEARCH_FLAGS[] = {
      "print only patterns with a p-value of at most P"},
     {"random-counts", 0, FLAG_WORD, AT(counts_path), "FILE",
      "write each printed pattern's frequency in each random network"},
-    {0},
+    SHARED_FLAGS_END("Labels and significance"),
 };
 
 bool chosen_significance(const SearchSettings *settings, ms_search *search, ms_error *error) {

@@ -5,7 +5,7 @@ const Flag TIME_FLAGS[] = {
      "what times count that are numbers (default auto: seconds, where a unit is needed)"},
     {"time-format", 0, FLAG_WORD, offsetof(TimeRules, format), "FORMAT",
      "how times are written, as for strptime: %d/%m/%Y, or %H:%M:%S.%f"},
-    {0},
+    SHARED_FLAGS_END("Reading times"),
 };
 
 const Flag TEMPORAL_FLAGS[] = {
@@ -16,7 +16,7 @@ const Flag TEMPORAL_FLAGS[] = {
      "or all; repeatable (default all: those 36 if directed, and else their 5 classes)"},
     {"ties", 0, FLAG_CHOICE, offsetof(TemporalSettings, ties), "order|strict",
      "events of one time follow the order of their lines, or form no instance (default order)"},
-    {0},
+    SHARED_FLAGS_END("Temporal patterns"),
 };
 
 ms_temporal_query chosen_temporal_query(const TemporalSettings *settings, const TimeRules *times) {
