@@ -67,12 +67,14 @@ void monitor_long_edit(Monitor *monitor, const char *subject, double began) {
     status->task_share = -1;
     if (monitor->has_explained || clock_seconds() - began < QUIET_EDIT_SECONDS) return;
     monitor->has_explained = true;
-    observer_note(monitor->user,
-                  "the work after seq %" PRIu64
-                  " has taken %.0f s, and is still %s; Ctrl-C or SIGTERM "
-                  "abandons it and keeps all before it. A large pattern is often far quicker under "
-                  "--measures f2",
-                  status->engine->seq, QUIET_EDIT_SECONDS, status->task);
+    observer_note(
+        monitor->user,
+        "the work after seq %" PRIu64 " has taken %.0f s, and is still %s; Ctrl-C or SIGTERM "
+        "abandons it and keeps all before it. A large pattern is often far quicker under "
+        "--measures f2%s",
+        status->engine->seq, QUIET_EDIT_SECONDS, status->task,
+        window_has_events(&status->engine->window) ? ", and a temporal one under a shorter --delta"
+                                                   : "");
 }
 
 void monitor_repeat_progress(Monitor *monitor) {

@@ -1,112 +1,20 @@
 #include "loop/origin.h"
 
-#include <inttypes.h>
-#include <xxhash.h>
-
 #include "format/network/node_labels.h"
-#include "pattern/temporal_notation.h"
 #include "store/image_codec.h"
 #include "store/journal.h"
 #include "store/stored_network.h"
-
-enum { DIRECTION, PATTERNS, MEASURES, WINDOW, CENSUS, GRAPH, NODE_LABELS, TEMPORAL };
-
-/* Stored names. */
-static const char *const SETTING_NAMES[ORIGIN_SETTINGS] = {
-    "direction", "patterns", "measures",    "window",
-    "census",    "graph",    "node labels", "temporal patterns"};
 
 /* What the files of -g and --node-labels hold. */
 typedef struct {
     Network network, listed;
 } Start;
 
-static uint64_t node_hash(const Network *network, node_id node) {
-    const Text name = names_text(&network->names, node);
-    return XXH3_64bits(name.data, name.length);
-}
-
-/* 0 for no label. */
-static uint64_t label_hash(const Labels *labels, const LabelList *list, size_t index) {
-    const Text text = label_text(labels, label_at(list, index));
-    return text.length ? XXH3_64bits(text.data, text.length) : 0;
-}
-
-/* The same for the same network, whatever the file's format and order. */
-static void describe_graph(Buffer *out, const Network *network) {
-    uint64_t hash = 0;
-    const Labels *labels = &network->labels;
-    for (node_id node = 0; node < network_node_count(network); node++)
-        hash += node_hash(network, node) * (2 * label_hash(labels, &labels->of_node, node) + 1);
-    for (size_t i = 0; i < network->edges.count; i++) {
-        const Edge edge = network->edges.items[i];
-        hash += mix_bits(node_hash(network, edge.u) * (network->directed ? 3 : 1) +
-                         node_hash(network, edge.v) + label_hash(labels, &labels->of_edge, i));
-    }
-    if (!network_node_count(network))
-        buffer_add_string(out, "none");
-    else
-        buffer_printf(out, "%" PRIu32 " nodes, %zu edges, hash %016" PRIx64,
-                      network_node_count(network), network->edges.count, hash);
-}
-
-/* The names come first, since a message shows only the start. */
-static void describe_patterns(Buffer *out, const PatternList *patterns) {
-    for (size_t i = 0; i < patterns->count; i++)
-        buffer_printf(out, "%s%s", i ? " " : "", patterns->items[i].name.string);
-    for (size_t i = 0; i < patterns->count; i++) {
-        buffer_add_string(out, i ? " " : ": ");
-        named_pattern_write(&patterns->items[i], out);
-    }
-}
-
-/* The deltas stand as typed, which names columns, and in seconds or the times' own unit. */
-static void describe_temporal(Buffer *out, const TemporalQuery *query, TimeUnit unit) {
-    for (size_t i = 0; i < query->delta_count; i++) {
-        buffer_printf(out, "delta %s (", query->deltas[i].typed);
-        time_write(out, query->deltas[i].span, TIME_NUMBER);
-        buffer_add_string(out, "), ");
-    }
-    if (unit > UNIT_SECOND) buffer_printf(out, "times in %s, ", time_unit_name(unit));
-    buffer_printf(out, "ties %s:", query->strict_ties ? "strict" : "order");
-    for (size_t i = 0; i < query->patterns.count; i++) {
-        buffer_printf(out, " %s=", query->patterns.items[i].named.name.string);
-        temporal_pattern_write(&query->patterns.items[i], out);
-    }
-}
-
-static bool describe_run(Origin *origin, const OriginOptions *options, const Start *start,
-                         ms_error *error) {
-    const TrackerOptions *tracking = &options->tracking;
-    Buffer *values = origin->setting_values;
-    buffer_add_string(&values[DIRECTION], tracking->directed ? "directed" : "undirected");
-    describe_patterns(&values[PATTERNS], options->patterns);
-    for (unsigned i = 0; i < 3; i++)
-        if (tracking->measures >> i & 1)
-            buffer_printf(&values[MEASURES], "%sf%u", values[MEASURES].length ? "," : "", i + 1);
-    if (instant_before((Instant){0}, options->window))
-        time_write(&values[WINDOW], options->window, TIME_NUMBER);
-    if (values[WINDOW].length && options->time_unit > UNIT_SECOND)
-        buffer_printf(&values[WINDOW], " s, over times in %s", time_unit_name(options->time_unit));
-    if (tracking->census_size) buffer_add_count(&values[CENSUS], tracking->census_size);
-    if (tracking->temporal.query)
-        describe_temporal(&values[TEMPORAL], tracking->temporal.query, options->time_unit);
-    describe_graph(&values[GRAPH], &start->network);
-    describe_graph(&values[NODE_LABELS], &start->listed);
-    for (size_t i = 0; i < ORIGIN_SETTINGS; i++) {
-        if (!values[i].length) buffer_add_string(&values[i], "none");
-        origin->settings[i] =
-            (StoreSetting){SETTING_NAMES[i], buffer_string(&values[i]),
-                           options->retrack && i != DIRECTION && i != WINDOW && i != GRAPH};
-        if (values[i].failed) return fail_memory(error);
-    }
-    return true;
-}
-
 static bool open_store(Origin *origin, const OriginOptions *options, const Start *start,
                        ms_error *error) {
-    if (!describe_run(origin, options, start, error)) return false;
-    origin->store = store_open(options->state_path, origin->settings, ORIGIN_SETTINGS,
+    if (!settings_describe(&origin->settings, options, &start->network, &start->listed, error))
+        return false;
+    origin->store = store_open(options->state_path, origin->settings.stored, SETTING_COUNT,
                                options->tracking.observer, &origin->content, error);
     return origin->store != NULL;
 }
@@ -165,7 +73,7 @@ static bool enrol_nodes(Network *network, const Network *listed, ms_error *error
 static bool prepare_image(const Origin *origin, const OriginOptions *options, const Network *listed,
                           TrackerImage *image, ms_error *error) {
     const TrackerOptions *tracking = &options->tracking;
-    const bool restarts_temporal = origin->settings[TEMPORAL].has_changed;
+    const bool restarts_temporal = origin->settings.stored[SETTING_TEMPORAL].has_changed;
     if (!check_temporal_state(&image->temporal, &tracking->temporal, restarts_temporal, error))
         return false;
     if (restarts_temporal && tracking->temporal.query)
@@ -175,7 +83,7 @@ static bool prepare_image(const Origin *origin, const OriginOptions *options, co
             stored_image_catch_up(&origin->content,
                                   restarts_temporal ? NULL : tracking->temporal.query,
                                   tracking->observer, image, error)) &&
-           (!origin->settings[NODE_LABELS].has_changed ||
+           (!origin->settings.stored[SETTING_NODE_LABELS].has_changed ||
             enrol_nodes(&image->network, listed, error));
 }
 
@@ -261,5 +169,5 @@ void origin_free(Origin *origin) {
     store_close(origin->store);
     store_content_free(&origin->content);
     progress_free(&origin->progress);
-    for (size_t i = 0; i < ORIGIN_SETTINGS; i++) buffer_free(&origin->setting_values[i]);
+    settings_free(&origin->settings);
 }

@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include "loop/events/signals.h"
+#include "loop/output/cut_row.h"
 #include "loop/output/rows_file.h"
 #include "loop/sources/paths.h"
 

@@ -7,7 +7,7 @@
  * (2017), but their pass also looks ahead, and counts two kinds at an event other than the last. */
 #include "temporal/stars.h"
 
-#include "base/by_way.h"
+#include "base/numbers.h"
 
 /* An event's way is 1 if it is inward at the centre. An array's index is the way of the earlier
  * event, unless it says otherwise. */

@@ -8,7 +8,7 @@
  * on it at once. */
 #include "temporal/triangles.h"
 
-#include "base/by_way.h"
+#include "base/numbers.h"
 
 /* With the base's events before each of its bounds. The last two take in all that are carried. */
 typedef struct {

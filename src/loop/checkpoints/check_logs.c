@@ -3,7 +3,7 @@
 #include <sys/stat.h>
 
 #include "loop/checkpoints/findings.h"
-#include "loop/output/rows_file.h"
+#include "loop/output/cut_row.h"
 
 static bool open_growing(Table *table, const char *path, const CheckLogOptions *options,
                          const char *columns, ms_error *error) {

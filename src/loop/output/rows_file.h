@@ -31,8 +31,3 @@ void sync_folder_of(const char *path);
 
 /* Makes the place that of all the rows so far. */
 void rows_place_update(RowsPlace *place, const Rows *rows, const Sink *sink, uint64_t seq);
-
-/* For a file that is about to be appended to, and may end in the middle of a line. If it is a table
- * of `stream`, that part of a row is removed, which makes the result true. Else the line is ended.
- */
-bool end_cut_row(int descriptor);

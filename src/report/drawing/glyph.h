@@ -35,6 +35,9 @@ typedef struct {
 /* The same for a temporal pattern, on paper that need not be white. */
 void glyph_draw_events(Buffer *out, const Glyph *glyph, Position centre, double side, Pen pen);
 
+/* Whether a temporal pattern needs more room than the motifs of three events. */
+bool glyph_is_crowded(const Glyph *glyph);
+
 /* The side of a drawing in a table. */
 typedef enum { GLYPH_SMALL = 26, GLYPH_LARGE = 60 } GlyphSize;
 

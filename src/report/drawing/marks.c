@@ -144,3 +144,10 @@ void marks_write_legend(Buffer *out, const Marks *marks, MarkSet used) {
     marks_draw_legend(out, marks, used, 0);
     buffer_add_string(out, "</svg>\n");
 }
+
+/* Each head is a path of its own, not a marker: markers need ids, and editors treat them badly. */
+void mark_draw_arrowhead(Buffer *out, Position tip, Position base) {
+    const Position wing = {(base.y - tip.y) * 0.42, (tip.x - base.x) * 0.42};
+    buffer_printf(out, "<path class=\"arrow\" d=\"M%.1f %.1fL%.1f %.1fL%.1f %.1fz\"/>", tip.x,
+                  tip.y, base.x + wing.x, base.y + wing.y, base.x - wing.x, base.y - wing.y);
+}

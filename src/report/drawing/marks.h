@@ -30,6 +30,7 @@ void marks_free(Marks *marks);
 const char *mark_colour(mark_id mark);
 void mark_draw_node(Buffer *out, mark_id mark, Position centre, double radius);
 void mark_draw_edge(Buffer *out, mark_id mark, Position from, Position to);
+void mark_draw_arrowhead(Buffer *out, Position tip, Position base);
 
 /* Rows across a figure, from `top` down. Returns their height, which is 0 for no marks. With no
  * `out` it only measures. */

@@ -7,6 +7,8 @@
  * a yeast protein network), for packings up to 3% smaller (F2 on a social network). */
 #include "tracker/packings/general_replacements.h"
 
+#include "tracker/match/sampling.h"
+
 /* Candidates tried at one step before the search backs up. With more, the budget goes to one corner
  * of a hub's neighbourhood; with fewer, replacements are missed among short lists. */
 enum { TRIES_PER_STEP = 24 };

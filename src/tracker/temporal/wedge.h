@@ -1,8 +1,8 @@
 /* The past events of two pairs that share a node, the *apex*. The two are its *legs*, 0 and 1. */
 #pragma once
 
-#include "base/by_way.h"
 #include "base/cpu.h"
+#include "base/numbers.h"
 #include "tracker/temporal/recent_events.h"
 #include "tracker/temporal/slots.h"
 
