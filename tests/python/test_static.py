@@ -77,7 +77,10 @@ def test_further_tables_survive_slicing_and_pickling():
         result.packing
 
 
-def test_the_librarys_doubts_are_warnings_in_keywords():
+def test_the_librarys_doubts_are_warnings_in_keywords(tmp_path):
+    (tmp_path / "edges.csv").write_text("u,v\na,NA\nb,NA\na,b\n")
+    with pytest.warns(ms.InputWarning, match="missing='NA' on_error='skip'"):
+        ms.count(tmp_path / "edges.csv")
     with pytest.warns(ms.InputWarning, match="no pattern can pass max_p=.*raise random="):
         ms.census(CLUB, 3, random=5, max_p=0.01)
     with pytest.warns(ms.InputWarning, match="may be missing; raise beam="):

@@ -13,7 +13,7 @@ LOG = logging.getLogger("motifstream")
 FLAG = re.compile(
     r"(?<!\w)'.*?'(?!\w)"
     r"|(?<![^\s(])(?:(?P<verb>add|drop) )?(?:--(?P<name>[a-z][a-z-]+)|-(?P<letter>[kgpt])\b)"
-    r"(?: (?P<value>\d+\b|[\w=]+(?:,[\w=]+)+|(?:yes|no|skip|first|last|joined|strict|ms|us|ns)\b))?"
+    r"(?: (?P<value>\d+\b|[\w=]+(?:,[\w=]+)+|(?:yes|no|skip|first|last|joined|strict|ms|us|ns)\b|(?=')))?"
 )
 KEYWORD_OF_LETTER = {"k": "k", "g": "graph", "p": "patterns", "t": "temporal"}
 
