@@ -1,5 +1,6 @@
 """ms.stream, on edits in memory and in files."""
 
+import math
 import random
 
 import motifstream as ms
@@ -128,6 +129,13 @@ def test_a_column_that_looks_like_ops_gets_a_warning():
     with pytest.warns(ms.InputWarning, match="'change'"):
         ms.stream(frame)
     assert ms.stream(frame, "edge", columns={"op": "change"})["edge_f1"].tolist() == [0, 1, 0]
+
+
+@pytest.mark.parametrize("in_file", [False, True])
+def test_a_change_past_63_bits_is_exact(in_file, tmp_path):
+    edits = [("+", 0, leaf) for leaf in range(1, 4501)]
+    rows = ms.stream(write(tmp_path / "log", edits) if in_file else edits, "star7", measures="f1", emit="final")
+    assert rows["star7_f1"].tolist() == rows["star7_df1"].tolist() == [0, math.comb(4500, 6)]
 
 
 def test_rows_own_their_memory():

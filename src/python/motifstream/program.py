@@ -24,7 +24,7 @@ from .options import encoded, encoded_path, flag_value, is_path, measure_names
 from .patterns import Patterns, edge_lists, pattern_texts, read_patterns
 from .queries import delta_list
 from .result import Result, make_result
-from .rows import OPS
+from .rows import LEADING_COLUMNS, OPS, changes_of
 from .tables import signed_if_possible
 from .times import span_text
 
@@ -106,12 +106,16 @@ def read_table(file: IO[bytes], objects: Mapping[str, Node]) -> Any:
     names = file.readline().decode().rstrip("\n").split("\t")
     if names == [""]:
         return None
-    types = {name: "category" if name in TEXT_COLUMNS else np.int64 if name.rpartition("_")[2].startswith("d")
-             else np.uint64 for name in names}
-    table = pd.read_csv(file, sep="\t", header=None, names=names, dtype=types, quoting=csv.QUOTE_NONE,
-                        keep_default_na=False, na_values={name: ["NA"] for name in TEXT_COLUMNS})
-    return pd.DataFrame({name: text_values(name, column, objects) if name in TEXT_COLUMNS
-                         else signed_if_possible(column.to_numpy()) for name, column in table.items()}, copy=False)
+    # Working out a stream's changes takes far less time than reading them.
+    counts = names[len(LEADING_COLUMNS):] if names[0] == "seq" else []
+    count_of_change = dict(zip(counts[1::2], counts[0::2]))
+    types = {name: "category" if name in TEXT_COLUMNS else np.uint64 for name in names if name not in count_of_change}
+    table = pd.read_csv(file, sep="\t", header=None, names=names, usecols=list(types), dtype=types,
+                        quoting=csv.QUOTE_NONE, keep_default_na=False, na_values=dict.fromkeys(TEXT_COLUMNS, ["NA"]))
+    columns = {name: text_values(name, column, objects) if name in TEXT_COLUMNS
+               else signed_if_possible(column.to_numpy()) for name, column in table.items()}
+    columns |= {change: changes_of(columns[count]) for change, count in count_of_change.items()}
+    return pd.DataFrame({name: columns[name] for name in names}, copy=False)
 
 
 def run(words: list[bytes], objects: Mapping[str, Node]) -> tuple[Any, tuple[str, ...]]:

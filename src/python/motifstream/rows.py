@@ -70,6 +70,14 @@ def check_emit(emit: str | int) -> None:
         whole("emit", emit, 1, 2**63 - 1)
 
 
+def changes_of(counts: NDArray[Any]) -> NDArray[Any]:
+    """Each row's since the one before. Only unsigned counts can be further apart than an int64 holds."""
+    changes = np.diff(counts, prepend=counts[:1]).view(np.int64)
+    if counts.dtype == np.uint64 and ((changes[1:] < 0) != (counts[1:] < counts[:-1])).any():
+        return np.diff(counts.astype(object), prepend=counts[:1].astype(object))
+    return changes
+
+
 def thinned(rows: Any, emit: str | int) -> Any:
     """The first row and those that `emit` chooses, each with its changes since the one before."""
     counts, changes = (rows.columns[len(LEADING_COLUMNS) + first::2] for first in (0, 1))
@@ -81,6 +89,5 @@ def thinned(rows: Any, emit: str | int) -> Any:
     kept[0] = True
     rows = rows[kept].reset_index(drop=True)
     for count, change in zip(counts, changes):
-        values = rows[count].to_numpy()
-        rows[change] = np.diff(values, prepend=values[:1]).view(np.int64)
+        rows[change] = changes_of(rows[count].to_numpy())
     return rows

@@ -106,11 +106,11 @@ class Clock:
             kind, ticks = "numbers", time * self.scale
         elif isinstance(time, float) and abs(scaled := time * self.scale) < FLOAT_TICKS_MAX:
             kind, ticks, self.has_floats = "numbers", round(scaled), True
-            if not self.has_rounded and abs(ticks - scaled) > FLOAT_NOISE * abs(scaled):
+            if not self.has_rounded and ticks != scaled and abs(ticks - scaled) > FLOAT_NOISE * abs(scaled):
                 self.note_rounding(time)
         else:
             kind, ticks = self.tick_of_any(time)
-        if not -TIME_MAX <= ticks <= TIME_MAX:
+        if abs(ticks) > TIME_MAX:
             raise self.too_far(time, kind)
         if kind != self.kind:
             self.take_kind(kind)
