@@ -18,7 +18,8 @@ packages_for() {
     deb) echo dpkg-dev git man-db ;;
     test-install) echo dpkg-dev git man-db "$PYTHON" ;;
     wheel) echo "$WHEEL" ;;
-    python | test-docs) echo "$NOTEBOOK" ;;
+    python) echo "$NOTEBOOK" ;;
+    test-docs) echo "$NOTEBOOK" netcat-openbsd r-base-core ;;
     test-python) echo "$NOTEBOOK" python3-pytest ;;
     test-r) echo r-base-core ;;
     fuzz) echo clang libclang-rt-dev ;;

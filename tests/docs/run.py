@@ -1,8 +1,8 @@
-"""Runs each page's `sh` blocks in order, in a scratch folder that looks like a built checkout, and then, if they use
-the package, its `python` blocks as the cells of one notebook.
+"""Runs each page's `sh` and `r` blocks in order, in a scratch folder that looks like a built checkout, and then
+its `python` blocks as the cells of one notebook.
 
 A `text` block right after one of them shows its output: each of those lines must be printed,
-whatever its spacing and wrapping. Every relative link must lead to a file."""
+whatever its spacing and wrapping. Every relative link must lead to a file, and to its heading if it names one."""
 
 import json
 import os
@@ -12,7 +12,8 @@ import sys
 import tempfile
 from pathlib import Path
 
-EXAMPLE = re.compile(r"^```(sh|python)\n((?:(?!```).*\n)*)```\n(?:\n```text\n((?:(?!```).*\n)*)```\n)?", re.M)
+EXAMPLE = re.compile(r"^```(sh|r|python)\n((?:(?!```).*\n)*)```\n(?:\n```text\n((?:(?!```).*\n)*)```\n)?", re.M)
+INTERPRETERS = {"sh": ["bash", "-ec"], "r": ["Rscript", "--vanilla", "-e"]}
 
 
 def spaced(text):
@@ -28,22 +29,29 @@ def run(command, folder, build, given=""):
 
 def outcomes(examples, folder, build):
     """For each example its text, the output that is shown, whether it failed, and what it printed."""
-    for script, shown in (example[1:] for example in examples if example[0] == "sh"):
-        done = run(["bash", "-ec", script], folder, build)
+    for language, script, shown in (example for example in examples if example[0] in INTERPRETERS):
+        done = run([*INTERPRETERS[language], script], folder, build)
         yield script, shown, done.returncode, done.stdout + done.stderr
     cells = [example[1:] for example in examples if example[0] == "python"]
-    if any("import motifstream" in cell for cell, _ in cells):
+    if cells:
         done = run(["python3", Path(__file__).with_name("notebook.py").resolve()], folder, build,
                    json.dumps([cell for cell, _ in cells]))
         results = [(True, done.stderr)] * len(cells) if done.returncode else json.loads(done.stdout)
         yield from ((*cell, *result) for cell, result in zip(cells, results))
 
 
+def anchors_of(page):
+    prose = re.sub(r"^```.*?^```", "", page.read_text(), flags=re.M | re.S)
+    headings = re.findall(r"^#+ (.*)", prose, re.M)
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
 def faults_of(page, build):
     text = page.read_text()
-    for target in re.findall(r"\]\((?!https?:|#)([^)#]+)", text):
-        if not (page.parent / target).exists():
-            yield f"the link to {target} is broken"
+    for file, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", re.sub(r"`[^`\n]*`", "", text)):
+        target = page.parent / file if file else page
+        if not target.exists() or anchor and anchor not in anchors_of(target):
+            yield f"the link to {file}#{anchor} is broken"
     with tempfile.TemporaryDirectory() as folder:
         for name in ("streams", "tools", "include", "build"):
             (Path(folder) / name).symlink_to((build if name == "build" else Path(name)).resolve())

@@ -17,8 +17,8 @@ lint-layout: dependencies
 	@python3 -B tools/check_layers.py
 
 lint-python: dependencies
-	@flake8 src tests tools setup.py
-	@mypy --strict --cache-dir $(BUILD)/mypy --no-error-summary src/python/motifstream setup.py \
+	@flake8 src tests tools
+	@mypy --strict --cache-dir $(BUILD)/mypy --no-error-summary src/python/motifstream \
 	    tools/bench $(wildcard tools/*.py)
 
 $(TYPE_GOALS): types/%: dependencies

@@ -13,7 +13,7 @@ to_docs = $(to_prefix)/share/doc/motifstream
 refresh_loader = $(if $(DESTDIR),,$(if $(filter /usr /usr/local,$(PREFIX)),ldconfig 2>/dev/null || :))
 
 RELEASE := motifstream-$(VERSION)
-RELEASE_FILES = $(wildcard Makefile *.md LICENSE* .ci .clang-* .flake8 .gitignore pyproject.toml setup.py \
+RELEASE_FILES = $(wildcard Makefile *.md LICENSE* .ci .clang-* .flake8 .gitignore pyproject.toml \
     docs include src streams tests tools)
 SOURCE_DATE_EPOCH ?= $(shell git log -1 --format=%ct 2>/dev/null || stat -c %Y Makefile)
 

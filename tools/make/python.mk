@@ -15,7 +15,7 @@ wheel: $(WHEEL_STAMP)
 
 python: $(VENV)/stamp
 
-$(WHEEL_STAMP): $(PROGRAM) $(LIBRARIES) pyproject.toml setup.py $(wildcard src/python/motifstream/*.py)
+$(WHEEL_STAMP): $(PROGRAM) $(LIBRARIES) pyproject.toml tools/wheel_backend.py $(wildcard src/python/motifstream/*.py)
 	@rm -f $(@D)/*.whl
 	+@BUILD=$(BUILD) $(PYTHON) -m pip wheel $(PIP_OFFLINE) --no-build-isolation --wheel-dir $(@D) .
 	@touch $@
