@@ -108,7 +108,7 @@ static bool collect_item(TemporalCall *call, Names *names, const ms_edges *edits
                          ms_error *error) {
     const Instant time = instant_from_unit((Instant){edits->times[at]}, call->times.unit);
     LoggedEdit edit = {edits->ops ? (ms_op)edits->ops[at] : MS_INSERT, .time = &time,
-                         .label = text_of(edits->labels ? edits->labels[at] : NULL)};
+                       .label = text_of(edits->labels ? edits->labels[at] : NULL)};
     return (find_node(names, edits, edits->u[at], &edit.ends.u, error) &&
             find_node(names, edits, edits->v[at], &edit.ends.v, error) &&
             collector_add(&call->events, &edit, error)) ||

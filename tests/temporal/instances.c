@@ -10,7 +10,7 @@ static void add_random_pattern(Trial *trial, Random *random, unsigned most_event
         const unsigned nodes = 2 + (unsigned)random_below(random, SMALLER(events, 4));
         const bool is_labelled = random_below(random, 3) == 0;
         const char *labels[TEMPORAL_MAX_NODES];
-        for (unsigned node = 0; node < nodes; node++)
+        for (unsigned node = 0; node < TEMPORAL_MAX_NODES; node++)
             labels[node] = is_labelled ? LABELS[random_below(random, COUNT_OF(LABELS))] : "";
         Buffer spec = {0};
         buffer_printf(&spec, "r%zu=", trial->query.patterns.count);
