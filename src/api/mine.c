@@ -7,6 +7,7 @@
 #include "api/significance.h"
 #include "base/clock.h"
 #include "format/tables/packing_table.h"
+#include "mine/random_packings.h"
 #include "pattern/cypher.h"
 
 typedef struct {

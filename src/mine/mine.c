@@ -11,19 +11,11 @@
  * reports a false one. A level costs up to a beam of packings. */
 #include "mine/mine.h"
 
-#include <math.h>
 #include <stdio.h>
 
 #include "base/parallel.h"
 #include "mine/growth.h"
 #include "mine/packers.h"
-
-/* Of --memory and --min-frequency. */
-enum { DEFAULT_MEMORY = 1 << 30, DEFAULT_PERCENT = 5 };
-
-/* The default beam is BEAM_BUDGET divided by a candidate's cost, within these bounds. A wider beam
- * misses fewer motifs, and takes time in proportion. Under --top few of them are wanted anyway. */
-enum { BEAM_BUDGET = 30000000, BEAM_LEAST = 250, BEAM_MOST = 5000, BEAM_MOST_FOR_TOP = 500 };
 
 /* An estimate of what a proposed candidate takes, with its share of the index. */
 enum { BYTES_PER_PROPOSAL = 400 };
@@ -59,31 +51,6 @@ typedef struct {
     ARRAY(Motif) found; /* one for each of those */
     MineResult *result;
 } Miner;
-
-/* A candidate costs about its nodes times the network's edges. */
-static uint64_t default_beam(const MineOptions *options, const Snapshot *snapshot) {
-    const uint64_t cost = (uint64_t)LARGER(snapshot->edge_count, 1) * options->node_count;
-    const uint64_t most = options->top ? BEAM_MOST_FOR_TOP : BEAM_MOST;
-    const uint64_t least = LARGER(BEAM_LEAST, 3 * SMALLER(options->top, UINT32_MAX));
-    return LARGER(least, SMALLER(most, BEAM_BUDGET / cost));
-}
-
-uint64_t mine_threshold(uint64_t copies, double percent, uint32_t node_count) {
-    if (copies) return copies;
-    /* The error of a binary fraction must not round up: 1.1% of 1000 is 11. */
-    const double share = (percent > 0 ? percent : DEFAULT_PERCENT) / 100 * node_count;
-    return (uint64_t)fmin(fmax(ceil(share * (1 - 1e-14)), 1), 0x1p63);
-}
-
-static MineOptions with_defaults(const MineOptions *given, const Snapshot *snapshot) {
-    MineOptions options = *given;
-    if (!options.min_frequency) options.min_frequency = mine_threshold(0, 0, snapshot->node_count);
-    if (!options.measure) options.measure = MS_F2;
-    if (!options.beam) options.beam = default_beam(given, snapshot);
-    if (!options.memory_limit) options.memory_limit = DEFAULT_MEMORY;
-    if (!options.threads) options.threads = 1;
-    return options;
-}
 
 static uint64_t proposals_per_parent(const MineOptions *options, const Host *host) {
     const uint64_t pairs =
@@ -316,7 +283,7 @@ bool mine_motifs(const Snapshot *snapshot, const MineOptions *options, MineResul
     if (options->node_count < MOTIF_MIN_NODES || options->node_count > PATTERN_MAX_NODES)
         return fail(error, MS_ERROR_USAGE, "a motif has %d to %d nodes, not %u", MOTIF_MIN_NODES,
                     PATTERN_MAX_NODES, options->node_count);
-    Miner miner = {.options = with_defaults(options, snapshot), .result = result};
+    Miner miner = {.options = mine_options_filled(options, snapshot), .result = result};
     miner.slots = allocate(miner.options.threads, sizeof *miner.slots);
     const bool done = (miner.slots || fail_memory(error)) &&
                       mine_host_build(&miner.mined, snapshot, error) &&
@@ -332,41 +299,4 @@ bool mine_motifs(const Snapshot *snapshot, const MineOptions *options, MineResul
 void mine_result_free(MineResult *result) {
     for (size_t i = 0; i < result->motifs.count; i++) motif_free(&result->motifs.items[i]);
     array_free(&result->motifs);
-}
-
-typedef struct {
-    MineOptions options;
-    const MineResult *result;
-} Repacking;
-
-static bool pack_in_random_network(void *context, const Snapshot *network, unsigned worker,
-                                   uint64_t *counts, ms_error *error) {
-    (void)worker;
-    const Repacking *repacking = context;
-    MineHost mined;
-    PackerSlot slot = {0};
-    bool done = mine_host_build(&mined, network, error);
-    for (size_t i = 0; done && i < repacking->result->motifs.count; i++) {
-        const ColouredPattern pattern = motif_pattern(&repacking->result->motifs.items[i]);
-        done = pack_as_counted(&slot, &mined, &repacking->options, &pattern, 0, error);
-        if (done) counts[i] = packer_size(slot.packer);
-    }
-    packer_slot_free(&slot);
-    host_free(&mined.host);
-    return done;
-}
-
-bool mine_significance(const Snapshot *snapshot, const MineOptions *options,
-                       const MineResult *result, const NullOptions *null,
-                       Significance *significance, ms_error *error) {
-    uint64_t *observed = allocate(result->motifs.count, sizeof *observed);
-    if (!observed) return fail_memory(error);
-    for (size_t i = 0; i < result->motifs.count; i++)
-        observed[i] = result->motifs.items[i].frequency;
-    Repacking repacking = {with_defaults(options, snapshot), result};
-    const Frequencies frequencies = {observed, result->motifs.count, pack_in_random_network,
-                                     &repacking};
-    const bool done = significance_measure(snapshot, &frequencies, null, significance, error);
-    free(observed);
-    return done;
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/observer.h"
+#include "graph/snapshot.h"
 
 typedef enum { MINE_TREE, MINE_JOIN } MineMethod;
 
@@ -19,3 +20,10 @@ typedef struct {
     bool keep_packings;
     const ms_observer *observer; /* for progress and cancelling; it gets no notes */
 } MineOptions;
+
+/* With the defaults for this network in the place of zeros. */
+MineOptions mine_options_filled(const MineOptions *given, const Snapshot *snapshot);
+
+/* A `min_frequency`: the copies unless that is 0, or else the percentage of the nodes, rounded
+ * up. */
+uint64_t mine_threshold(uint64_t copies, double percent, uint32_t node_count);

@@ -1,4 +1,5 @@
 #include "mine/mine.h"
+#include "mine/random_packings.h"
 #include "null/switching.h"
 #include "support/allocation.h"
 #include "support/colours.h"

@@ -3,6 +3,7 @@
 #include "count/count.h"
 #include "mine/mine.h"
 #include "mine/pattern_index.h"
+#include "mine/random_packings.h"
 #include "null/switching.h"
 #include "pattern/canonical.h"
 #include "support/allocation.h"
