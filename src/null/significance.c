@@ -5,7 +5,6 @@
 #include "null/significance.h"
 
 #include <inttypes.h>
-#include <math.h>
 #include <pthread.h>
 
 #include "base/parallel.h"
@@ -13,12 +12,6 @@
 
 /* Keeps these networks' random numbers apart from others drawn from the same seed. */
 static const uint64_t FIRST_STREAM = (uint64_t)1 << 48;
-
-/* The squares are summed in two halves of 64 bits, so that neither sum can overflow. */
-typedef struct {
-    wide_count sum, squares_high, squares_low;
-    uint64_t as_frequent;
-} Moments;
 
 /* What one rank has found; one block, so that it can be sent as it is. */
 typedef struct {
@@ -37,13 +30,6 @@ typedef struct {
     uint64_t *counts; /* as in Significance on the leader; elsewhere its own networks' alone */
     unsigned ranks_taken;
 } Ensemble;
-
-static void add_moments(Moments *into, Moments more) {
-    into->sum += more.sum;
-    into->squares_high += more.squares_high;
-    into->squares_low += more.squares_low;
-    into->as_frequent += more.as_frequent;
-}
 
 static void add_swaps(SwapTally *into, SwapTally more) {
     into->wanted += more.wanted;
@@ -118,31 +104,6 @@ static bool take_counts(void *context, Text part, ms_error *error) {
         memcpy(ensemble->counts + cluster_task(&sender, nth) * width, part.data + nth * row_bytes,
                row_bytes);
     return true;
-}
-
-/* With sum = N * whole + rest, the squared deviations from `whole` add up to
- * squares - whole * (sum + rest). That difference is taken exactly, in 192 bits. */
-static double squared_deviations(const Moments *moments, uint64_t networks) {
-    const wide_count whole = moments->sum / networks, rest = moments->sum % networks;
-    const wide_count factor = moments->sum + rest, product_low = whole * (uint64_t)factor;
-    const uint64_t low = (uint64_t)moments->squares_low;
-    const wide_count high = moments->squares_high + (moments->squares_low >> 64) -
-                            whole * (factor >> 64) - (product_low >> 64) -
-                            (low < (uint64_t)product_low);
-    return (double)high * 0x1p64 + (double)(low - (uint64_t)product_low) -
-           (double)(rest * rest) / (double)networks;
-}
-
-static Score score_of(const Moments *moments, uint64_t observed, uint64_t networks) {
-    const double n = (double)networks;
-    const wide_count scaled = (wide_count)observed * networks;
-    const double excess = scaled >= moments->sum ? (double)(scaled - moments->sum) / n
-                                                 : -(double)(moments->sum - scaled) / n;
-    const double spread = sqrt(squared_deviations(moments, networks) / LARGER(n - 1, 1));
-    return (Score){.mean = (double)moments->sum / n,
-                   .sd = networks > 1 ? spread : NAN,
-                   .z = excess / spread,
-                   .p = (double)(moments->as_frequent + 1) / (n + 1)};
 }
 
 static void note_few_swaps(SwapTally swaps, const ms_observer *observer) {

@@ -7,6 +7,7 @@
 #include "base/observer.h"
 #include "base/random.h"
 #include "graph/snapshot.h"
+#include "null/moments.h"
 
 enum { RANDOM_NETWORKS_MAX = 100000000, SWAPS_PER_EDGE_MAX = 1000000 };
 
@@ -32,13 +33,6 @@ typedef struct {
     FrequencyCounter counter;
     void *context;
 } Frequencies;
-
-typedef struct {
-    double mean;
-    double sd; /* with N - 1; NaN for one network */
-    double z;  /* where sd is not above 0: infinite, or NaN if the frequency is the mean */
-    double p;  /* (r + 1) / (N + 1), r being the networks with at least the real frequency */
-} Score;
 
 typedef struct {
     uint64_t networks;
