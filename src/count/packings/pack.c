@@ -1,4 +1,5 @@
-/* A greedy packing, then a local search. The greedy rule is the first of these that applies:
+/* A greedy packing, then a local search (exchanges.h). The greedy rule is the first of these that
+ * applies:
  *
  *   - few copies, joined or listed: by their overlap graph (overlap.h);
  *   - F2 of triangles: by the triangles on each edge (triangles.h), with no local search;
@@ -18,6 +19,7 @@
 #include "count/match/copies.h"
 #include "count/packings/bound.h"
 #include "count/packings/components.h"
+#include "count/packings/exchanges.h"
 #include "count/packings/overlap.h"
 #include "count/packings/overlap_degree.h"
 #include "count/packings/set_system.h"

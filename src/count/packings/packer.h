@@ -53,6 +53,9 @@ void packer_take(Packer *packer, const node_id *image);
  * `gave_up`. */
 bool packer_find_through(Packer *packer, edge_id id, uint64_t steps, Random *random);
 
+/* Adds copies through the node while a search of that many steps finds any. */
+void packer_fill_at(Packer *packer, node_id node, uint64_t steps);
+
 /* Adds copies until none fits, from the least connected node up. A search that passes
  * `steps_per_search` is abandoned, and leaves `maximal` false; once that has cost too much, the
  * later searches are cut shorter still. */
@@ -60,8 +63,3 @@ MUST_USE bool packer_fill(Packer *packer, uint64_t steps_per_search, ms_error *e
 
 /* The same, but all the searches together stop at about that many steps. */
 MUST_USE bool packer_fill_within(Packer *packer, uint64_t steps, ms_error *error);
-
-/* Exchanges single copies for others at random, adding any that then fit, until the steps are spent
- * or the size reaches `enough`. The size never falls. */
-MUST_USE bool packer_improve(Packer *packer, uint64_t steps, uint64_t enough, Random *random,
-                             ms_error *error);
