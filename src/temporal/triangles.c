@@ -91,26 +91,14 @@ static inline ByWay events_before(const EventBlock *block, uint32_t place) {
     return (ByWay){place - against, against};
 }
 
-/* The three sums of a window that holds just this event. */
-ALWAYS_INLINE LegSums sums_of(const EventBlock *block, const LegEvent *own) {
-    return (LegSums){1, events_before(block, own->tied), events_before(block, own->later),
-                     events_before(block, own->end_uncarried)};
-}
-
-ALWAYS_INLINE void enter_window(const EventBlock *block, const LegEvent *own,
-                                LegSums window[2][2]) {
+/* Adds the event to its window, or takes it out. */
+ALWAYS_INLINE void change_window(const EventBlock *block, const LegEvent *own, bool enters,
+                                 LegSums window[2][2]) {
     LegSums *sums = &window[own->leg][own->is_inward];
-    const LegSums one = sums_of(block, own);
-    *sums = (LegSums){sums->count + 1, sums->tied + one.tied, sums->later + one.later,
-                      sums->end_uncarried + one.end_uncarried};
-}
-
-ALWAYS_INLINE void leave_window(const EventBlock *block, const LegEvent *own,
-                                LegSums window[2][2]) {
-    LegSums *sums = &window[own->leg][own->is_inward];
-    const LegSums one = sums_of(block, own);
-    *sums = (LegSums){sums->count - 1, sums->tied - one.tied, sums->later - one.later,
-                      sums->end_uncarried - one.end_uncarried};
+    const uint64_t sign = enters ? 1 : UINT64_MAX;
+    *sums = (LegSums){sums->count + sign, sums->tied + sign * events_before(block, own->tied),
+                      sums->later + sign * events_before(block, own->later),
+                      sums->end_uncarried + sign * events_before(block, own->end_uncarried)};
 }
 
 /* The base joins nodes 0 and 1, and the apex is node 2. */
@@ -149,17 +137,19 @@ static void sweep_legs(TriangleSweep *sweep) {
     LegSums window[2][2] = {0};
     for (size_t i = 0, entered = 0, left = 0; i < sweep->merged.count; i++) {
         const EventBounds bounds = block->bounds.items[merged[i].event];
-        while (merged[entered].event < bounds.tied) enter_window(block, &merged[entered++], window);
-        while (merged[left].event < bounds.first) leave_window(block, &merged[left++], window);
+        while (merged[entered].event < bounds.tied)
+            change_window(block, &merged[entered++], true, window);
+        while (merged[left].event < bounds.first)
+            change_window(block, &merged[left++], false, window);
         FOR_BOTH (is_inward)
             if (window[!merged[i].leg][is_inward].count)
                 add_instances(sweep, &merged[i], is_inward, &window[!merged[i].leg][is_inward]);
     }
 }
 
-/* Side i is opposite corner i. Leg 0 is the one at the first end of the base's pair. */
-static bool count_triangle(TriangleSweep *sweep, const node_id corners[3],
-                           const uint32_t sides[3]) {
+/* Leg 0 is the one at the first end of the base's pair. */
+static bool count_triangle(void *context, const node_id corners[3], const uint32_t sides[3]) {
+    TriangleSweep *sweep = context;
     const EventBlock *block = sweep->block;
     unsigned apex = 0;
     for (unsigned i = 1; i < 3; i++)
@@ -179,6 +169,10 @@ static bool count_triangle(TriangleSweep *sweep, const node_id corners[3],
     sweep_legs(sweep);
     return true;
 }
+
+/* Side i is the pair opposite corner i. False when memory ran out. */
+typedef bool (*PairTriangleVisitor)(void *context, const node_id corners[3],
+                                    const uint32_t sides[3]);
 
 /* Each pair is listed at its end of lower degree. */
 typedef struct {
@@ -208,7 +202,7 @@ static void list_upward(const EventBlock *block, UpwardPairs up) {
     memset(degrees, 0, nodes * sizeof *degrees);
 }
 
-static bool count_from(TriangleSweep *sweep, UpwardPairs up, node_id low) {
+static bool visit_from(UpwardPairs up, node_id low, PairTriangleVisitor visit, void *context) {
     const uint32_t first = up.starts[low], end = up.starts[low + 1];
     for (uint32_t at = first; at < end; at++) up.pair_to[up.far_ends[at]] = up.pairs[at] + 1;
     for (uint32_t at = first; at < end; at++) {
@@ -216,8 +210,8 @@ static bool count_from(TriangleSweep *sweep, UpwardPairs up, node_id low) {
         for (uint32_t on = up.starts[middle]; on < up.starts[middle + 1]; on++) {
             const node_id high = up.far_ends[on];
             if (up.pair_to[high] &&
-                !count_triangle(sweep, (node_id[]){low, middle, high},
-                                (uint32_t[]){up.pairs[on], up.pair_to[high] - 1, up.pairs[at]}))
+                !visit(context, (node_id[]){low, middle, high},
+                       (uint32_t[]){up.pairs[on], up.pair_to[high] - 1, up.pairs[at]}))
                 return false;
         }
     }
@@ -225,20 +219,29 @@ static bool count_from(TriangleSweep *sweep, UpwardPairs up, node_id low) {
     return true;
 }
 
-bool tally_triangles(const EventBlock *block, const ms_observer *observer, ShapeTally *tally,
-                     ms_error *error) {
+static bool visit_pair_triangles(const EventBlock *block, const ms_observer *observer,
+                                 PairTriangleVisitor visit, void *context, ms_error *error) {
     const size_t nodes = block->log_nodes.count, pairs = block->pair_ends.count;
     uint32_t *room = allocate(2 * (nodes + pairs) + 1, sizeof *room);
     if (!room) return fail_memory(error);
-    const UpwardPairs up = {room + 2 * pairs + nodes, room, room + pairs, room + 2 * pairs};
-    TriangleSweep sweep = {block, .tally = tally};
+    const UpwardPairs up = {.pairs = room,
+                            .far_ends = room + pairs,
+                            .pair_to = room + 2 * pairs,
+                            .starts = room + 2 * pairs + nodes};
     list_upward(block, up);
     bool done = true;
     for (node_id low = 0; done && low < nodes; low++)
-        done =
-            observer_go_on(observer, error) && (count_from(&sweep, up, low) || fail_memory(error));
+        done = observer_go_on(observer, error) &&
+               (visit_from(up, low, visit, context) || fail_memory(error));
+    free(room);
+    return done;
+}
+
+bool tally_triangles(const EventBlock *block, const ms_observer *observer, ShapeTally *tally,
+                     ms_error *error) {
+    TriangleSweep sweep = {block, .tally = tally};
+    const bool done = visit_pair_triangles(block, observer, count_triangle, &sweep, error);
     flush_totals(&sweep);
     array_free(&sweep.merged);
-    free(room);
     return done;
 }
