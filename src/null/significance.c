@@ -57,8 +57,8 @@ static bool count_in_switched(const Ensemble *ensemble, Random *random, unsigned
                               uint64_t *counts, SwapTally *swaps, ms_error *error) {
     Snapshot switched = {0};
     const bool done =
-        switch_edges(ensemble->network, ensemble->options->swaps_per_edge, random, &switched, swaps,
-                     error) &&
+        switch_edges(ensemble->network, ensemble->options->swaps_per_edge, random,
+                     ensemble->options->observer, &switched, swaps, error) &&
         ensemble->network_counter(ensemble->samples.context, &switched, worker, counts, error);
     snapshot_free(&switched);
     return done;

@@ -1,7 +1,6 @@
 /* A Markov chain whose step is one swap (swap.h), tried on two edges drawn at random. A swap that
  * would make a loop or a repeated edge is refused, so every state is a simple network with the same
- * degrees. Each pool of edges is switched apart. The cost is the tries, each in constant
- * time. */
+ * degrees. Each pool of edges is switched apart. The cost is the tries, each in constant time. */
 #include "null/switching.h"
 
 #include "null/swap.h"
@@ -17,13 +16,16 @@ enum { TRIES_PER_PAIR = 8 };
 /* Stopping at the nth success would favour networks that are easy to switch. So the first half of
  * the swaps only measures how many tries they take, and the second half is that many tries. */
 static void switch_pool(Pool *pool, PairSet *pairs, uint64_t swaps_per_edge, uint64_t base_tries,
-                        Random *random, SwapTally *tally) {
+                        Random *random, const ms_observer *observer, SwapTally *tally) {
     const uint64_t wanted = swaps_per_edge * pool->edges.count;
     uint64_t made = 0, tries = 0;
     Swap swap;
-    for (; 2 * made < wanted && tries < base_tries + wanted + TRIES_PER_SWAP * made; tries++)
+    for (; 2 * made < wanted && tries < base_tries + wanted + TRIES_PER_SWAP * made &&
+           !observer_is_cancelled(observer);
+         tries++)
         made += try_swap(pool, pairs, random, &swap);
-    for (; made && tries; tries--) made += try_swap(pool, pairs, random, &swap);
+    for (; made && tries && !observer_is_cancelled(observer); tries--)
+        made += try_swap(pool, pairs, random, &swap);
     tally->wanted += wanted;
     tally->made += made;
 }
@@ -58,7 +60,8 @@ static bool build_switched(Swappable *state, const Snapshot *network, Snapshot *
 }
 
 bool switch_edges(const Snapshot *network, uint64_t swaps_per_edge, Random *random,
-                  Snapshot *switched, SwapTally *tally, ms_error *error) {
+                  const ms_observer *observer, Snapshot *switched, SwapTally *tally,
+                  ms_error *error) {
     Swappable state;
     bool done = swappable_build(&state, network) || fail_memory(error);
     for (size_t i = 0; done && i < state.pools.count; i++) {
@@ -66,7 +69,8 @@ bool switch_edges(const Snapshot *network, uint64_t swaps_per_edge, Random *rand
         const uint64_t pairs = (uint64_t)pool->edges.count * pool->edges.count;
         const uint64_t base_tries =
             network->edge_labels.count ? SMALLER(BASE_TRIES, TRIES_PER_PAIR * pairs) : BASE_TRIES;
-        switch_pool(pool, &state.pairs, swaps_per_edge, base_tries, random, tally);
+        switch_pool(pool, &state.pairs, swaps_per_edge, base_tries, random, observer, tally);
+        done = observer_go_on(observer, error);
     }
     done = done && build_switched(&state, network, switched, error);
     swappable_free(&state);

@@ -3,6 +3,7 @@
  * has labels in use, every node keeps its label, and those numbers for each edge label. */
 #pragma once
 
+#include "base/observer.h"
 #include "base/random.h"
 #include "graph/snapshot.h"
 
@@ -17,4 +18,5 @@ typedef struct {
 /* Builds `switched` from `network` by about `swaps_per_edge` swaps an edge, and adds to the tally.
  * It gives up, with fewer, where hardly any swap is possible, as in a star or a clique. */
 MUST_USE bool switch_edges(const Snapshot *network, uint64_t swaps_per_edge, Random *random,
-                           Snapshot *switched, SwapTally *tally, ms_error *error);
+                           const ms_observer *observer, Snapshot *switched, SwapTally *tally,
+                           ms_error *error);

@@ -211,7 +211,7 @@ Test(mine, networks_that_are_themselves_random_score_about_zero) {
         SwapTally tally = {0};
         Significance significance;
         ms_error error;
-        assert_ok(switch_edges(&start, 10, &random, &snapshot, &tally, &error));
+        assert_ok(switch_edges(&start, 10, &random, NULL, &snapshot, &tally, &error));
         const MineOptions options = {5, 12};
         MineResult result = mined(&snapshot, options);
         const NullOptions null = {8, SWAPS_PER_EDGE_DEFAULT, trial, 1};

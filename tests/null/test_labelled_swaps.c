@@ -44,7 +44,7 @@ Test(labelled_swaps, switching_keeps_each_degree_in_each_label_and_moves_most_ed
         ColouredNetwork *coloured = coloured_network(&random, &matrix, 2, KINDS);
         Snapshot real = coloured_snapshot(coloured), switched;
         ms_error error;
-        assert_ok(switch_edges(&real, 3, &random, &switched, &(SwapTally){0}, &error));
+        assert_ok(switch_edges(&real, 3, &random, NULL, &switched, &(SwapTally){0}, &error));
         const Arcs before = arcs_of(&real), after = arcs_of(&switched);
         cr_assert(same_degrees(&before, &after, true) && switched.labels == real.labels);
         size_t kept = 0;

@@ -33,7 +33,7 @@ Test(significance, switching_keeps_degrees_and_mutual_pairs_and_moves_most_edges
         Snapshot switched;
         SwapTally tally = {0};
         ms_error error;
-        assert_ok(switch_edges(&real, 3, &random, &switched, &tally, &error));
+        assert_ok(switch_edges(&real, 3, &random, NULL, &switched, &tally, &error));
         cr_assert_eq(switched.edge_count, real.edge_count);
         for (node_id node = 0; node < 80; node++)
             cr_assert(degrees_of(&switched, node) == degrees_of(&real, node) &&
@@ -58,7 +58,7 @@ Test(significance, random_networks_are_drawn_evenly) {
         Random random = random_seeded(seed, 0);
         Snapshot drawn;
         ms_error error;
-        if (!switch_edges(&ring, 3, &random, &drawn, &(SwapTally){0}, &error)) abort();
+        if (!switch_edges(&ring, 3, &random, NULL, &drawn, &(SwapTally){0}, &error)) abort();
         triangles +=
             snapshot_find_edge(&drawn, drawn.neighbours[0], drawn.neighbours[1]) != NO_EDGE;
         snapshot_free(&drawn);
