@@ -5,6 +5,7 @@
 #include "count/match/fitting.h"
 
 #include "count/match/symmetries.h"
+#include "pattern/distinct_choices.h"
 
 typedef struct {
     const PatternTraits *traits;
@@ -20,24 +21,10 @@ static bool agree(const LabelSearch *search, unsigned u, unsigned v, unsigned to
            (search->exactly ? own == other : (own & other) != 0);
 }
 
-/* Gives the node a target, moving others along an augmenting path. `holder` is 1 + a node, or 0. */
-static bool seat(const SymmetryChoices *choices, unsigned node, uint8_t *holder, unsigned *tried) {
-    for (unsigned open; (open = choices->of[node] & ~*tried);) {
-        const unsigned target = lowest_bit(open);
-        *tried |= 1U << target;
-        if (holder[target] && !seat(choices, holder[target] - 1U, holder, tried)) continue;
-        holder[target] = (uint8_t)(node + 1);
-        return true;
-    }
-    return false;
-}
-
 static bool map_from(LabelSearch *search, const SymmetryChoices *choices, unsigned node) {
     const unsigned count = search->traits->node_count;
     if (node == count) return true;
-    uint8_t holder[PATTERN_MAX_NODES] = {0};
-    for (unsigned other = node; other < count; other++)
-        if (!seat(choices, other, holder, &(unsigned){0})) return false;
+    if (!can_choose_distinct(choices->of + node, count - node)) return false;
     for (unsigned i = 0; i < count; i++) {
         const unsigned target = search->found.of[node] = search->order.of[i];
         if (!(choices->of[node] >> target & 1)) continue;
