@@ -1,9 +1,11 @@
 /* Each instance of the shape is searched for a symmetry under which the labels fit. *Twins*, nodes
- * of the pattern that can change places, take their images in order, which keeps a star's search
- * short. */
+ * of the pattern that can change places, take their images in order, and a branch ends once the
+ * nodes that are left cannot all have different ones. Without either, the search of one star would
+ * try every order of its leaves. */
 #include "by_label/fitting.h"
 
 #include "pattern/coloured.h"
+#include "pattern/distinct_choices.h"
 
 typedef struct {
     const Snapshot *network;
@@ -13,6 +15,7 @@ typedef struct {
     NodeMap twin_before;  /* the latest earlier twin, or the node itself */
     ColouredPattern seen; /* the instance, numbered as it came */
     NodeMap image;
+    const ms_observer *observer;
     InstanceTaker take;
     void *context;
 } Fitting;
@@ -36,18 +39,40 @@ static bool arc_fits(const Fitting *fitting, unsigned u, unsigned v) {
                fitting->set_of[fitting->seen.of_edge[tail][head]];
 }
 
+/* Gives the node the image, and tests that beside the first `placed` nodes, which have `taken`. */
+ALWAYS_INLINE bool try_image(Fitting *fitting, unsigned node, unsigned image, unsigned placed,
+                             unsigned taken) {
+    fitting->image.of[node] = (uint8_t)image;
+    bool fits = !(taken >> image & 1) && pattern_node_labels(fitting->wanted, node) &
+                                             fitting->set_of[fitting->seen.of_node[image]];
+    for (unsigned earlier = 0; fits && earlier < placed; earlier++)
+        fits = arc_fits(fitting, earlier, node) && arc_fits(fitting, node, earlier);
+    return fits;
+}
+
+/* With fewer nodes left, trying all their orders is quicker than looking ahead. */
+enum { LOOK_AHEAD_NODES = 6 };
+
+static bool may_fit_rest(Fitting *fitting, unsigned placed, unsigned taken) {
+    const unsigned count = fitting->shape->node_count;
+    NodeMask choices[PATTERN_MAX_NODES] = {0};
+    for (unsigned node = placed; node < count; node++)
+        for (unsigned image = 0; image < count; image++)
+            if (try_image(fitting, node, image, placed, taken))
+                choices[node] |= (NodeMask)(1U << image);
+    return can_choose_distinct(choices + placed, count - placed) &&
+           !observer_is_cancelled(fitting->observer);
+}
+
 static bool fit_from(Fitting *fitting, unsigned node, unsigned taken) {
     const unsigned count = fitting->shape->node_count;
     if (node == count) return true;
+    if (count - node >= LOOK_AHEAD_NODES && !may_fit_rest(fitting, node, taken)) return false;
     const unsigned twin = fitting->twin_before.of[node];
-    for (unsigned image = twin == node ? 0 : fitting->image.of[twin]; image < count; image++) {
-        fitting->image.of[node] = (uint8_t)image;
-        bool fits = !(taken >> image & 1) && pattern_node_labels(fitting->wanted, node) &
-                                                 fitting->set_of[fitting->seen.of_node[image]];
-        for (unsigned earlier = 0; fits && earlier < node; earlier++)
-            fits = arc_fits(fitting, earlier, node) && arc_fits(fitting, node, earlier);
-        if (fits && fit_from(fitting, node + 1, taken | 1U << image)) return true;
-    }
+    for (unsigned image = twin == node ? 0 : fitting->image.of[twin]; image < count; image++)
+        if (try_image(fitting, node, image, node, taken) &&
+            fit_from(fitting, node + 1, taken | 1U << image))
+            return true;
     return false;
 }
 
@@ -68,7 +93,7 @@ static bool take_if_fitting(void *context, const node_id *nodes, ms_error *error
     FOR_ARCS(u, v, fitting->shape) {
         fitting->seen.of_edge[u][v] = label_between(network, nodes[u], nodes[v]);
     }
-    if (!fit_from(fitting, 0, 0)) return true;
+    if (!fit_from(fitting, 0, 0)) return observer_go_on(fitting->observer, error);
     node_id fitted[PATTERN_MAX_NODES];
     for (unsigned node = 0; node < count; node++) fitted[node] = nodes[fitting->image.of[node]];
     return fitting->take(fitting->context, fitted, error);
@@ -77,9 +102,13 @@ static bool take_if_fitting(void *context, const node_id *nodes, ms_error *error
 bool list_fitting(const Snapshot *network, const CensusOptions *options, const Pattern *shape,
                   const PatternLabels *labels, InstanceTaker take, void *context, ms_error *error) {
     const uint32_t limit = labels_limit(network->labels);
-    Fitting fitting = {network,      shape,
-                       labels,       allocate(limit, sizeof(LabelSet)),
-                       .take = take, .context = context};
+    Fitting fitting = {network,
+                       shape,
+                       labels,
+                       allocate(limit, sizeof(LabelSet)),
+                       .observer = options->observer,
+                       .take = take,
+                       .context = context};
     if (!fitting.set_of) return fail_memory(error);
     for (uint32_t label = 0; label < limit; label++)
         fitting.set_of[label] =
