@@ -101,18 +101,14 @@ static bool take_if_fitting(void *context, const node_id *nodes, ms_error *error
 
 bool list_fitting(const Snapshot *network, const CensusOptions *options, const Pattern *shape,
                   const PatternLabels *labels, InstanceTaker take, void *context, ms_error *error) {
-    const uint32_t limit = labels_limit(network->labels);
     Fitting fitting = {network,
                        shape,
                        labels,
-                       allocate(limit, sizeof(LabelSet)),
+                       pattern_label_sets(labels, network->labels),
                        .observer = options->observer,
                        .take = take,
                        .context = context};
     if (!fitting.set_of) return fail_memory(error);
-    for (uint32_t label = 0; label < limit; label++)
-        fitting.set_of[label] =
-            pattern_label_set(labels, label_text(network->labels, (label_id)label));
     for (uint8_t node = 0; node < shape->node_count; node++) {
         fitting.twin_before.of[node] = node;
         for (uint8_t earlier = 0; earlier < node; earlier++)

@@ -12,10 +12,9 @@ typedef struct {
 } ShapeNumbers;
 
 static NodeMap published_places(const Pattern *form, CpuLevel cpu) {
-    Pattern shape = *form;
-    NodeMap in_form;
     if (form->node_count > MFINDER_MAX_NODES) return SAME_NUMBERS;
-    catalog_from_mfinder_id(catalog_mfinder_id(form), form->node_count, form->directed, &shape);
+    const Pattern shape = catalog_mfinder_form(form);
+    NodeMap in_form;
     label_pattern(&shape, cpu, &in_form);
     return node_map_inverse(&in_form, form->node_count);
 }

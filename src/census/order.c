@@ -80,8 +80,7 @@ void census_put_in_order(Census *census) {
     for (size_t i = 0; i < census->count; i++) {
         Pattern *shape = &census->items[i].shape;
         if (shape->node_count > MFINDER_MAX_NODES) break;
-        catalog_from_mfinder_id(catalog_mfinder_id(shape), shape->node_count, shape->directed,
-                                shape);
+        *shape = catalog_mfinder_form(shape);
     }
     sort_rows(census->items, census->count);
 }

@@ -3,6 +3,7 @@
  * with the degree, so "above" and "below" compare both. */
 #pragma once
 
+#include "base/parallel.h"
 #include "graphlets/neighbourhood.h"
 #include "graphlets/options.h"
 #include "graphlets/position_sums.h"
@@ -21,12 +22,12 @@ typedef struct {
     uint8_t *marked; /* by node */
     WedgeCounts wedges;
     Neighbourhood around;
-    local_id *middles;     /* room for every place */
-    uint32_t *degrees;     /* by node: among some middles */
-    NodeTally *tallies;    /* by node, for orbits of four nodes or more */
-    PositionSums *columns; /* for those of five: by column of `around`, and one more */
-    WedgeEnd *ends;        /* likewise, by node */
-    char padding[64];      /* keeps the next worker's sums off these cache lines */
+    local_id *middles;       /* room for every place */
+    uint32_t *degrees;       /* by node: among some middles */
+    NodeTally *tallies;      /* by node, for orbits of four nodes or more */
+    PositionSums *columns;   /* for those of five: by column of `around`, and one more */
+    WedgeEnd *ends;          /* likewise, by node */
+    char padding[CACHE_GAP]; /* keeps the next worker's sums off these cache lines */
 } GraphletWorker;
 
 typedef struct {

@@ -73,7 +73,7 @@ bool host_add_bit_rows(Host *host) {
     for (row_id row = host->first_bit_row; row < host->row_count; row++) {
         uint64_t *bits = host->bits + (row - host->first_bit_row) * host->row_words;
         for (place_id place = host->first[row]; place < host->first[row + 1]; place++)
-            bits[host->neighbours[place] / 64] |= (uint64_t)1 << host->neighbours[place] % 64;
+            bit_set(bits, host->neighbours[place]);
     }
     return true;
 }

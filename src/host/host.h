@@ -3,6 +3,7 @@
  * neighbour. Read-only once built. */
 #pragma once
 
+#include "base/bits.h"
 #include "base/cpu.h"
 #include "graph/snapshot.h"
 #include "pattern/pattern.h"
@@ -94,7 +95,7 @@ static inline const uint64_t *host_row_bits(const Host *host, row_id row) {
 
 static inline bool host_row_has(const Host *host, row_id row, node_id node) {
     if (row < host->first_bit_row) return host_place_of(host, row, node) != NOT_IN_ROW;
-    return host_row_bits(host, row)[node / 64] >> node % 64 & 1;
+    return bit_test(host_row_bits(host, row), node);
 }
 
 /* A place of the edge from u to v, in the shorter of its two rows, or NOT_IN_ROW. */

@@ -13,6 +13,7 @@
 
 #include "count/joins/join.h"
 #include "count/packings/overlap.h"
+#include "count/verify/real_copy.h"
 
 /* The pairs of joined copies that the overlap graph may look at. Past them nothing is inherited. */
 enum { PAIRS_PER_EDGE = 500 };
@@ -31,27 +32,17 @@ static NodeMask map_copy(const ParentMap *parent_map, const CopyList *copies, si
     return given;
 }
 
-static bool lies_in_host(const Host *host, const Pattern *pattern, const node_id *image) {
-    FOR_ARCS(u, v, pattern) {
-        if (image[u] == NO_NODE || image[v] == NO_NODE ||
-            host_find_place(host, image[u], image[v]) == NOT_IN_ROW)
-            return false;
-    }
-    return true;
-}
-
 /* A parent's copies in the host. A narrowed one has only some, which are put in the empty `room`.
  * NULL when memory ran out. */
 static const CopyList *copies_in(const Host *host, const Level *parents, uint32_t parent,
                                  CopyList *room) {
     const CopyList *copies = &parents->candidates.items[parent].copies;
     if (!parents->index.by_label) return copies;
+    const PatternTraits shape = traits_of(level_pattern(parents, parent));
     room->width = copies->width;
     for (size_t copy = 0; copy < copy_list_count(copies); copy++) {
         node_id image[PATTERN_MAX_NODES] = {0};
-        for (unsigned node = 0; node < copies->width; node++)
-            image[node] = host->renumbered[copy_list_at(copies, copy)[node]];
-        if (lies_in_host(host, level_pattern(parents, parent), image) &&
+        if (is_real_copy(host, &shape, copy_list_at(copies, copy), image) &&
             !copy_list_add(room, image))
             return NULL;
     }

@@ -48,8 +48,7 @@ static bool propose(Proposer *proposer, uint32_t parent, const ColouredPattern *
     if (number == NO_PATTERN) {
         number = (uint32_t)level->candidates.count;
         if (number >= proposer->most) return level->crowded = level->incomplete = true;
-        for (uint8_t node = 0; node < child.shape.node_count; node++)
-            parent_map.place.of[node] = node;
+        parent_map.place = SAME_NUMBERS;
         if (!pattern_index_add(&level->index, &child) ||
             !array_push(&level->candidates, (Candidate){0}))
             return false;

@@ -2,6 +2,7 @@
  * loop, no repeated edge and no new mutual pair. */
 #pragma once
 
+#include "base/bits.h"
 #include "base/map.h"
 #include "base/random.h"
 #include "graph/snapshot.h"
@@ -46,7 +47,7 @@ static inline size_t bit_of(const PairSet *pairs, Edge edge) {
 
 static inline bool is_joined(const PairSet *pairs, Edge edge) {
     if (!pairs->bits) return map_get(&pairs->map, edge_key(edge, false)) != MAP_ABSENT;
-    return pairs->bits[bit_of(pairs, edge) / 64] >> bit_of(pairs, edge) % 64 & 1;
+    return bit_test(pairs->bits, bit_of(pairs, edge));
 }
 
 /* The map has room for all the pairs, so joining one cannot fail. */

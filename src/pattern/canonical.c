@@ -51,15 +51,15 @@ static Labelling label(const Pattern *pattern, const uint8_t *pinned, unsigned p
     return labelling;
 }
 
-static NodeMap places_of(const Labelling *labelling, unsigned count) {
+static NodeMap places_of(const int *order, unsigned count) {
     NodeMap place = {{0}};
-    for (uint8_t at = 0; at < count; at++) place.of[labelling->order[at]] = at;
+    for (uint8_t at = 0; at < count; at++) place.of[order[at]] = at;
     return place;
 }
 
 Pattern pattern_canonical(const Pattern *pattern, NodeMap *place) {
     const Labelling labelling = label(pattern, NULL, 0, true);
-    const NodeMap found = places_of(&labelling, pattern->node_count);
+    const NodeMap found = places_of(labelling.order, pattern->node_count);
     if (place) *place = found;
     return pattern_renumbered(pattern, &found);
 }
@@ -67,7 +67,7 @@ Pattern pattern_canonical(const Pattern *pattern, NodeMap *place) {
 Pattern pattern_canonical_rooted(const Pattern *pattern, unsigned first, unsigned second) {
     const uint8_t pinned[] = {(uint8_t)first, (uint8_t)second};
     const Labelling labelling = label(pattern, pinned, 2, true);
-    const NodeMap place = places_of(&labelling, pattern->node_count);
+    const NodeMap place = places_of(labelling.order, pattern->node_count);
     return pattern_renumbered(pattern, &place);
 }
 
@@ -178,8 +178,7 @@ static void label_layers(const ColouredPattern *pattern, NodeMask fixed, bool ca
 ColouredPattern coloured_canonical(const ColouredPattern *pattern, NodeMap *place) {
     LayeredGraph layered;
     label_layers(pattern, 0, true, &layered);
-    NodeMap found = {{0}};
-    for (uint8_t at = 0; at < pattern->shape.node_count; at++) found.of[layered.order[at]] = at;
+    const NodeMap found = places_of(layered.order, pattern->shape.node_count);
     if (place) *place = found;
     return coloured_renumbered(pattern, &found);
 }

@@ -86,6 +86,13 @@ uint32_t catalog_mfinder_id(const Pattern *pattern) {
     return least_sum(pattern, &place, 0, 0);
 }
 
+Pattern catalog_mfinder_form(const Pattern *pattern) {
+    Pattern form = {0};
+    catalog_from_mfinder_id(catalog_mfinder_id(pattern), pattern->node_count, pattern->directed,
+                            &form);
+    return form;
+}
+
 static bool name_among(const Entry *entries, size_t count, const Pattern *pattern, uint32_t id,
                        PatternName *name) {
     for (const Entry *entry = entries; entry < entries + count; entry++)

@@ -24,6 +24,9 @@ const char *catalog_suggest(Text typed);
 /* The least sum of 2^(u * nodes + v) over the arcs under any numbering; up to MFINDER_MAX_NODES. */
 uint32_t catalog_mfinder_id(const Pattern *pattern);
 
+/* The pattern in the numbering that gives that sum. */
+Pattern catalog_mfinder_form(const Pattern *pattern);
+
 /* The pattern whose arcs are the bits of such a sum, be it the least or not: false if the sum has
  * a loop, too many bits, or an arc without its reverse where the pattern is to be undirected. */
 bool catalog_from_mfinder_id(uint64_t id, unsigned node_count, bool directed, Pattern *pattern);

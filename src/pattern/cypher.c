@@ -112,10 +112,7 @@ static bool take_node(Cursor *cursor, unsigned *node) {
     if (!take_inside(cursor, ")", &name, &set)) return false;
     for (*node = 0; *node < cursor->shape->node_count; ++*node)
         if (name.length && text_equal(cursor->names[*node], name)) break;
-    if (*node == PATTERN_MAX_NODES)
-        return fail(cursor->error, MS_ERROR_USAGE,
-                    "it has more than %d nodes, the most that a pattern may have",
-                    PATTERN_MAX_NODES);
+    if (*node == PATTERN_MAX_NODES) return fail_too_many_nodes(cursor->error);
     if (*node == cursor->shape->node_count) cursor->names[cursor->shape->node_count++] = name;
     if (agrees(&cursor->labels->of_node[*node], set)) return true;
     cursor->rest = start;

@@ -4,6 +4,12 @@
 
 #include "pattern/pattern_labels.h"
 
+/* For any notation. */
+static inline bool fail_too_many_nodes(ms_error *error) {
+    return fail(error, MS_ERROR_USAGE,
+                "it has more than %d nodes, the most that a pattern may have", PATTERN_MAX_NODES);
+}
+
 /* Nodes are numbered in order of appearance. An error shows the place. */
 MUST_USE bool cypher_parse(Text written, Pattern *shape, PatternLabels *labels, EdgeOrder *order,
                            ms_error *error);

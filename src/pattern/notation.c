@@ -3,21 +3,16 @@
 #include "pattern/catalog.h"
 #include "pattern/cypher.h"
 
-static bool too_large(ms_error *error) {
-    return fail(error, MS_ERROR_USAGE,
-                "it has more than %d nodes, the most that a pattern may have", PATTERN_MAX_NODES);
-}
-
 /* Numbers the nodes in order of appearance. */
 static bool node_of(Text name, Text *names, Pattern *shape, unsigned *node, ms_error *error) {
     for (*node = 0; *node < shape->node_count; ++*node)
         if (text_equal(names[*node], name)) return true;
-    if (shape->node_count == PATTERN_MAX_NODES) return too_large(error);
+    if (shape->node_count == PATTERN_MAX_NODES) return fail_too_many_nodes(error);
     names[shape->node_count++] = name;
     return true;
 }
 
-static bool has_link(Text text) {
+bool notation_has_edge(Text text) {
     return memchr(text.data, '-', text.length) || memchr(text.data, '>', text.length);
 }
 
@@ -31,7 +26,7 @@ static bool parse_edges(Text written, Pattern *shape, EdgeOrder *order, ms_error
         if (shape->directed && from.length && from.data[from.length - 1] == '-') from.length--;
         from = text_trim(from);
         to = text_trim(to);
-        if (!from.length || !to.length || has_link(from) || has_link(to))
+        if (!from.length || !to.length || notation_has_edge(from) || notation_has_edge(to))
             return fail(error, MS_ERROR_USAGE,
                         "'%s' is not an edge; write every edge as a-b, or every one as a>b",
                         text_shown(edge).string);
@@ -52,7 +47,7 @@ static bool parse_graph6(Text code, Pattern *shape, ms_error *error) {
     bool valid = code.length > 0;
     for (size_t i = 0; i < code.length; i++) valid &= code.data[i] >= 63 && code.data[i] <= 126;
     const unsigned count = valid ? (unsigned)code.data[0] - 63 : 0;
-    if (count > PATTERN_MAX_NODES) return too_large(error);
+    if (count > PATTERN_MAX_NODES) return fail_too_many_nodes(error);
     if (!valid || code.length != 1 + (count * (count - 1) / 2 + 5) / 6)
         return fail(error, MS_ERROR_USAGE, "it is not graph6; the triangle, for one, is g6:Bw");
     *shape = (Pattern){.node_count = (uint8_t)count};
@@ -90,7 +85,7 @@ static bool parse_mfinder(uint64_t id, Text size, bool directed, Pattern *shape,
 static bool parse_name(Text name, Pattern *shape, Notation *notation, ms_error *error) {
     const CatalogMatch match = catalog_find(name, shape);
     *notation = match == CATALOG_NAME ? NOTATION_NAME : NOTATION_PUBLISHED_ID;
-    if (match == CATALOG_TOO_LARGE) return too_large(error);
+    if (match == CATALOG_TOO_LARGE) return fail_too_many_nodes(error);
     if (match != CATALOG_UNKNOWN) return true;
     const char *nearest = catalog_suggest(name);
     if (nearest) return fail(error, MS_ERROR_USAGE, "unknown name; did you mean %s?", nearest);
@@ -130,7 +125,7 @@ bool notation_parse(Text written, bool directed, Pattern *shape, PatternLabels *
         return true;
     }
     if (text_starts_with(written, "g6:")) return parse_graph6(text_after(written, 3), shape, error);
-    if (has_link(written)) return parse_edges(written, shape, &(EdgeOrder){0}, error);
+    if (notation_has_edge(written)) return parse_edges(written, shape, &(EdgeOrder){0}, error);
     if (text_starts_with(written, "id")) {
         Text size = text_after(written, 2), digits = {0};
         uint64_t id;

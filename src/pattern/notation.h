@@ -5,11 +5,14 @@
 
 typedef enum { NOTATION_NAME, NOTATION_PUBLISHED_ID, NOTATION_EDGES, NOTATION_CYPHER } Notation;
 
+/* Whether it holds the sign of an edge, and so is no name. */
+bool notation_has_edge(Text text);
+
 /* The shape may be too small, disconnected or of the other direction. `directed` only settles ids,
  * which do not say. */
 MUST_USE bool notation_parse(Text written, bool directed, Pattern *shape, PatternLabels *labels,
                              Notation *notation, ms_error *error);
 
-/* The same for a list of edges or for Cypher, where their order matters. */
+/* As notation_parse for a list of edges or for Cypher, where their order matters. */
 MUST_USE bool notation_parse_in_order(Text written, Pattern *shape, PatternLabels *labels,
                                       EdgeOrder *order, ms_error *error);

@@ -8,6 +8,13 @@ LabelSet pattern_label_set(const PatternLabels *labels, Text label) {
     return OTHER_LABELS;
 }
 
+LabelSet *pattern_label_sets(const PatternLabels *wanted, const Labels *labels) {
+    LabelSet *sets = allocate(labels_limit(labels), sizeof *sets);
+    for (uint32_t label = 0; sets && label < labels_limit(labels); label++)
+        sets[label] = pattern_label_set(wanted, label_text(labels, (label_id)label));
+    return sets;
+}
+
 bool pattern_labels_add(PatternLabels *labels, Text label, LabelSet *set, ms_error *error) {
     if ((*set = pattern_label_set(labels, label)) != OTHER_LABELS) return true;
     const size_t start = labels->text_count ? labels->text_ends[labels->text_count - 1] : 0;

@@ -42,7 +42,12 @@ static inline Text pattern_label_text(const PatternLabels *labels, unsigned bit)
 /* The set of one bit that a label falls in. */
 LabelSet pattern_label_set(const PatternLabels *labels, Text label);
 
-/* The same, after naming the label if the pattern did not. Fails with MS_ERROR_LIMIT. */
+/* That of each of a network's labels, by its id. The caller frees them. NULL when memory ran out.
+ */
+LabelSet *pattern_label_sets(const PatternLabels *wanted, const Labels *labels);
+
+/* As pattern_label_set, after naming the label if the pattern did not. Fails with MS_ERROR_LIMIT.
+ */
 MUST_USE bool pattern_labels_add(PatternLabels *labels, Text label, LabelSet *set, ms_error *error);
 
 /* Follows pattern_renumbered. */

@@ -125,8 +125,7 @@ static bool parse_named(const TemporalPatternList *list, Text spec, bool directe
     const Text given = pattern_spec_take_name(&spec), written = text_trim(spec);
     EdgeListText known;
     const bool is_known = temporal_catalog_find(written, &known);
-    if (!is_known && !memchr(written.data, '-', written.length) &&
-        !memchr(written.data, '>', written.length))
+    if (!is_known && !notation_has_edge(written))
         return fail(error, MS_ERROR_USAGE,
                     "unknown name; give all, %s, or events in their order such as %s",
                     directed ? "M11 to M66" : "pair, star_pre, star_mid, star_post, triad",

@@ -22,7 +22,7 @@ typedef struct {
     const ms_observer *observer;
     ms_error *error;
     unsigned order[ORDERED_EDGES_MAX]; /* the events as they get their pairs */
-    ARRAY(LabelSet) sets;              /* by label */
+    LabelSet *sets;                    /* by label */
     ARRAY(LinkList) lists;             /* by node */
     ARRAY(RecentLink) links;
     NumberList listed; /* by pair and end: as `for_last` */
@@ -127,8 +127,8 @@ static bool label_fits(const InstanceSearch *search, unsigned own, node_id node)
     const EventBlock *block = search->block;
     const LabelSet wanted = search->pattern->named.labels.of_node[own];
     return !wanted ||
-           wanted & search->sets.items[label_history_at(
-                        search->labels, block->log_nodes.items[node], block->start + search->last)];
+           wanted & search->sets[label_history_at(search->labels, block->log_nodes.items[node],
+                                                  block->start + search->last)];
 }
 
 /* A quick test: its events have the right direction, and are not all on the wrong side of those of
@@ -207,20 +207,16 @@ bool search_instances(const EventBlock *block, const TemporalPattern *pattern,
                       const LabelHistory *labels, const ms_observer *observer, wide_count *count,
                       ms_error *error) {
     InstanceSearch search = {block, pattern, labels, observer, error};
-    const Labels *texts = &block->log->labels;
-    bool done = (array_resize(&search.sets, labels_limit(texts)) &&
-                 array_resize(&search.lists, block->log_nodes.count) &&
+    search.sets = pattern_label_sets(&pattern->named.labels, &block->log->labels);
+    bool done = (search.sets && array_resize(&search.lists, block->log_nodes.count) &&
                  array_resize(&search.listed, 2 * block->pair_ends.count)) ||
                 fail_memory(error);
-    for (size_t label = 0; done && label < search.sets.count; label++)
-        search.sets.items[label] =
-            pattern_label_set(&pattern->named.labels, label_text(texts, (label_id)label));
     for (unsigned own = 0; own < TEMPORAL_MAX_NODES; own++) search.image[own] = NO_NODE;
     order_events(&search);
     for (search.last = block->carried; done && search.last < block->count; search.last++)
         done = search_from_last(&search);
     *count = search.count;
-    array_free(&search.sets);
+    free(search.sets);
     array_free(&search.lists);
     array_free(&search.links);
     array_free(&search.listed);

@@ -27,7 +27,7 @@ void residual_close_node(Residual *residual, node_id node);
 void residual_open_node(Residual *residual, node_id node);
 
 static inline bool residual_is_free(const Residual *residual, place_id place) {
-    return residual->free_places[place / 64] >> place % 64 & 1;
+    return bit_test(residual->free_places, place);
 }
 
 /* The first free place from `place` on; `end` or more if there is none before `end`. */

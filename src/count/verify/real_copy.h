@@ -1,4 +1,4 @@
-/* Whether some nodes that the tracker calls a copy are one. */
+/* Whether some nodes that are said to be a copy, by the tracker or in a wider host, are one. */
 #pragma once
 
 #include "count/match/fitting.h"
