@@ -9,11 +9,11 @@
 #include "pattern/pattern.h"
 
 typedef struct {
-    Pattern shape; /* up to MFINDER_MAX_NODES, numbered as in its mfinder id */
+    Pattern shape; /* a canonical form, which census_put_in_order may renumber */
     uint64_t count;
 } CensusClass;
 
-/* The classes that occur, most frequent first. Free it with array_free. */
+/* The classes that occur, in no fixed order until census_put_in_order. Free it with array_free. */
 typedef ARRAY(CensusClass) Census;
 
 #define COUNT_OVERFLOW UINT64_MAX

@@ -12,7 +12,7 @@
 #include "count/packings/pack.h"
 #include "graphlets/graphlets.h"
 
-/* Of --memory. */
+/* The default of --memory. */
 enum { DEFAULT_MEMORY = 256 << 20 };
 
 /* The steps of a join that was not asked for. More let larger counts be joined, which is slower

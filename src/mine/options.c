@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-/* Of --memory and --min-frequency. */
+/* The defaults of --memory and --min-frequency. */
 enum { DEFAULT_MEMORY = 1 << 30, DEFAULT_PERCENT = 5 };
 
 /* The default beam is BEAM_BUDGET divided by a candidate's cost, within these bounds. A wider beam

@@ -7,7 +7,10 @@
 /* Cuts NAME= off its front. Absent if it has none. */
 Text pattern_spec_take_name(Text *spec);
 
+/* Fails unless it is fit for a column's name. */
 MUST_USE bool pattern_name_set(PatternName *name, Text typed, ms_error *error);
+
+/* Always fails: the list has that name already. */
 MUST_USE bool pattern_name_refuse_repeat(const PatternName *name, ms_error *error);
 
 /* That it is large enough, connected, and as `directed` as the network. */

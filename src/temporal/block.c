@@ -80,8 +80,9 @@ bool block_build(EventBlock *block, const EventLog *log, size_t start, size_t fr
     return true;
 }
 
-/* Merges the events with the moments at which they grow too old. Which comes next is hard to
- * predict, so each step writes both bounds, and the last write of each is the right one. */
+/* Sets `first` and `end`, by merging the events with the moments at which they grow too old. Which
+ * comes next is hard to predict, so each step writes both, and the last write of each is the right
+ * one. `spare` is delta less the time between the two events, rounded down. */
 static void set_reach(EventBlock *block, Instant delta) {
     const Instant *times = block->log->times.items + block->start;
     EventBounds *bounds = block->bounds.items;

@@ -16,7 +16,8 @@ typedef struct {
     ARRAY(event_entry) entries;
 } EntryLists;
 
-/* Events, as ranges around one event. */
+/* The events around one event, by their numbers. Unless ties are strict, it is tied only with
+ * itself. */
 typedef struct {
     uint32_t first; /* from here on they are within delta before it, */
     uint32_t tied;  /* from here on they are not before it, */
@@ -37,13 +38,14 @@ typedef struct {
     NodeList neighbours;       /* by place in `at_node`: the event's other node */
     NumberList against_before; /* by place in `on_pair`: the entries before it that run against */
     ARRAY(EventBounds) bounds; /* by event */
-    bool has_ties;
+    bool has_ties;             /* ties are strict, so several events may be tied */
 } EventBlock;
 
 /* For the log's events from `start` until `end`, of which those before `from` are carried. */
 MUST_USE bool block_build(EventBlock *block, const EventLog *log, size_t start, size_t from,
                           size_t end);
 
+/* Fills `bounds`, which must be done before counting, and again for each further delta. */
 void block_set_delta(EventBlock *block, Instant delta, bool strict_ties);
 
 static inline Range entry_range(const EntryLists *lists, uint32_t list) {

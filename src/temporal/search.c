@@ -4,12 +4,14 @@
  * each pair's events within delta. The cost is the choices of pairs times the events on them. */
 #include "temporal/search.h"
 
+/* A pair at some node, with its other node. */
 typedef struct {
     node_id node;
     uint32_t pair;
     Range events; /* places in `on_pair` of those that can come before the last */
 } RecentLink;
 
+/* A node's pairs that have an event within delta before the last. */
 typedef struct {
     uint32_t for_last; /* one more than the last event that it was listed for */
     size_t first, end; /* in `links` */
@@ -131,8 +133,8 @@ static bool label_fits(const InstanceSearch *search, unsigned own, node_id node)
                                                   block->start + search->last)];
 }
 
-/* A quick test: its events have the right direction, and are not all on the wrong side of those of
- * an event that has its pair already. */
+/* A quick test of the pair that this step has chosen: some of its events run the right way, and
+ * some are on the right side, in time, of an event on each pair chosen before. */
 static bool may_serve(const InstanceSearch *search, unsigned step) {
     const event_entry *entries = search->block->on_pair.entries.items;
     const unsigned event = search->order[step];

@@ -2,9 +2,10 @@
  * It takes constant time an event, whatever delta is.
  *
  * With the present event on the leaf x, two events of the window have their first on x, their
- * second on x, or both on one leaf. Each of those three totals takes in the pairs that have both on
- * x, and less those it is one kind of star. This is the idea of Paranjape, Benson and Leskovec
- * (2017), but their pass also looks ahead, and counts two kinds at an event other than the last. */
+ * second on x, or both on one leaf. Each of those three totals includes the choices that have both
+ * on x, and what is left without those is one kind of star. This is the idea of Paranjape, Benson
+ * and Leskovec (2017), but their pass also looks ahead, and counts two kinds at an event other than
+ * the last. */
 #include "temporal/stars.h"
 
 #include "base/numbers.h"

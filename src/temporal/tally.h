@@ -4,8 +4,8 @@
 
 #include "pattern/temporal_pattern.h"
 
-/* With the nodes numbered as they appear, the first event is 0>1. Each other one is 3u + v, and the
- * third is 0 where there is none. */
+/* By the codes of the second event and the third. With the nodes numbered as they appear, the first
+ * event is 0>1, and the code of u>v is 3u + v. A missing third event has the code 0. */
 typedef struct {
     wide_count of[9][9];
 } ShapeTally;

@@ -9,7 +9,8 @@
 #include "temporal/triangles.h"
 
 /* A block has at least this many events of its own, and this many for each that it carries. Larger
- * ones repeat less work, and share it out worse. A search spends little on carried events. */
+ * ones repeat less work, and share it out worse. A search spends much on each of a block's own
+ * events and little on carried ones, so its blocks are smaller, and that ratio is inverted. */
 enum { BLOCK_EVENTS = 1 << 14, OWN_PER_CARRIED = 4, SEARCHED_BLOCK_EVENTS = 1 << 11 };
 
 typedef struct {

@@ -11,7 +11,8 @@
 #include "base/numbers.h"
 #include "temporal/pair_triangles.h"
 
-/* With the base's events before each of its bounds. The last two take in all that are carried. */
+/* An event of a leg, with the place in the base's list of each of its EventBounds. The last two
+ * places are moved past the carried events, which may not come last in an instance. */
 typedef struct {
     uint32_t event;
     uint8_t leg, is_inward;                                      /* at the apex */
@@ -27,7 +28,8 @@ typedef struct {
 typedef struct {
     const EventBlock *block;
     ARRAY(LegEvent) merged;
-    /* By the base's place in the order, the earlier leg, the legs' directions, and the base's. */
+    /* By the place of the base's event in the instance, the leg of the earlier of the other two,
+     * the ways of those two, and the way of the base's. */
     ByWay totals[3][2][2][2];
     uint64_t ceiling; /* with it below 2^63, one more term cannot make them overflow */
     ShapeTally *tally;

@@ -11,8 +11,7 @@ typedef struct {
 } ChainLimits;
 
 /* Fills an empty list with every copy, once each, in the host's node ids. In a narrowed host they
- * fit its labels. If a limit comes first,
- * `complete` is false and the list stays empty. */
+ * fit its labels. If a limit comes first, `complete` is false and the list stays empty. */
 MUST_USE bool join_all_copies(const Host *host, const Pattern *pattern, ChainLimits limits,
                               const ms_observer *observer, CopyList *copies, bool *complete,
                               ms_error *error);
