@@ -1,7 +1,6 @@
 #include "format/text/fields.h"
 
 #include <ctype.h>
-#include <strings.h>
 
 #include "format/text/input_limits.h"
 
@@ -50,16 +49,6 @@ static inline const char *find_separator(const char *at, const char *end, char s
     const char other = (char)(separator == BLANKS ? '\t' : separator);
     while (at < end && *at != separator && *at != other) at++;
     return at;
-}
-
-bool text_to_hex(Text text, uint32_t *value) {
-    *value = 0;
-    for (size_t i = 0; i < text.length; i++) {
-        const int digit = (unsigned char)text.data[i];
-        if (!isxdigit(digit)) return false;
-        *value = *value << 4 | (uint32_t)(digit <= '9' ? digit - '0' : (digit | 0x20) - 'a' + 10);
-    }
-    return true;
 }
 
 /* Only what escape.h may write is an escape, so a name stays UTF-8 and `C:\xe1` stays itself.
@@ -200,12 +189,6 @@ bool field_to_real(Text text, double *value) {
     return text_to_real((Text){copy, text.length}, value);
 }
 
-bool text_has_digit(Text text) {
-    for (size_t i = 0; i < text.length; i++)
-        if (isdigit((unsigned char)text.data[i])) return true;
-    return false;
-}
-
 bool field_is_number(Text text) {
     double value;
     return field_to_real(text, &value);
@@ -222,30 +205,4 @@ bool field_check_ungrouped(Text text, char separator, ms_error *error) {
 bool field_is_missing(Text text) {
     return text.length == 0 || (!isdigit((unsigned char)text.data[0]) &&
                                 text_is_among(text, "na n/a #n/a nan null none"));
-}
-
-bool text_next_word(Text *rest, Text *word) {
-    *rest = text_trim(*rest);
-    if (!rest->length) return false;
-    *word = (Text){rest->data, 0};
-    while (word->length < rest->length && !isspace((unsigned char)rest->data[word->length]))
-        word->length++;
-    if (!word->length) word->length = 1; /* a form feed */
-    *rest = text_after(*rest, word->length);
-    return true;
-}
-
-bool text_next_count(Text *rest, uint64_t *count) {
-    Text word;
-    return text_next_word(rest, &word) && text_to_count(word, count);
-}
-
-bool text_is_among(Text text, const char *words) {
-    while (text.length && words && *words) {
-        const char *end = strchrnul(words, ' ');
-        if ((size_t)(end - words) == text.length && strncasecmp(words, text.data, text.length) == 0)
-            return true;
-        words = end + (*end != '\0');
-    }
-    return false;
 }

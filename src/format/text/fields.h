@@ -5,6 +5,7 @@
 
 #include "base/array.h"
 #include "base/buffer.h"
+#include "format/text/words.h"
 
 /* As a separator, any run of spaces and tabs. */
 enum { BLANKS = ' ' };
@@ -50,22 +51,9 @@ Text field_trim(Text text);
 MUST_USE bool field_to_real(Text text, double *value);
 
 bool field_is_number(Text text);
-bool text_has_digit(Text text);
 
 /* Refuses a number such as "1,200" between commas, where no decimal comma is to be expected. */
 MUST_USE bool field_check_ungrouped(Text text, char separator, ms_error *error);
 
-/* Up to eight hexadecimal digits. */
-MUST_USE bool text_to_hex(Text text, uint32_t *value);
-
 /* Empty, NA, N/A, #N/A, NaN, null or None, in any letter case. */
 bool field_is_missing(Text text);
-
-/* Cuts the next run of bytes that are not white space off `rest`; false if there is none. */
-bool text_next_word(Text *rest, Text *word);
-
-/* Cuts the next word off `rest`, if that is a whole number. */
-MUST_USE bool text_next_count(Text *rest, uint64_t *count);
-
-/* Whether the text is one of the space-separated words, in any letter case. */
-bool text_is_among(Text text, const char *words);
