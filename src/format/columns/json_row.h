@@ -1,7 +1,7 @@
 /* A JSON object as a row of a table: its keys are the header, and columns.h gives them roles. */
 #pragma once
 
-#include "format/columns/columns.h"
+#include "format/columns/header_roles.h"
 #include "format/columns/label_key.h"
 
 /* Zeroed, it is ready. */

@@ -3,8 +3,8 @@
 #pragma once
 
 #include "base/observer.h"
-#include "format/columns/columns.h"
 #include "format/columns/decimal_marks.h"
+#include "format/columns/header_roles.h"
 #include "format/columns/label_key.h"
 #include "format/columns/name_rules.h"
 #include "format/columns/passed_rows.h"

@@ -1,6 +1,6 @@
 #include "format/expression/sample_sheet.h"
 
-#include "format/columns/columns.h"
+#include "format/columns/header_roles.h"
 #include "format/files/text_file.h"
 
 static const char STAGE_WORDS[] =

@@ -1,7 +1,7 @@
 /* What the rows of a sample show about one column, or about two. It decides nothing. */
 #pragma once
 
-#include "format/columns/columns.h"
+#include "format/columns/header_roles.h"
 #include "format/layout/sample.h"
 
 /* Cells such as NA count as not filled. */

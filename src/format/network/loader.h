@@ -3,7 +3,7 @@
 #pragma once
 
 #include "format/columns/captions.h"
-#include "format/columns/columns.h"
+#include "format/columns/header_roles.h"
 #include "format/columns/label_key.h"
 #include "format/columns/name_watch.h"
 #include "format/columns/passed_rows.h"

@@ -3,7 +3,7 @@
 #include <inttypes.h>
 
 #include "base/numbers.h"
-#include "format/columns/columns.h"
+#include "format/columns/header_roles.h"
 #include "format/columns/label_key.h"
 #include "format/columns/name_rules.h"
 #include "format/columns/passed_rows.h"
