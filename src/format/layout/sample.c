@@ -1,6 +1,7 @@
 #include "format/layout/sample.h"
 
 #include "base/numbers.h"
+#include "format/columns/attributes.h"
 #include "format/text/separator.h"
 
 /* The sample of a wide table ends at this many cells, though not before these rows. More would give
@@ -14,19 +15,6 @@ bool row_is_filler(const Fields *row) {
     const Text first = fields_at(row, 0);
     if (first.length && !text_starts_with(first, "# ")) return false;
     return fields_filled(row) == (first.length > 0);
-}
-
-Text cut_attributes(Text *line) {
-    const Text text = text_trim(*line);
-    if (!text.length || text.data[text.length - 1] != '}') return (Text){0};
-    for (size_t i = 1; i + 1 < text.length; i++) {
-        if (text.data[i] != '{' || !strchr(" \t,;", text.data[i - 1]) ||
-            !strchr("'\"}u", text.data[i + 1]))
-            continue;
-        line->length = (size_t)(text.data + i - 1 - line->data);
-        return text_after(text, i);
-    }
-    return (Text){0};
 }
 
 static bool keep_row(Sample *sample, const Fields *row, uint64_t line) {

@@ -72,8 +72,5 @@ bool sample_counts_rows(const Sample *sample, size_t first_row, size_t column);
 /* Whether a row is a comment that a spreadsheet has quoted, or has only empty cells. */
 bool row_is_filler(const Fields *row);
 
-/* Cuts NetworkX's `{'weight': 1.0}` off the end of a line and returns it, or an absent text. */
-Text cut_attributes(Text *line);
-
 /* The first line of a text that is neither blank nor a comment, trimmed; or an empty one. */
 Text first_content_line(Text lines);
