@@ -1,21 +1,17 @@
 #include "format/event_file.h"
 
-#include <errno.h>
-#include <fcntl.h>
 #include <inttypes.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 #include "format/columns/name_watch.h"
 #include "format/edits/edit_reader.h"
+#include "format/files/input_file.h"
 #include "format/network/node_labels.h"
 
-enum { CHUNK_BYTES = 1 << 16, WARNINGS_MAX = 10 };
+/* Further bad lines are only counted, in the closing note. */
+enum { WARNINGS_MAX = 10 };
 
 typedef struct {
-    const char *name;
-    int descriptor;
-    uint64_t size, offset; /* the size is 0 unless it is a regular file */
+    InputFile input;
     const EditReaderOptions *options;
     const SpanUnits *units;
     const ms_observer *observer;
@@ -34,22 +30,20 @@ static const char TASK[] = "reading the log";
 static void make_room_for_all(EventFile *file) {
     EventLog *log = &file->collector->log;
     const size_t expected =
-        SMALLER((size_t)(file->size / file->offset + 1) * log->events.count * 9 / 8, EVENTS_MAX);
+        SMALLER((size_t)(file->input.size / file->input.offset + 1) * log->events.count * 9 / 8,
+                EVENTS_MAX);
     (void)!(array_reserve(&log->events, expected) && array_reserve(&log->times, expected));
 }
 
 static bool feed(EventFile *file, ms_error *error) {
-    if (file->offset == 4 * (uint64_t)CHUNK_BYTES) make_room_for_all(file);
-    char chunk[CHUNK_BYTES];
-    const ssize_t count = read(file->descriptor, chunk, sizeof chunk);
-    if (count < 0 && errno != EINTR) return fail_errno(error, "cannot read %s", file->name);
-    if (count == 0) edit_reader_end(file->reader);
-    file->offset += (uint64_t)LARGER(count, 0);
-    if (file->offset < file->size)
-        observer_progress(file->observer, TASK, (double)file->offset / (double)file->size);
-    return observer_go_on(file->observer, error) &&
-           (count <= 0 || edit_reader_feed(file->reader, (Text){chunk, (size_t)count}, error) ||
-            fail_within(error, "%s", file->name));
+    if (file->input.offset == 4 * (uint64_t)INPUT_CHUNK_BYTES) make_room_for_all(file);
+    char room[INPUT_CHUNK_BYTES];
+    Text chunk;
+    if (!input_file_read(&file->input, room, &chunk, file->observer, TASK, error) ||
+        !edit_reader_feed(file->reader, chunk, error))
+        return fail_within(error, "%s", file->input.name);
+    if (!chunk.length) edit_reader_end(file->reader);
+    return true;
 }
 
 static bool find_node(EventFile *file, Text name, node_id *node, ms_error *error) {
@@ -80,9 +74,9 @@ static bool take_edit(EventFile *file, const Edit *edit, ms_error *error) {
 static bool pass_bad_line(EventFile *file, bool can_go_on, ms_error *error) {
     const uint64_t line = edit_reader_line(file->reader);
     if (line)
-        error_prefix(error, "%s:%" PRIu64, file->name, line);
+        error_prefix(error, "%s:%" PRIu64, file->input.name, line);
     else
-        error_prefix(error, "%s", file->name);
+        error_prefix(error, "%s", file->input.name);
     if (!can_go_on || file->options->read.on_error != MS_ON_ERROR_SKIP) return false;
     if (file->skipped++ < WARNINGS_MAX)
         observer_note(file->observer, "warning: skipped %s", error->message);
@@ -104,16 +98,11 @@ static bool read_edits(EventFile *file, ms_error *error) {
 }
 
 static bool open_reader(EventFile *file, ms_error *error) {
-    struct stat status;
     EditReaderOptions options = *file->options;
-    if (fstat(file->descriptor, &status) == 0 && S_ISREG(status.st_mode) &&
-        lseek(file->descriptor, 0, SEEK_CUR) == 0)
-        file->size = (uint64_t)status.st_size;
     options.reads_ahead = true;
-    if (!(file->reader = edit_reader_new(&options, file->name, file->observer, error)))
-        return false;
-    if (file->size) edit_reader_lend(file->reader, spool_of_file(file->descriptor, file->size));
-    return true;
+    file->reader = edit_reader_new(&options, file->input.name, file->observer, error);
+    if (file->reader) edit_reader_lend(file->reader, input_file_lend(&file->input));
+    return file->reader != NULL;
 }
 
 /* The log's nodes stand in a network of their own for the while. */
@@ -143,9 +132,9 @@ static void note_totals(const EventFile *file) {
     if (file->has_number && times->count)
         doubt_extent(file->units, times->items[0], times->items[times->count - 1], file->observer);
     Buffer line = {0};
-    buffer_printf(&line, "%s: %zu %s event%s among %" PRIu32 " node%s%s", file->name, times->count,
-                  file->options->read.directed ? "directed" : "undirected", plural(times->count),
-                  file->names.count, plural(file->names.count),
+    buffer_printf(&line, "%s: %zu %s event%s among %" PRIu32 " node%s%s", file->input.name,
+                  times->count, file->options->read.directed ? "directed" : "undirected",
+                  plural(times->count), file->names.count, plural(file->names.count),
                   collector->is_unsorted ? ", put in the order of time" : "");
     add_remark(&line, "dropped", collector->loops, "self-loop");
     add_remark(&line, "passed over", collector->deletions, "deletion");
@@ -156,15 +145,10 @@ static void note_totals(const EventFile *file) {
 
 bool event_file_read(const char *path, const EditReaderOptions *options, const SpanUnits *units,
                      const ms_observer *observer, EventCollector *collector, ms_error *error) {
-    const bool is_standard = strcmp(path, "-") == 0;
-    EventFile file = {is_standard ? "standard input" : path,
-                      is_standard ? STDIN_FILENO : open(path, O_RDONLY | O_CLOEXEC),
-                      .options = options,
-                      .units = units,
-                      .observer = observer,
-                      .collector = collector};
-    if (file.descriptor < 0) return fail_errno(error, "cannot open %s", path);
-    file.watch = name_watch_for(&options->read, file.name, observer);
+    EventFile file = {
+        .options = options, .units = units, .observer = observer, .collector = collector};
+    if (!input_file_open(&file.input, path, error)) return false;
+    file.watch = name_watch_for(&options->read, file.input.name, observer);
     const bool done = open_reader(&file, error) && read_edits(&file, error) &&
                       take_node_labels(&file, error) && collector_finish(collector, error);
     observer_progress(observer, TASK, 1);
@@ -173,6 +157,6 @@ bool event_file_read(const char *path, const EditReaderOptions *options, const S
     edit_reader_free(file.reader);
     name_watch_free(&file.watch);
     names_free(&file.names);
-    if (!is_standard) close(file.descriptor);
+    input_file_close(&file.input);
     return done;
 }

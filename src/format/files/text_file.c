@@ -1,20 +1,9 @@
 #include "format/files/text_file.h"
 
-#include <errno.h>
-#include <fcntl.h>
 #include <inttypes.h>
-#include <poll.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 #include "base/numbers.h"
 #include "format/text/input_limits.h"
-
-/* As much as a pipe holds. More would save few calls. */
-enum { READ_BYTES = 1 << 16 };
-
-/* How soon a wait for a silent pipe notices that it is cancelled. */
-enum { LOOK_MS = 100 };
 
 /* The head, from which a format is detected, has at least these bytes and lines, within the
  * maximum. A larger one gives more evidence, and waits longer for a slow pipe. */
@@ -49,21 +38,12 @@ void text_file_describe_skipped(const TextFile *file, Buffer *out) {
 }
 
 static bool read_more(TextFile *file, ms_error *error) {
-    char bytes[READ_BYTES];
-    if (file->offset < file->size)
-        observer_progress(file->observer, file->name, (double)file->offset / (double)file->size);
-    while (observer_go_on(file->observer, error)) {
-        if (!file->size && poll(&(struct pollfd){file->descriptor, POLLIN}, 1, LOOK_MS) != 1)
-            continue;
-        const ssize_t count = read(file->descriptor, bytes, sizeof bytes);
-        file->lines.decoder.ended = count == 0;
-        if (count >= 0) {
-            file->offset += (uint64_t)count;
-            return decoder_feed(&file->lines.decoder, (Text){bytes, (size_t)count}, error);
-        }
-        if (errno != EAGAIN && errno != EINTR) return fail_errno(error, "cannot read it");
-    }
-    return false;
+    char room[INPUT_CHUNK_BYTES];
+    Text chunk;
+    if (!input_file_read(&file->input, room, &chunk, file->observer, file->name, error))
+        return false;
+    file->lines.decoder.ended = !chunk.length;
+    return decoder_feed(&file->lines.decoder, chunk, error);
 }
 
 /* False at the end, and on failure. */
@@ -118,23 +98,18 @@ static bool open_source(TextFile *file, Text bytes, ms_error *error) {
         file->lines.decoder.ended = true;
         return decoder_feed(&file->lines.decoder, bytes, error);
     }
-    const bool standard = strcmp(file->name, "-") == 0;
-    file->descriptor =
-        standard ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0) : open(file->name, O_RDONLY | O_CLOEXEC);
-    if (standard) file->name = "standard input";
-    if (file->descriptor < 0) return fail_errno(error, "cannot open %s", file->name);
-    struct stat status;
-    if (fstat(file->descriptor, &status) == 0 && S_ISREG(status.st_mode))
-        file->size = (uint64_t)status.st_size;
-    if (file->size && lseek(file->descriptor, 0, SEEK_CUR) == 0)
-        file->lines.decoder.unpacker.lent = spool_of_file(file->descriptor, file->size);
+    if (!input_file_open(&file->input, file->name, error)) return false;
+    file->name = file->input.name;
+    file->lines.decoder.unpacker.lent = input_file_lend(&file->input);
     return true;
 }
 
 bool text_file_open_as(TextFile *file, const char *path, Text bytes, const ms_read_options *options,
                        const ms_observer *observer, ms_error *error) {
-    *file = (TextFile){
-        .name = path, .lines.longest = FILE_LINE_BYTES_MAX, .descriptor = -1, .observer = observer};
+    *file = (TextFile){.name = path,
+                       .lines.longest = FILE_LINE_BYTES_MAX,
+                       .input.descriptor = -1,
+                       .observer = observer};
     file->failed =
         !decoder_prepare(&file->lines.decoder, options, error) || !open_source(file, bytes, error);
     return file->failed ? text_file_close(file) : read_head(file, error);
@@ -190,9 +165,8 @@ bool text_file_piece(TextFile *file, Text *piece, ms_error *error) {
 }
 
 bool text_file_close(TextFile *file) {
-    if (file->descriptor >= 0) close(file->descriptor);
-    if (file->size) observer_progress(file->observer, file->name, 1);
-    file->descriptor = -1;
+    input_file_close(&file->input);
+    if (file->input.size) observer_progress(file->observer, file->name, 1);
     lines_free(&file->lines);
     fields_free(&file->row);
     return !file->failed;

@@ -9,7 +9,7 @@
  */
 #pragma once
 
-#include "base/observer.h"
+#include "format/files/input_file.h"
 #include "format/files/lines.h"
 #include "format/text/separator.h"
 
@@ -23,9 +23,8 @@ typedef struct {
     bool skips_bad_rows; /* set by a reader whose rows stand alone, under --on-error skip */
     uint64_t skipped;
     Lines lines;
-    int descriptor; /* negative for bytes in memory */
+    InputFile input; /* not open for bytes in memory */
     const ms_observer *observer;
-    uint64_t size, offset; /* the size is 0 unless it is a regular file */
 } TextFile;
 
 /* "-" is standard input. Errors here and below name the file and the line.
