@@ -1,6 +1,7 @@
 #include "format/columns/captions.h"
 
 #include "format/text/input_limits.h"
+#include "format/text/words.h"
 
 bool captions_set(Captions *captions, name_id node, Text caption, ms_error *error) {
     if (!caption.length) return true;
@@ -54,6 +55,5 @@ void captions_free(Captions *captions) {
 }
 
 bool id_is_serial(Text id) {
-    while (id.length && strchr("n:0123456789", id.data[0])) id = text_after(id, 1);
-    return !id.length;
+    return !text_skip(id, "n:0123456789").length;
 }

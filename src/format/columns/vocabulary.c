@@ -28,7 +28,7 @@ bool konect_parse(Text line, Konect *konect) {
 /* A spreadsheet may have quoted the cells, and filled the row with empty ones. */
 static bool starts_with_words(Text line, const char *words) {
     for (Text rest = text_of(words), word; text_next_word(&rest, &word);) {
-        while (line.length && strchr("\"\t,; ", line.data[0])) line = text_after(line, 1);
+        line = text_skip(line, "\"\t,; ");
         if (line.length < word.length || !text_equal((Text){line.data, word.length}, word))
             return false;
         line = text_after(line, word.length);

@@ -8,10 +8,7 @@ bool dgs_is_first_line(Text line) {
 
 static Text take_word(Text *rest) {
     *rest = text_trim(*rest);
-    Text word = {rest->data, 0};
-    while (word.length < rest->length && !strchr(" \t<>#", rest->data[word.length])) word.length++;
-    *rest = text_after(*rest, word.length);
-    return word;
+    return text_take_until(rest, " \t<>#");
 }
 
 bool dgs_is_name_line(Text line) {

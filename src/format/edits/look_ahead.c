@@ -35,7 +35,7 @@ static size_t measure(const EditNotation *notation, EditSource *source, Text unr
 }
 
 static bool starts_document(Text text) {
-    while (text.length && (text.data[0] == ' ' || text.data[0] == '\t')) text = text_after(text, 1);
+    text = text_skip(text, " \t");
     return text_starts_with(text, "<?xml") || text_starts_with(text, "<gexf") ||
            text_starts_with(text, "<!");
 }

@@ -372,8 +372,7 @@ static bool is_filler(Text line) {
         if (memchr(line.data + 1, '"', line.length - 1) == close)
             line = text_after(line, (size_t)(close + 1 - line.data));
     }
-    while (line.length && strchr(",; \t", line.data[0])) line = text_after(line, 1);
-    return !line.length;
+    return !text_skip(line, ",; \t").length;
 }
 
 /* "Edits from source to target" passes for a header, until a line follows that does not fit it. */

@@ -34,20 +34,16 @@ static bool add_row(SampleSheet *sheet, const TextFile *file, ms_error *error) {
     return array_push(&sheet->lines, file->line) || fail_memory(error);
 }
 
-/* featureCounts heads a sample with the path of its alignments, so a sheet may give less of that.
- */
+/* featureCounts heads a sample with the path of its alignments. A sheet may leave out the folders,
+ * and the endings of a name such as s1.sorted.bam, which are therefore cut off one by one. */
 static name_id find_word(const SampleSheet *sheet, const uint8_t *is_listed, Text sample) {
-    const char *slash = memrchr(sample.data, '/', sample.length);
+    const bool is_alignment = text_is_any_case(text_after_last(sample, '.'), "bam");
     name_id word = names_find(&sheet->words, sample);
-    for (Text name = slash ? text_after(sample, (size_t)(slash + 1 - sample.data)) : sample;
-         word == NO_NAME || !is_listed[word];) {
+    for (Text name = text_after_last(sample, '/'); word == NO_NAME || !is_listed[word];) {
         if (!name.data) return NO_NAME;
         word = names_find(&sheet->words, name);
-        const char *dot = memrchr(name.data, '.', name.length);
-        const bool is_alignment =
-            dot && text_is_any_case(
-                       text_after(sample, sample.length - (sample.length >= 4 ? 4 : 0)), ".bam");
-        name = is_alignment ? (Text){name.data, (size_t)(dot - name.data)} : (Text){0};
+        const char *dot = is_alignment ? memrchr(name.data, '.', name.length) : NULL;
+        name = dot ? (Text){name.data, (size_t)(dot - name.data)} : (Text){0};
     }
     return word;
 }

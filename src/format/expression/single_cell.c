@@ -146,8 +146,7 @@ static bool read_entries(SingleCell *reader, const ExpressionMatrix *matrix, ms_
     Text line = {"", 0};
     uint64_t sizes[3], seen = 0;
     if (!text_file_line(file, &line, error)) return false;
-    if (!memmem(line.data, line.length, "coordinate", strlen("coordinate")) ||
-        !memmem(line.data, line.length, "general", strlen("general")))
+    if (!text_holds(line, "coordinate") || !text_holds(line, "general"))
         return fail(
             error, MS_ERROR_INPUT,
             "only a general matrix of coordinates is read here; export the values as a table");

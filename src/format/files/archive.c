@@ -99,10 +99,8 @@ static bool next_entry(Archive *archive, struct archive_entry **entry, Text *nam
 }
 
 static bool is_litter(Text name) {
-    const char *slash = memrchr(name.data, '/', name.length);
-    const Text base = slash ? text_after(name, (size_t)(slash + 1 - name.data)) : name;
     return text_starts_with(name, "__MACOSX/") ||
-           text_is_among(base, ".DS_Store Thumbs.db desktop.ini");
+           text_is_among(text_after_last(name, '/'), ".DS_Store Thumbs.db desktop.ini");
 }
 
 bool archive_list(Archive *archive, Names *files, ms_error *error) {

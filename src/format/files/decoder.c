@@ -5,6 +5,7 @@
 #include "base/array.h"
 #include "base/numbers.h"
 #include "format/text/fields.h"
+#include "format/text/surrogates.h"
 
 enum { BYTE_ORDER_MARK = 0xfeff };
 
@@ -79,7 +80,7 @@ static Encoding obey_declaration(Decoder *decoder, Text bytes, bool last) {
     const char *key = memmem(declaration.data, declaration.length, "encoding", strlen("encoding"));
     if (!key) return ENCODING_UTF8;
     rest = text_after(declaration, (size_t)(key - declaration.data));
-    while (rest.length && !strchr("\"'", rest.data[0])) rest = text_after(rest, 1);
+    text_take_until(&rest, "\"'");
     if (!rest.length) return ENCODING_UTF8;
     const char quote = rest.data[0];
     rest = text_after(rest, 1);
@@ -171,11 +172,11 @@ static size_t transcode_wide(Decoder *decoder, Text bytes, bool last, Buffer *ou
     bool damaged = false;
     while (used + width <= bytes.length) {
         uint32_t point = unit_at(bytes.data + used, width, big);
-        const bool paired = width == 2 && point >> 10 == 0xd800 >> 10;
+        const bool paired = width == 2 && is_high_surrogate(point);
         if (paired && used + 4 > bytes.length) break;
         const uint32_t low = paired ? unit_at(bytes.data + used + 2, 2, big) : 0;
-        if (low >> 10 == 0xdc00 >> 10) point = 0x10000 + ((point & 0x3ff) << 10 | (low & 0x3ff));
-        damaged = point > 0x10ffff || point >> 11 == 0xd800 >> 11;
+        if (is_low_surrogate(low)) point = join_surrogates(point, low);
+        damaged = !is_character(point);
         if (damaged) break;
         if (point != BYTE_ORDER_MARK) utf8_add(out, point);
         used += paired ? 4 : width;

@@ -19,12 +19,10 @@ typedef struct {
 
 /* Nearly always xl/, but the format leaves that open. Absent if there is no catalogue. */
 static Text find_folder(const Names *files) {
-    const size_t length = strlen(CATALOGUE);
     for (name_id file = 0; file < files->count; file++) {
         const Text name = names_text(files, file);
-        if (name.length >= length && text_is(text_after(name, name.length - length), CATALOGUE) &&
-            (name.length == length || name.data[name.length - length - 1] == '/'))
-            return (Text){name.data, name.length - length};
+        if (text_is(text_after_last(name, '/'), CATALOGUE))
+            return (Text){name.data, name.length - strlen(CATALOGUE)};
     }
     return (Text){0};
 }

@@ -7,6 +7,7 @@
 #include "base/numbers.h"
 #include "format/text/escape.h"
 #include "format/text/fields.h"
+#include "format/text/surrogates.h"
 #include "format/text/times.h"
 
 /* Excel's own limits. */
@@ -66,13 +67,13 @@ static void add_to_value(void *context, Text piece) {
 
 /* A character that XML cannot hold is written as _x000D_. */
 static Text unescape(Buffer *room, Text text) {
-    if (!memmem(text.data, text.length, "_x", 2)) return text;
+    if (!text_holds(text, "_x")) return text;
     room->length = 0;
     while (text.length) {
         uint32_t point;
         const bool escaped = text.length >= 7 && text_starts_with(text, "_x") &&
                              text.data[6] == '_' && text_to_hex((Text){text.data + 2, 4}, &point) &&
-                             point && point >> 11 != 0xd800 >> 11;
+                             point && is_character(point);
         if (escaped)
             utf8_add(room, point);
         else

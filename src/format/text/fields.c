@@ -3,6 +3,7 @@
 #include <ctype.h>
 
 #include "format/text/input_limits.h"
+#include "format/text/surrogates.h"
 
 /* A number with a decimal comma is copied to the stack. A row whose quote stays open is given up at
  * the second size, before it has taken in the rest of the file. */
@@ -58,7 +59,7 @@ static size_t read_escape(Text text, uint32_t *point) {
     const size_t length = text.data[1] == 'x' ? 4 : 6;
     if (length > text.length || !text_to_hex((Text){text.data + 2, length - 2}, point)) return 0;
     if (length == 4) return *point && *point < 0x80 ? length : 0;
-    return text.data[1] == 'u' && *point >= 0x80 && *point >> 11 != 0xd800 >> 11 ? length : 0;
+    return text.data[1] == 'u' && *point >= 0x80 && is_character(*point) ? length : 0;
 }
 
 /* Unquotes the field whose quote is at `*cursor` into room that the caller has reserved, and on

@@ -2,6 +2,7 @@
 
 #include "format/text/fields.h"
 #include "format/text/input_limits.h"
+#include "format/text/surrogates.h"
 
 static const char ESCAPES[] = "\"\\/bfnrt", ESCAPED[] = "\"\\/\b\f\n\r\t";
 
@@ -32,11 +33,11 @@ static bool take_escape(Text *rest, uint32_t *point) {
     if (!take_unit(rest, point)) return false;
     Text after = *rest;
     uint32_t low;
-    if (*point >> 10 == 0xd800 >> 10 && take_unit(&after, &low) && low >> 10 == 0xdc00 >> 10) {
-        *point = 0x10000 + ((*point & 0x3ff) << 10 | (low & 0x3ff));
+    if (is_high_surrogate(*point) && take_unit(&after, &low) && is_low_surrogate(low)) {
+        *point = join_surrogates(*point, low);
         *rest = after;
     }
-    if (!*point || *point >> 11 == 0xd800 >> 11) *point = 0xfffd;
+    if (!*point || !is_character(*point)) *point = 0xfffd;
     return true;
 }
 
@@ -60,13 +61,13 @@ static bool take_string(Text *rest, Buffer *out) {
 
 /* Python writes NaN and Infinity. */
 static bool take_literal(Text *rest) {
-    Text word = {rest->data, 0};
-    while (word.length < rest->length && !strchr(",]} \t", rest->data[word.length])) word.length++;
+    Text after = *rest;
+    const Text word = text_take_until(&after, ",]} \t");
     double number;
     if (!text_to_real(word, &number) &&
         !text_is_among(word, "true false null nan infinity -infinity"))
         return false;
-    *rest = text_after(*rest, word.length);
+    *rest = after;
     return true;
 }
 

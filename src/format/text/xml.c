@@ -4,6 +4,7 @@
 #include <expat.h>
 
 #include "format/text/input_limits.h"
+#include "format/text/words.h"
 
 /* Limits on declared entities and on the growth that they cause, so that a small file cannot fill
  * memory. Higher ones would admit more files that use entities as macros. */
@@ -13,8 +14,7 @@ enum { ENTITIES_MAX = 100, EXPANSION_MAX = 4 };
 enum { SILENT_BYTES_MAX = 2 * XML_MARKUP_BYTES_MAX };
 
 static Text without_prefix(const char *name) {
-    const char *colon = strrchr(name, ':');
-    return text_of(colon ? colon + 1 : name);
+    return text_after_last(text_of(name), ':');
 }
 
 Text xml_attribute(XmlAttributes attributes, const char *name) {
@@ -36,11 +36,7 @@ Text xml_root_name(Text head) {
             const char *end = memmem(head.data, head.length, "-->", 3);
             head = text_after(head, end ? (size_t)(end - head.data) : head.length);
         } else if (head.data[0] != '?' && head.data[0] != '!') {
-            Text name = {head.data, 0};
-            while (name.length < head.length && !strchr(" \t\r\n/>", head.data[name.length]))
-                name.length++;
-            const char *colon = memrchr(name.data, ':', name.length);
-            return colon ? text_after(name, (size_t)(colon + 1 - name.data)) : name;
+            return text_after_last(text_take_until(&head, " \t\r\n/>"), ':');
         }
     }
     return text_of("");

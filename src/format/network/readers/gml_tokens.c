@@ -3,6 +3,7 @@
 #include <ctype.h>
 
 #include "format/text/input_limits.h"
+#include "format/text/surrogates.h"
 
 enum { NO_BYTE = -1, LONGEST_ENTITY = 10 };
 
@@ -52,7 +53,7 @@ static uint32_t entity_value(Text name) {
     else if (!(text_starts_with(name, "#x") || text_starts_with(name, "#X")) ||
              !text_to_hex(text_after(name, 2), &point))
         return 0;
-    return point > 0x10ffff || point >> 11 == 0xd800 >> 11 ? 0 : point;
+    return is_character(point) ? point : 0;
 }
 
 static bool read_string(GmlTokens *tokens, ms_error *error) {

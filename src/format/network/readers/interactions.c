@@ -31,10 +31,6 @@ typedef struct {
     uint64_t negative, lone;
 } Interactions;
 
-static bool holds(Text text, const char *part) {
-    return text.length && memmem(text.data, text.length, part, strlen(part));
-}
-
 static Text cell_of(Text line, size_t column) {
     Text cell;
     do {
@@ -45,12 +41,12 @@ static Text cell_of(Text line, size_t column) {
 
 static bool is_mitab_header(Text line) {
     Text first = cell_of(line, 0);
-    while (first.length && strchr("\"# ", first.data[0])) first = text_after(first, 1);
+    first = text_skip(first, "\"# ");
     return text_starts_with(first, "ID(s) interactor A") ||
            text_is_any_case((Text){first.data, SMALLER(first.length, strlen(MITAB_KEY))},
                             MITAB_KEY) ||
-           (cell_of(line, MITAB_LEAST_COLUMNS - 1).data && !holds(line, ":") && first.length > 1 &&
-            holds(cell_of(line, 1), "B"));
+           (cell_of(line, MITAB_LEAST_COLUMNS - 1).data && !text_holds(line, ":") &&
+            first.length > 1 && text_holds(cell_of(line, 1), "B"));
 }
 
 static bool has_line(Text head, bool (*is_wanted)(Text)) {
@@ -63,18 +59,19 @@ static bool has_line(Text head, bool (*is_wanted)(Text)) {
 /* The web service leaves the header out unless asked. */
 static bool is_biogrid_line(Text line) {
     uint64_t id;
-    return holds(line, BIOGRID_KEY) ||
+    return text_holds(line, BIOGRID_KEY) ||
            (text_is_among(cell_of(line, BIOGRID_SYSTEM_TYPE), "physical genetic") &&
             text_to_count(cell_of(line, 0), &id) && text_to_count(cell_of(line, BIOGRID_A), &id) &&
             cell_of(line, BIOGRID_SCORE).data);
 }
 
 static bool is_mitab_line(Text line) {
-    return holds(cell_of(line, 0), "ID(s) interactor A") ||
-           (holds(cell_of(line, MITAB_TAXON), "taxid:") &&
-            holds(cell_of(line, MITAB_TYPE), "MI:")) ||
-           (cell_of(line, MITAB_LEAST_COLUMNS - 1).data && holds(cell_of(line, 0), ":") &&
-            (holds(line, "MI:") || holds(line, "taxid:") || holds(cell_of(line, 0), "uniprotkb:")));
+    return text_holds(cell_of(line, 0), "ID(s) interactor A") ||
+           (text_holds(cell_of(line, MITAB_TAXON), "taxid:") &&
+            text_holds(cell_of(line, MITAB_TYPE), "MI:")) ||
+           (cell_of(line, MITAB_LEAST_COLUMNS - 1).data && text_holds(cell_of(line, 0), ":") &&
+            (text_holds(line, "MI:") || text_holds(line, "taxid:") ||
+             text_holds(cell_of(line, 0), "uniprotkb:")));
 }
 
 static bool detect_biogrid(const Loader *loader, bool *found, ms_error *error) {
@@ -123,7 +120,8 @@ static Text mitab_score(Text cell) {
         double value;
         if (!text_next_field(&entry, ':', &kind) || !text_next_field(&entry, '(', &score))
             score = kind;
-        if (text_to_real(score, &value) && (!best.data || holds(kind, "miscore"))) best = score;
+        if (text_to_real(score, &value) && (!best.data || text_holds(kind, "miscore")))
+            best = score;
     }
     return best;
 }
@@ -193,7 +191,7 @@ static bool read_rows(Interactions *table, ms_error *error) {
     const ColumnSpec biogrid = {
         COLUMNS_BY_NAME, NO_COLUMNS, {text_of(BIOGRID_KEY), text_of("BioGRID ID Interactor B")}};
     for (Text line; text_file_line(&loader->file, &line, error);) {
-        const bool header = table->mitab ? is_mitab_header(line) : holds(line, BIOGRID_KEY);
+        const bool header = table->mitab ? is_mitab_header(line) : text_holds(line, BIOGRID_KEY);
         const bool begun = table->least_cells > 0;
         loader->passed.headers += header && begun;
         loader->passed.comments += !header && begun && line_is_comment(line);

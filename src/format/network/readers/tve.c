@@ -29,7 +29,7 @@ static bool detect_tve(const Loader *loader, bool *found, ms_error *error) {
 
 static void open_graph(Loader *loader, Tve *tve, Text line) {
     Text tag;
-    const bool is_terminator = memmem(line.data, line.length, "-1", 2);
+    const bool is_terminator = text_holds(line, "-1");
     if (!tve->graphs && tve->node_lines + tve->edge_lines) tve->graphs++;
     if (++tve->graphs == 2 && !is_terminator)
         buffer_add_string(&loader->remarks, "; only the first graph is read");
