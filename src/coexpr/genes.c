@@ -43,8 +43,8 @@ static void note_dropped(const ms_observer *observer, const Axis *genes, Dropped
                          const char *cause) {
     if (dropped.count)
         observer_note(observer, "left out %zu row%s, from '%s' on: %s", dropped.count,
-                      dropped.count == 1 ? "" : "s",
-                      text_shown(axis_name(genes, dropped.first_row)).string, cause);
+                      plural(dropped.count), text_shown(axis_name(genes, dropped.first_row)).string,
+                      cause);
 }
 
 static void find_best_rows(const ExpressionMatrix *matrix, const StageList *stages,

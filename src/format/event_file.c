@@ -109,16 +109,10 @@ static bool open_reader(EventFile *file, ms_error *error) {
 static bool take_node_labels(EventFile *file, ms_error *error) {
     const ms_read_options *reading = &file->options->read;
     if (!reading->node_labels) return true;
-    Labels *labels = &file->collector->log.labels;
-    Network nodes = {file->names};
-    bool done = node_labels_apply(reading->node_labels, reading, file->observer, &nodes, error);
-    for (node_id node = 0; done && node < nodes.labels.of_node.count; node++) {
-        label_id label;
-        done = labels_intern(labels, label_text(&nodes.labels, nodes.labels.of_node.items[node]),
-                             &label, error) &&
-               (label_put(&labels->of_node, node, label) || fail_memory(error));
-    }
-    labels_free(&nodes.labels);
+    Network nodes = {file->names, .labels = file->collector->log.labels};
+    const bool done =
+        node_labels_apply(reading->node_labels, reading, file->observer, &nodes, error);
+    file->collector->log.labels = nodes.labels;
     return done;
 }
 

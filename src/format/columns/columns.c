@@ -116,8 +116,8 @@ bool column_spec_add_key(ColumnSpec *spec, const char *key, ms_error *error) {
 
 Text label_of_cell(const Fields *row, size_t column, Text missing, bool is_quoted_table) {
     const Text cell = fields_at(row, column);
-    const bool is_missing = text_equal(cell, missing) ||
-                            (is_quoted_table && text_is(cell, "NA") && !row->items[column].quoted);
+    const bool is_missing =
+        text_equal(cell, missing) || (is_quoted_table && fields_is_bare_na(row, column));
     return is_missing ? (Text){"", 0} : cell;
 }
 

@@ -33,6 +33,11 @@ static inline bool column_spec_has_label(const ColumnSpec *spec) {
     return spec->names[ROLE_LABEL].data || spec->positions.at[ROLE_LABEL] != NO_COLUMN;
 }
 
+/* For messages: the flag that has asked for the labels. */
+static inline const char *column_spec_label_flag(const ColumnSpec *spec) {
+    return spec->label_is_key ? "--edge-label" : "--columns";
+}
+
 /* Empty for the word of --missing, and for the bare NA of a table whose text R has quoted. */
 Text label_of_cell(const Fields *row, size_t column, Text missing, bool is_quoted_table);
 
@@ -53,6 +58,10 @@ const char *role_name(Role role);
 static inline bool columns_have_spells(const Columns *columns) {
     return columns->at[ROLE_START] != NO_COLUMN || columns->at[ROLE_END] != NO_COLUMN ||
            columns->at[ROLE_TIMESET] != NO_COLUMN;
+}
+
+static inline bool columns_have_times(const Columns *columns) {
+    return columns->at[ROLE_TIME] != NO_COLUMN || columns_have_spells(columns);
 }
 
 /* How many fields a row needs to hold both ends. */

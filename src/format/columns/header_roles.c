@@ -32,7 +32,7 @@ bool header_require(const Fields *header, Text name, const char *flag, size_t *c
 static bool find_names(const ColumnSpec *spec, const Fields *header, Columns *columns,
                        ms_error *error) {
     for (Role role = ROLE_U; role < ROLE_COUNT; role++) {
-        const char *flag = role == ROLE_LABEL && spec->label_is_key ? "--edge-label" : "--columns";
+        const char *flag = role == ROLE_LABEL ? column_spec_label_flag(spec) : "--columns";
         if (spec->names[role].data &&
             !header_require(header, spec->names[role], flag, &columns->at[role], error))
             return false;

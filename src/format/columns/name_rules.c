@@ -52,7 +52,8 @@ static uint32_t lower_case(NameRules *rules, uint32_t point) {
     return rules->unicode ? towlower_l(towupper_l(point, rules->unicode), rules->unicode) : point;
 }
 
-void name_fold(NameRules *rules, Text name, Buffer *out) {
+/* Appends the name in lower case, or as a plain number, where the rules ask for that. */
+static void name_fold(NameRules *rules, Text name, Buffer *out) {
     Instant number;
     if (rules->numeric && parse_odd_number(name, &number)) {
         time_write(out, number, TIME_NUMBER);
@@ -62,6 +63,12 @@ void name_fold(NameRules *rules, Text name, Buffer *out) {
          name = text_after(name, length))
         utf8_add(out, lower_case(rules, text_code_point(name, length)));
     buffer_add(out, name);
+}
+
+Text name_fold_sided(NameRules *rules, Text name, bool has_side, Buffer *room) {
+    buffer_replace(room, (Text){name.data, has_side});
+    name_fold(rules, text_after(name, has_side), room);
+    return buffer_text(room);
 }
 
 bool name_of_end(NameRules *rules, Role end, Text *name, ms_error *error) {

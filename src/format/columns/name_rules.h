@@ -24,8 +24,9 @@ static inline bool name_rules_are_idle(const NameRules *rules) {
 /* Refuses a name that is empty or too long. */
 MUST_USE bool name_check(Text name, ms_error *error);
 
-/* Appends the name in lower case, or as a plain number, where the rules ask for that. */
-void name_fold(NameRules *rules, Text name, Buffer *out);
+/* The name in lower case, or as a plain number, where the rules ask for that. With `has_side` its
+ * first byte, the L or R of --bipartite, stays as it is. The caller checks `room->failed`. */
+Text name_fold_sided(NameRules *rules, Text name, bool has_side, Buffer *room);
 
 /* Checks and folds the name of that end, and under --bipartite puts L or R before it. The result
  * lasts until the next call for that end. */

@@ -32,10 +32,7 @@ static Text without_side(const NameWatch *watch, Text name) {
 }
 
 static Text fold(NameWatch *watch, Text name, Buffer *room) {
-    const Text own = without_side(watch, name);
-    buffer_replace(room, (Text){name.data, name.length - own.length});
-    name_fold(&watch->folding, own, room);
-    return buffer_text(room);
+    return name_fold_sided(&watch->folding, name, watch->is_sided && name.length, room);
 }
 
 static void warn_of_twins(NameWatch *watch, Text one, Text other) {

@@ -19,3 +19,8 @@ typedef struct {
 static inline bool needs_times(const EditReaderOptions *options) {
     return options->contact_flag || options->sorts || options->snapshots;
 }
+
+/* Under --window, --delta and --snapshots an edge has one time, and no end of its own. */
+static inline bool takes_instants(const EditReaderOptions *options) {
+    return options->contact_flag || options->snapshots;
+}

@@ -8,6 +8,21 @@
 /* What a file says of an edge's direction. */
 typedef enum { UNSTATED, STATED_DIRECTED, STATED_UNDIRECTED } StatedDirection;
 
+/* Gephi's Directed or Undirected in a table. Any other cell gives `otherwise`. */
+static inline StatedDirection direction_of_cell(Text cell, StatedDirection otherwise) {
+    return !cell.length                           ? otherwise
+           : text_is_any_case(cell, "undirected") ? STATED_UNDIRECTED
+           : text_is_any_case(cell, "directed")   ? STATED_DIRECTED
+                                                  : otherwise;
+}
+
+/* An attribute of GEXF or GraphML, in which any word but "directed" means undirected. */
+static inline StatedDirection direction_of_attribute(Text value, StatedDirection if_absent) {
+    return !value.data                           ? if_absent
+           : text_is_any_case(value, "directed") ? STATED_DIRECTED
+                                                 : STATED_UNDIRECTED;
+}
+
 /* +, -, ~, =, or a word such as add, R or Delete. */
 MUST_USE bool op_parse(Text word, ms_op *op);
 

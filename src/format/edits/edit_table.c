@@ -88,7 +88,7 @@ bool edit_table_take_header(EditTable *table, EditSource *source, Text line, cha
     table->columns = columns;
     table->separator = separator;
     table->header_width = row->count;
-    table->header_quoted = row->count && row->items[0].quoted;
+    table->header_quoted = fields_start_quoted(row);
     table->own_rows = text_is(fields_at(row, 0), "seq") && text_is(fields_at(row, 2), "op") &&
                       text_is(fields_at(row, 3), "u");
     if (table->own_rows && columns.at[ROLE_LABEL] == NO_COLUMN)
@@ -123,18 +123,13 @@ bool edit_table_fits_positions(EditSource *source, Text line) {
     return spell_bound_is_open(cell) || cell_is_time(&source->options.times, cell, &time);
 }
 
-static bool is_absent(const Fields *row, size_t column) {
-    const Text text = fields_at(row, column);
-    return !text.length || (text_is(text, "NA") && !row->items[column].quoted);
-}
-
 static bool read_ends(const EditTable *table, const Fields *row, Text line, Edit *edit,
                       ms_error *error) {
     const size_t *at = table->columns.at;
     edit->u = fields_at(row, at[ROLE_U]);
     edit->v = fields_at(row, at[ROLE_V]);
     const bool na_is_missing = table->own_rows || table->header_quoted;
-    const bool lone = na_is_missing ? is_absent(row, at[ROLE_V]) : !edit->v.length;
+    const bool lone = !edit->v.length || (na_is_missing && fields_is_bare_na(row, at[ROLE_V]));
     if (lone) edit->v = (Text){0};
     if (edit->u.length && (!lone || (at[ROLE_OP] != NO_COLUMN && edit->op != MS_TOGGLE)))
         return true;
@@ -158,14 +153,6 @@ static void count_if_late(EditTable *table, EditSource *source, Text cell) {
                       source->name, source->line, text_shown(cell).string);
 }
 
-static StatedDirection direction_of(const EditTable *table, const Fields *row) {
-    const Text type = fields_at(row, table->judge.direction_column);
-    return !type.length                           ? table->konect.stated
-           : text_is_any_case(type, "undirected") ? STATED_UNDIRECTED
-           : text_is_any_case(type, "directed")   ? STATED_DIRECTED
-                                                  : UNSTATED;
-}
-
 static bool read_row(EditTable *table, EditSource *source, Text line, Text label, ms_error *error) {
     const size_t *at = table->columns.at;
     const Fields *row = &source->row;
@@ -182,9 +169,11 @@ static bool read_row(EditTable *table, EditSource *source, Text line, Text label
                           : label_of_cell(row, at[ROLE_LABEL], source->rules.missing,
                                           table->own_rows || table->header_quoted);
     Edit edit = {.op = MS_INSERT, .label = cell.length ? cell : label};
+    const StatedDirection stated =
+        direction_of_cell(fields_at(row, table->judge.direction_column), table->konect.stated);
     if ((cells[ROLE_OP].data && !op_of_cell(cells[ROLE_OP], &edit.op, error)) ||
         !read_ends(table, row, line, &edit, error) ||
-        !row_queue(source, edit, cells, direction_of(table, row), error))
+        !row_queue(source, edit, cells, stated, error))
         return false;
     if (cells[ROLE_OP].data && !table->own_rows && !needs_times(&source->options))
         count_if_late(table, source, cells[ROLE_TIME]);

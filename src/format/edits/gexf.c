@@ -51,12 +51,6 @@ static bool find_node(Gexf *gexf, XmlAttributes attributes, const char *name, no
             fail_memory(error));
 }
 
-static StatedDirection direction_of(Text type, StatedDirection otherwise) {
-    return !type.data                           ? otherwise
-           : text_is_any_case(type, "directed") ? STATED_DIRECTED
-                                                : STATED_UNDIRECTED;
-}
-
 static bool add_label(Gexf *gexf, GexfLabels *labels, GexfOwner *owner, Text text, Text start,
                       ms_error *error) {
     GexfLabel label = {owner->index, .line = xml_line(&gexf->xml)};
@@ -114,7 +108,8 @@ static bool begin_node(Gexf *gexf, GexfOwner *owner, XmlAttributes attributes, m
 }
 
 static bool begin_edge(Gexf *gexf, GexfOwner *owner, XmlAttributes attributes, ms_error *error) {
-    GexfEdge edge = {.stated = direction_of(xml_attribute(attributes, "type"), gexf->stated),
+    GexfEdge edge = {.stated =
+                         direction_of_attribute(xml_attribute(attributes, "type"), gexf->stated),
                      .last_spell = NO_SPELL,
                      .line = xml_line(&gexf->xml)};
     if (gexf->edges.count == EDGES_MAX)
@@ -130,7 +125,8 @@ static bool begin_edge(Gexf *gexf, GexfOwner *owner, XmlAttributes attributes, m
 
 static bool begin_graph(Gexf *gexf, XmlAttributes attributes, ms_error *error) {
     if (++gexf->graphs > 1) return true;
-    gexf->stated = direction_of(xml_attribute(attributes, "defaultedgetype"), STATED_UNDIRECTED);
+    gexf->stated =
+        direction_of_attribute(xml_attribute(attributes, "defaultedgetype"), STATED_UNDIRECTED);
     return !text_is(xml_attribute(attributes, "mode"), "slice") ||
            add_own_spells(gexf, &gexf->slice, attributes, error);
 }

@@ -130,7 +130,7 @@ static bool queue_lifespan(const Gexf *document, EditSource *source, const GexfE
     Edit edit = {MS_INSERT, names_text(&document->nodes, edge->ends.u),
                  names_text(&document->nodes, edge->ends.v), gexf_word(document, span.start)};
     const Text end = gexf_word(document, span.end);
-    const bool has_spells = !source->options.contact_flag && !source->options.snapshots;
+    const bool has_spells = !takes_instants(&source->options);
     Instant latest = EARLIEST_TIME;
     for (uint32_t i = labels.start; i < labels.start + labels.count; i++) {
         const GexfLabel *label = &document->edge_labels.values.items[i];

@@ -109,8 +109,7 @@ static bool read_flat(JsonEvents *events, EditSource *source, Text object, ms_er
     const bool has_op = row->columns.at[ROLE_OP] != NO_COLUMN;
     if (has_op && !op_of_cell(cells[ROLE_OP], &edit.op, error)) return false;
     if ((!has_op || edit.op == MS_TOGGLE) && !name_check(edit.v, error)) return false;
-    const bool is_timed =
-        row->columns.at[ROLE_TIME] != NO_COLUMN || columns_have_spells(&row->columns);
+    const bool is_timed = columns_have_times(&row->columns);
     if (!is_timed && !events->saw_time && edit.op != MS_LABEL &&
         !source_check_untimed(source, error))
         return false;

@@ -261,8 +261,7 @@ static bool try_bare_table(EditNotation *notation, EditSource *source, Text line
     if (!table_judge_bare(judge, source, buffer_text(&notation->comment), line, error))
         return false;
     const bool is_found = judge->columns.at[ROLE_V] != NO_COLUMN;
-    const bool is_timed =
-        judge->columns.at[ROLE_TIME] != NO_COLUMN || columns_have_spells(&judge->columns);
+    const bool is_timed = columns_have_times(&judge->columns);
     if (is_found && (judge->has_header || (needs_times(&source->options) &&
                                            (is_timed || (judge->is_table && !is_plain_contact)))))
         table->columns = judge->columns;

@@ -42,8 +42,7 @@ bool spell_queue(EditSource *source, Edit edit, Text end, StatedDirection stated
                     "the edge starts after all times, or ends before them; correct the row");
     if (spell_bound_is_open(edit.time)) edit.time = (Text){0};
     if (spell_bound_is_open(end)) end = (Text){0};
-    if (source->options.contact_flag || source->options.snapshots)
-        return queue_as_contact(source, edit, end, stated, error);
+    if (takes_instants(&source->options)) return queue_as_contact(source, edit, end, stated, error);
     Instant from = EARLIEST_TIME, until = LATEST_TIME;
     TimeNotation notation;
     if (!begin_gathering(source, error) ||
@@ -62,7 +61,7 @@ bool spell_queue(EditSource *source, Edit edit, Text end, StatedDirection stated
 }
 
 bool instant_queue(EditSource *source, Edit edit, StatedDirection stated, ms_error *error) {
-    if (source->options.contact_flag || source->options.snapshots)
+    if (takes_instants(&source->options))
         return begin_gathering(source, error) && source_queue(source, edit, stated, error);
     error_set(error, MS_ERROR_INPUT,
               "the edges have instants such as %s, not intervals; add --snapshots if each time "
@@ -74,7 +73,7 @@ bool instant_queue(EditSource *source, Edit edit, StatedDirection stated, ms_err
 /* <[1, 5]> may be an interval or two instants, so the flags decide. */
 static bool queue_timeset(EditSource *source, Edit edit, Text timeset, StatedDirection stated,
                           ms_error *error) {
-    const bool wants_instants = source->options.contact_flag || source->options.snapshots;
+    const bool wants_instants = takes_instants(&source->options);
     size_t groups = 0;
     for (Text rest = timeset, group, time;
          !field_is_missing(timeset) && timeset_next_group(&rest, &group); groups++) {
@@ -110,8 +109,7 @@ bool row_queue(EditSource *source, Edit edit, const Text cells[ROLE_COUNT], Stat
         decimal_marks_add(&source->time_marks, times[i]);
     const bool has_spell =
         cells[ROLE_START].data || cells[ROLE_END].data || cells[ROLE_TIMESET].data;
-    const bool prefers_time =
-        cells[ROLE_TIME].data && (source->options.contact_flag || source->options.snapshots);
+    const bool prefers_time = cells[ROLE_TIME].data && takes_instants(&source->options);
     if (!has_spell || prefers_time || cells[ROLE_OP].data) {
         edit.time = time_of_field(&source->scratch, cells[ROLE_TIME]);
         return source_queue(source, edit, stated, error);

@@ -89,7 +89,7 @@ static bool settle_text_columns(const Cells *cells, ExpressionMatrix *matrix, Te
     if (count == 0) return true;
     if (count == cells->columns.count) return refuse_text(cells, matrix, first, file, error);
     observer_note(cells->observer, "left out %u column%s of text, from '%s' on", count,
-                  count == 1 ? "" : "s", text_shown(axis_name(&matrix->samples, first)).string);
+                  plural(count), text_shown(axis_name(&matrix->samples, first)).string);
     drop_text_columns(cells, matrix);
     return true;
 }
@@ -102,9 +102,8 @@ static void review_row_names(const Cells *cells, ExpressionMatrix *matrix) {
         matrix->genes.labels.count--;
         matrix->values.count -= axis_length(&matrix->samples);
     }
-    double value;
     for (uint32_t row = 0; row < axis_length(&matrix->genes); row++)
-        if (!field_to_real(axis_name(&matrix->genes, row), &value)) return;
+        if (!field_is_number(axis_name(&matrix->genes, row))) return;
     observer_note(cells->observer, "the first column holds only numbers, and is read as names");
 }
 

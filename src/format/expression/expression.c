@@ -42,17 +42,9 @@ static bool looks_like_geo(Text head) {
     return false;
 }
 
-/* Without the empty cells at the end. */
-static size_t used_width(const Fields *row) {
-    size_t width = row->count;
-    while (width && !row->items[width - 1].text.length) width--;
-    return width;
-}
-
 static bool holds_numbers(const Fields *row) {
-    double value;
     for (size_t i = 1; i < row->count; i++)
-        if (!field_to_real(fields_at(row, i), &value) && !field_is_missing(fields_at(row, i)))
+        if (!field_is_number(fields_at(row, i)) && !field_is_missing(fields_at(row, i)))
             return false;
     return true;
 }
@@ -60,9 +52,9 @@ static bool holds_numbers(const Fields *row) {
 static bool take_header(Reader *reader, bool is_comment, ms_error *error) {
     const Fields *row = &reader->file.row;
     Axis *columns = &reader->matrix->samples;
-    if (used_width(row) < 2) return true;
+    if (fields_used_width(row) < 2) return true;
     columns->labels.count = 0;
-    for (size_t i = 0; i < used_width(row); i++)
+    for (size_t i = 0; i < fields_used_width(row); i++)
         if (!axis_append(columns, fields_at(row, i), error)) return false;
     reader->header_is_sure = !is_comment && fields_filled(row) >= SURE_HEADER_CELLS;
     return true;
@@ -71,7 +63,7 @@ static bool take_header(Reader *reader, bool is_comment, ms_error *error) {
 /* R's write.table gives the column of names no header cell; any other writer's is dropped here. */
 static void settle_header(Reader *reader) {
     Axis *columns = &reader->matrix->samples;
-    reader->short_header = used_width(&reader->file.row) == axis_length(columns) + 1 &&
+    reader->short_header = fields_used_width(&reader->file.row) == axis_length(columns) + 1 &&
                            axis_name(columns, 0).length > 0;
     if (reader->short_header) return;
     name_id *labels = columns->labels.items;
@@ -83,7 +75,7 @@ static bool take_values(Reader *reader, ms_error *error) {
     const Fields *row = &reader->file.row;
     const Text name = fields_at(row, 0);
     const uint32_t width = axis_length(&matrix->samples);
-    if (row->count <= width || used_width(row) > width + 1)
+    if (row->count <= width || fields_used_width(row) > width + 1)
         return fail(error, MS_ERROR_INPUT,
                     "row '%s' has %zu values, but %s %u; give every row one for each column",
                     text_shown(name).string, row->count - 1,
@@ -135,7 +127,7 @@ static bool take_line(Reader *reader, Text line, ms_error *error) {
         return fields_split(row, line, reader->separator, error) ? take_header(reader, true, error)
                                                                  : error->status != MS_ERROR_MEMORY;
     if (!text_file_split(&reader->file, line, reader->separator, error)) return false;
-    if (used_width(row) == 0) return true;
+    if (fields_used_width(row) == 0) return true;
     if (!reader->header_is_sure && !reader->is_gct && is_feature_counts_header(line)) {
         reader->dialect = "featureCounts, ";
         reader->annotations = FEATURE_COUNTS_ANNOTATIONS;
@@ -147,7 +139,7 @@ static bool take_line(Reader *reader, Text line, ms_error *error) {
     }
     if (!reader->header_is_settled) {
         const size_t named = axis_length(&reader->matrix->samples);
-        const bool fits = named && row->count >= named && used_width(row) <= named + 1;
+        const bool fits = named && row->count >= named && fields_used_width(row) <= named + 1;
         if (!reader->header_is_sure && !(fits && holds_numbers(row)))
             return take_header(reader, false, error);
         reader->header_is_sure = reader->header_is_settled = true;

@@ -114,12 +114,6 @@ static bool read_companions(SingleCell *reader, ExpressionMatrix *matrix, ms_err
     return done;
 }
 
-static bool next_content(TextFile *file, Text *line, ms_error *error) {
-    while (text_file_line(file, line, error))
-        if (text_trim(*line).length && !line_is_comment(*line)) return true;
-    return false;
-}
-
 static bool read_entry(SingleCell *reader, Text line, const uint64_t sizes[2], ms_error *error) {
     uint64_t feature, barcode;
     double value;
@@ -150,7 +144,7 @@ static bool read_entries(SingleCell *reader, const ExpressionMatrix *matrix, ms_
         return fail(
             error, MS_ERROR_INPUT,
             "only a general matrix of coordinates is read here; export the values as a table");
-    if (!next_content(file, &line, error) || !text_next_count(&line, &sizes[0]) ||
+    if (!text_file_content_line(file, &line, error) || !text_next_count(&line, &sizes[0]) ||
         !text_next_count(&line, &sizes[1]) || !text_next_count(&line, &sizes[2]))
         return !file->failed &&
                fail(error, MS_ERROR_INPUT,
@@ -163,7 +157,7 @@ static bool read_entries(SingleCell *reader, const ExpressionMatrix *matrix, ms_
                     sizes[0], sizes[1], axis_length(&reader->features),
                     axis_length(&matrix->samples));
     file->skips_bad_rows = reader->options->file.on_error == MS_ON_ERROR_SKIP;
-    for (; next_content(file, &line, error); seen++)
+    for (; text_file_content_line(file, &line, error); seen++)
         if (!read_entry(reader, line, sizes, error) && !text_file_reject(file, error)) return false;
     return !file->failed &&
            (seen == sizes[2] ||

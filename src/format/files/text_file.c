@@ -131,6 +131,14 @@ bool text_file_line(TextFile *file, Text *line, ms_error *error) {
     return false;
 }
 
+bool text_file_content_line(TextFile *file, Text *line, ms_error *error) {
+    while (text_file_line(file, line, error)) {
+        *line = field_trim(*line);
+        if (line->length && !line_is_comment(*line)) return true;
+    }
+    return false;
+}
+
 bool text_file_split(TextFile *file, Text line, char separator, ms_error *error) {
     const uint64_t first = file->line;
     bool done = fields_split_row(&file->row, line, separator, error);

@@ -40,6 +40,9 @@ MUST_USE bool text_file_open_as(TextFile *file, const char *path, Text bytes,
 /* Each is false at the end and after a failure. What it gives lasts until the next call. */
 MUST_USE bool text_file_line(TextFile *file, Text *line, ms_error *error);
 
+/* The next line that is neither blank nor a comment, trimmed. */
+MUST_USE bool text_file_content_line(TextFile *file, Text *line, ms_error *error);
+
 /* Fills `file->row`, passing over rows whose cells are all empty, but not over comments. */
 MUST_USE bool text_file_row(TextFile *file, char separator, ms_error *error);
 

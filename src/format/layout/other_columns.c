@@ -159,16 +159,12 @@ static bool find_spell(Judgement *judgement, Columns *columns) {
     return false;
 }
 
-static bool has_times(const Columns *columns) {
-    return columns->at[ROLE_TIME] != NO_COLUMN || columns_have_spells(columns);
-}
-
 void other_columns_guess(Judgement *judgement, Columns *columns) {
     if (columns->at[ROLE_OP] == NO_COLUMN)
         columns->at[ROLE_OP] = other_columns_find_edits(judgement, columns);
     const bool is_timed = judgement->question->purpose == FOR_TIMED_EDITS;
     Columns spell = *columns;
-    if (has_times(columns)) return;
+    if (columns_have_times(columns)) return;
     if (!is_timed && columns->at[ROLE_OP] == NO_COLUMN && find_spell(judgement, &spell) &&
         (holds_times(evidence_column(&judgement->evidence, spell.at[ROLE_START])) ||
          spell.at[ROLE_START] < columns->at[ROLE_U])) {
@@ -183,7 +179,7 @@ void other_columns_guess(Judgement *judgement, Columns *columns) {
 /* Bare numbers are times only as the one other column: `u v time`, or rising under a header. */
 static bool choose_time(Judgement *judgement, ms_error *error) {
     Layout *layout = judgement->layout;
-    if (has_times(&layout->columns)) return true;
+    if (columns_have_times(&layout->columns)) return true;
     unsigned merit;
     const Readings times = find_times(judgement, &layout->columns, &merit);
     if (!times.count) return true;
@@ -288,7 +284,7 @@ bool other_columns_choose(Judgement *judgement, ms_error *error) {
         if ((question->purpose == FOR_TIMED_EDITS && !choose_time(judgement, error)) ||
             (question->purpose == FOR_EDITS && !doubt_spell(judgement, error)))
             return false;
-        if (has_times(&judgement->layout->columns)) doubt_states(judgement);
+        if (columns_have_times(&judgement->layout->columns)) doubt_states(judgement);
         if (question->purpose == FOR_TIMED_EDITS) doubt_clock(judgement);
         list_unused_times(judgement);
     }

@@ -106,6 +106,14 @@ bool loader_numbered_node(Loader *loader, const char *prefix, uint64_t number, n
     return intern_node(&loader->network->names, (Text){name, (size_t)(end - name)}, node, error);
 }
 
+bool loader_numbered_edge(Loader *loader, uint64_t u, uint64_t v, StatedDirection stated,
+                          Text weight, ms_error *error) {
+    Edge edge;
+    return loader_numbered_node(loader, "", u, &edge.u, error) &&
+           loader_numbered_node(loader, "", v, &edge.v, error) &&
+           loader_edge(loader, edge, stated, weight, error);
+}
+
 bool loader_check_size(uint64_t nodes, ms_error *error) {
     return nodes <= NODES_MAX ||
            fail(error, MS_ERROR_LIMIT, "%" PRIu64 " nodes are declared, past the limit of %d; %s",
@@ -149,14 +157,6 @@ bool loader_passes_comment(Loader *loader, Text line, bool follows_row, size_t w
         passed_rows_add_comment(&loader->passed, line, separator, width, loader->file.name,
                                 loader->file.line, loader->file.observer);
     return true;
-}
-
-bool loader_next_line(Loader *loader, Text *line, ms_error *error) {
-    while (text_file_line(&loader->file, line, error)) {
-        *line = field_trim(*line);
-        if (line->length && !line_is_comment(*line)) return true;
-    }
-    return false;
 }
 
 bool loader_read_xml(Loader *loader, XmlReader *xml, ms_error *error) {

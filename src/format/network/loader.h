@@ -73,6 +73,10 @@ MUST_USE bool loader_named_edge(Loader *loader, Text u, Text v, StatedDirection 
 MUST_USE bool loader_numbered_node(Loader *loader, const char *prefix, uint64_t number,
                                    node_id *node, ms_error *error);
 
+/* loader_edge, between the nodes whose names are these numbers. */
+MUST_USE bool loader_numbered_edge(Loader *loader, uint64_t u, uint64_t v, StatedDirection stated,
+                                   Text weight, ms_error *error);
+
 /* Refuses a declared number of nodes that is past the limit, before anything is spent on it. */
 MUST_USE bool loader_check_size(uint64_t nodes, ms_error *error);
 
@@ -95,9 +99,6 @@ static inline void loader_allow_skipping(Loader *loader) {
 
 /* Whether the line is a comment. One that follows a row is counted; see passed_rows.h. */
 bool loader_passes_comment(Loader *loader, Text line, bool follows_row, size_t width);
-
-/* The next line that is neither blank nor a comment, trimmed. */
-MUST_USE bool loader_next_line(Loader *loader, Text *line, ms_error *error);
 
 /* Feeds it the whole file. */
 MUST_USE bool loader_read_xml(Loader *loader, XmlReader *xml, ms_error *error);

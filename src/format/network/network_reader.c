@@ -176,7 +176,7 @@ static void doubt_labels(const Loader *loader, const ms_observer *observer) {
     if (column_spec_has_label(&loader->spec) && network->edges.count &&
         !label_list_is_used(&network->labels.of_edge))
         observer_note(observer, "warning: %s: no edge has a label where %s says; check the flag",
-                      loader->file.name, loader->spec.label_is_key ? "--edge-label" : "--columns");
+                      loader->file.name, column_spec_label_flag(&loader->spec));
     if (loader->keys.node.wanted.data && network_node_count(network) &&
         !label_list_is_used(&network->labels.of_node))
         observer_note(observer,
@@ -190,14 +190,11 @@ static bool join_names(Loader *loader, ms_error *error) {
     Names joined = {0};
     node_id *nodes = allocate(network_node_count(network), sizeof *nodes);
     Buffer *room = &loader->rules.rooms[ROLE_U];
-    const size_t side = loader->options->bipartite;
     bool done = nodes || fail_memory(error);
     for (node_id node = 0; done && node < network_node_count(network); node++) {
-        const Text name = names_text(&network->names, node);
-        buffer_replace(room, (Text){name.data, side});
-        name_fold(&loader->rules, text_after(name, side), room);
-        done = room->failed ? fail_memory(error)
-                            : intern_node(&joined, buffer_text(room), &nodes[node], error);
+        const Text name = name_fold_sided(&loader->rules, names_text(&network->names, node),
+                                          loader->options->bipartite, room);
+        done = room->failed ? fail_memory(error) : intern_node(&joined, name, &nodes[node], error);
     }
     if (!done) names_free(&joined);
     done = done && labeller_merge_nodes(&loader->labeller, joined, nodes, error);

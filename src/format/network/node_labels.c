@@ -36,10 +36,8 @@ static bool fold_name(NodeTable *table, Text *name, ms_error *error) {
     if (!name_check(text_equal(*name, table->rules.missing) ? (Text){0} : *name, error))
         return false;
     Buffer *room = &table->rules.rooms[ROLE_U];
-    const size_t side = table->rules.bipartite && strchr("LR", name->data[0]);
-    buffer_replace(room, (Text){name->data, side});
-    name_fold(&table->rules, text_after(*name, side), room);
-    *name = buffer_text(room);
+    const bool has_side = table->rules.bipartite && strchr("LR", name->data[0]);
+    *name = name_fold_sided(&table->rules, *name, has_side, room);
     return !room->failed || fail_memory(error);
 }
 
@@ -162,8 +160,8 @@ static bool read_row(NodeTable *table, ms_error *error) {
     if (repeats_header(table, row)) return ++table->passed.headers;
     doubt_further_cells(table, row);
     Text name = fields_at(row, table->node);
-    const Text label = label_of_cell(row, table->label, table->rules.missing,
-                                     table->header.count && table->header.items[0].quoted);
+    const Text label =
+        label_of_cell(row, table->label, table->rules.missing, fields_start_quoted(&table->header));
     node_id node;
     return fold_name(table, &name, error) && label_check(label, error) &&
            intern_node(&table->labeller.network->names, name, &node, error) &&

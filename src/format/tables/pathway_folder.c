@@ -128,7 +128,7 @@ static void note_summary(const Writer *writer, const ms_observer *observer) {
         observer_note(observer, "stage %s: %zu samples, %zu edges, %u constant gene%s",
                       text_shown(writer->stages->items[i].name).string,
                       writer->stages->items[i].samples.count, network->edges.count,
-                      network->constant_genes, network->constant_genes == 1 ? "" : "s");
+                      network->constant_genes, plural(network->constant_genes));
         inserted += writer->inserted[i];
         deleted += writer->deleted[i];
         relabelled += writer->relabelled[i];

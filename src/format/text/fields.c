@@ -174,6 +174,12 @@ size_t fields_filled(const Fields *fields) {
     return filled;
 }
 
+size_t fields_used_width(const Fields *fields) {
+    size_t width = fields->count;
+    while (width && !fields->items[width - 1].text.length) width--;
+    return width;
+}
+
 void fields_free(Fields *fields) {
     array_free(fields);
     buffer_free(&fields->unquoted);

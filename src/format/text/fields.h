@@ -37,11 +37,23 @@ MUST_USE bool fields_end_rows(Fields *fields, ms_error *error);
 
 /* How many fields are not empty. */
 size_t fields_filled(const Fields *fields);
+
+/* How many there are, without the empty ones at the end. */
+size_t fields_used_width(const Fields *fields);
 void fields_free(Fields *fields);
 
 /* Empty where the row is too short. */
 static inline Text fields_at(const Fields *fields, size_t column) {
     return column < fields->count ? fields->items[column].text : (Text){"", 0};
+}
+
+/* R quotes its text, the header too, and writes a bare NA where a value is missing. */
+static inline bool fields_start_quoted(const Fields *header) {
+    return header->count && header->items[0].quoted;
+}
+
+static inline bool fields_is_bare_na(const Fields *row, size_t column) {
+    return text_is(fields_at(row, column), "NA") && !row->items[column].quoted;
 }
 
 /* Without blanks, no-break spaces and zero-width spaces at either end. */

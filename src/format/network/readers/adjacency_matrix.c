@@ -39,12 +39,6 @@ static size_t rows_with_other_cells(const Sample *sample, size_t row, size_t fir
     return count;
 }
 
-static size_t cells_to_last_filled(const Fields *cells) {
-    size_t count = cells->count;
-    while (count && !cells->items[count - 1].text.length) count--;
-    return count;
-}
-
 /* R turns the column "1-a" into "X1.a", and heads unnamed columns V1, V2, ...; people
  * change the letter case. */
 static bool is_mangled(Text label, Text column) {
@@ -61,7 +55,7 @@ static MatrixLayout shape_of(const Sample *sample) {
     MatrixLayout shape = {0};
     while (shape.top + 2 < sample->rows.count && sample_filled(sample, shape.top) == 1) shape.top++;
     const Fields first = sample_row(sample, shape.top);
-    const size_t width = cells_to_last_filled(&first);
+    const size_t width = fields_used_width(&first);
     const bool more = shape.top + 1 < sample->rows.count;
     const Fields second = sample_row(sample, shape.top + more);
     const Text corner = first.items[0].text, label = second.items[0].text;
@@ -192,7 +186,7 @@ static bool read_row(MatrixReader *reader, ms_error *error) {
     const MatrixLayout *shape = &reader->shape;
     const Fields *row = &reader->loader->file.row;
     if (row->count < shape->margin + shape->size ||
-        cells_to_last_filled(row) > shape->margin + shape->size)
+        fields_used_width(row) > shape->margin + shape->size)
         return fail(error, MS_ERROR_INPUT,
                     "the row has %zu values where the matrix has %zu columns; complete it",
                     row->count - shape->margin, shape->size);

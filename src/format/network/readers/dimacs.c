@@ -39,11 +39,8 @@ static bool read_edge(Loader *loader, Dimacs *dimacs, Text line, Text rest, Stat
                     text_shown(line).string, dimacs->nodes);
     Text weight = {0};
     for (Text word; text_next_word(&rest, &word);) weight = word;
-    Edge edge;
     dimacs->lines++;
-    return loader_numbered_node(loader, "", u, &edge.u, error) &&
-           loader_numbered_node(loader, "", v, &edge.v, error) &&
-           loader_edge(loader, edge, stated, weight, error);
+    return loader_numbered_edge(loader, u, v, stated, weight, error);
 }
 
 static bool read_line(Loader *loader, Dimacs *dimacs, Text line, ms_error *error) {
@@ -67,7 +64,7 @@ static bool read_line(Loader *loader, Dimacs *dimacs, Text line, ms_error *error
 /* Some files list each edge both ways and count it once, and others the reverse. */
 static bool read_dimacs(Loader *loader, ms_error *error) {
     Dimacs dimacs = {0};
-    for (Text line; loader_next_line(loader, &line, error);)
+    for (Text line; text_file_content_line(&loader->file, &line, error);)
         if (!read_line(loader, &dimacs, line, error)) return false;
     if (loader->file.failed) return false;
     loader->file.line = 0;

@@ -34,10 +34,8 @@ static bool has_end(const EdgeListReader *reader, const Fields *row, Role end) {
     const size_t column = reader->layout.columns.at[end];
     const Text name = fields_at(row, column);
     if (!name.length || row->items[column].quoted) return name.length > 0;
-    /* R quotes its text, the header too, and writes a bare NA where there is none. */
-    const Fields *header = &reader->layout.header;
     return !text_is(name, "#") &&
-           !(text_is(name, "NA") && header->count && header->items[0].quoted);
+           !(text_is(name, "NA") && fields_start_quoted(&reader->layout.header));
 }
 
 static bool has_ends(const EdgeListReader *reader, const Fields *row) {
@@ -112,15 +110,12 @@ static bool read_row(EdgeListReader *reader, Text line, ms_error *error) {
     const Text weight = attributes.data ? weight_in(attributes) : fields_at(row, at[ROLE_WEIGHT]);
     if (loader->filter.on && !field_check_ungrouped(weight, loader->sample.separator, error))
         return false;
-    const Text type = fields_at(row, layout->direction_column);
-    const StatedDirection stated = text_is_any_case(type, "undirected") ? STATED_UNDIRECTED
-                                   : text_is_any_case(type, "directed") ? STATED_DIRECTED
-                                                                        : reader->konect.stated;
-    loader->edge_label =
-        loader->keys.edge.wanted.data
-            ? label_in(attributes, &loader->keys.edge)
-            : label_of_cell(row, at[ROLE_LABEL], loader->rules.missing,
-                            layout->header.count && layout->header.items[0].quoted);
+    const StatedDirection stated =
+        direction_of_cell(fields_at(row, layout->direction_column), reader->konect.stated);
+    loader->edge_label = loader->keys.edge.wanted.data
+                             ? label_in(attributes, &loader->keys.edge)
+                             : label_of_cell(row, at[ROLE_LABEL], loader->rules.missing,
+                                             fields_start_quoted(&layout->header));
     return loader_named_edge(loader, u, v, stated, weight, error);
 }
 

@@ -80,14 +80,6 @@ static bool detect_graph6(const Loader *loader, bool *found, ms_error *error) {
     return true;
 }
 
-static bool add_edge(Loader *loader, uint64_t u, uint64_t v, StatedDirection stated,
-                     ms_error *error) {
-    Edge edge;
-    return loader_numbered_node(loader, "", u, &edge.u, error) &&
-           loader_numbered_node(loader, "", v, &edge.v, error) &&
-           loader_edge(loader, edge, stated, (Text){0}, error);
-}
-
 /* graph6 lists the upper triangle by columns, and digraph6 the whole matrix by rows. */
 static bool read_dense(Loader *loader, Graph6Line *code, ms_error *error) {
     const bool directed = code->kind == DIGRAPH6;
@@ -110,7 +102,8 @@ static bool read_sparse(Loader *loader, Graph6Line *code, ms_error *error) {
         const uint64_t other = take_bits(code, width);
         if (other > v)
             v = other;
-        else if (v < code->nodes && !add_edge(loader, other, v, STATED_UNDIRECTED, error))
+        else if (v < code->nodes &&
+                 !loader_numbered_edge(loader, other, v, STATED_UNDIRECTED, (Text){0}, error))
             return false;
     }
     return loader_declare_nodes(loader, "", 0, code->nodes, error);
@@ -119,7 +112,7 @@ static bool read_sparse(Loader *loader, Graph6Line *code, ms_error *error) {
 static bool read_graph6(Loader *loader, ms_error *error) {
     static const char *const NAMES[] = {"graph6", "sparse6", "digraph6"};
     Text line = {"", 0};
-    while (!line.length && loader_next_line(loader, &line, error)) cut_banner(&line);
+    while (!line.length && text_file_content_line(&loader->file, &line, error)) cut_banner(&line);
     if (loader->file.failed) return false;
     Graph6Line code;
     if (!parse_code(line, &code))
@@ -134,7 +127,7 @@ static bool read_graph6(Loader *loader, ms_error *error) {
                     code.nodes);
     if (!(code.kind == SPARSE6 ? read_sparse : read_dense)(loader, &code, error)) return false;
     uint64_t graphs = 1;
-    while (loader_next_line(loader, &line, error)) graphs++;
+    while (text_file_content_line(&loader->file, &line, error)) graphs++;
     if (graphs > 1)
         buffer_printf(&loader->remarks, "; only the first of %" PRIu64 " graphs is read", graphs);
     return true;

@@ -109,10 +109,8 @@ static bool begin_edge(Graphml *graphml, OpenElement *level, XmlAttributes attri
 }
 
 static Element begin_graph(Graphml *graphml, OpenElement *level, XmlAttributes attributes) {
-    const Text edges = xml_attribute(attributes, "edgedefault");
-    level->stated = !edges.data                           ? level[-1].stated
-                    : text_is_any_case(edges, "directed") ? STATED_DIRECTED
-                                                          : STATED_UNDIRECTED;
+    level->stated =
+        direction_of_attribute(xml_attribute(attributes, "edgedefault"), level[-1].stated);
     if (level[-1].element != ROOT || ++graphml->graphs == 1) return GRAPH;
     if (graphml->graphs == 2)
         buffer_add_string(&graphml->loader->remarks, "; only the first graph is read");

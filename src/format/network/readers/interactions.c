@@ -170,10 +170,8 @@ static bool choose_columns(Interactions *table, const ColumnSpec *spec, const Fi
     if ((spec->kind == COLUMNS_BY_NAME || label.data) && !header)
         return fail(error, MS_ERROR_INPUT, "there is no header; give --columns by position");
     if (spec->kind && !columns_of_header(spec, header, &table->columns, error)) return false;
-    if (label.data &&
-        !header_require(header, label,
-                        table->loader->spec.label_is_key ? "--edge-label" : "--columns",
-                        &table->columns.at[ROLE_LABEL], error))
+    if (label.data && !header_require(header, label, column_spec_label_flag(&table->loader->spec),
+                                      &table->columns.at[ROLE_LABEL], error))
         return false;
     if (table->columns.at[ROLE_WEIGHT] == NO_COLUMN) table->columns.at[ROLE_WEIGHT] = score;
     table->least_cells = columns_needed(&table->columns) + 1;

@@ -38,7 +38,7 @@ static bool read_json(Loader *loader, ms_error *error) {
     loader_allow_skipping(loader);
     loader->keys.edge.wanted = text_of(loader->options->edge_label);
     loader->file.lines.longest = EDIT_LINE_BYTES_MAX;
-    for (Text line; done && loader_next_line(loader, &line, error);)
+    for (Text line; done && text_file_content_line(&loader->file, &line, error);)
         done = read_object(loader, &row, line, error) || text_file_reject(&loader->file, error);
     json_row_free(&row);
     return done;

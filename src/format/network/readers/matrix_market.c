@@ -40,7 +40,7 @@ static bool read_banner(Market *market, ms_error *error) {
 
 static bool read_size(Market *market, ms_error *error) {
     Text line = {"", 0};
-    if (!loader_next_line(market->loader, &line, error) && market->loader->file.failed)
+    if (!text_file_content_line(&market->loader->file, &line, error) && market->loader->file.failed)
         return false;
     Text rest = line;
     if (!text_next_count(&rest, &market->rows) || !text_next_count(&rest, &market->columns) ||
@@ -117,7 +117,7 @@ static bool add_entry(Market *market, uint64_t row, uint64_t column, Text rest, 
 /* A dense matrix runs down each column in turn. */
 static bool read_entries(Market *market, ms_error *error) {
     uint64_t seen = 0, row = 1 + (uint64_t)market->skew, column = 1;
-    for (Text line; loader_next_line(market->loader, &line, error); seen++) {
+    for (Text line; text_file_content_line(&market->loader->file, &line, error); seen++) {
         Text rest = line;
         if (seen == market->entries)
             return fail(error, MS_ERROR_INPUT,

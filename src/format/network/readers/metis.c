@@ -132,7 +132,7 @@ static bool read_row(Loader *loader, Metis *metis, Text line, ms_error *error) {
 static bool read_metis(Loader *loader, ms_error *error) {
     Metis metis;
     Text line = {"", 0};
-    if (!loader_next_line(loader, &line, error) && loader->file.failed) return false;
+    if (!text_file_content_line(&loader->file, &line, error) && loader->file.failed) return false;
     if (!parse_sizes(line, &metis))
         return fail(error, MS_ERROR_INPUT,
                     "'%s' should give the nodes and the edges, and perhaps a format such as 011",

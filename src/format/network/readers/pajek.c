@@ -174,11 +174,9 @@ static bool end_section(const Pajek *pajek, ms_error *error) {
 }
 
 static bool read_size(Pajek *pajek, Text rest, ms_error *error) {
-    Text word;
-    if (!text_next_word(&rest, &word) || !text_to_count(word, &pajek->size))
+    if (!text_next_count(&rest, &pajek->size))
         return fail(error, MS_ERROR_INPUT, "*Vertices needs the number of vertices after it");
-    if (!text_next_word(&rest, &word) || !text_to_count(word, &pajek->first_mode))
-        pajek->first_mode = 0;
+    if (!text_next_count(&rest, &pajek->first_mode)) pajek->first_mode = 0;
     if (pajek->first_mode > pajek->size)
         return fail(error, MS_ERROR_INPUT, "the first mode has more vertices than the network");
     pajek->sized = true;
@@ -248,7 +246,7 @@ static bool begin_section(Pajek *pajek, Text line, bool *other, ms_error *error)
 
 static bool read_sections(Pajek *pajek, ms_error *error) {
     bool other = false;
-    for (Text line; loader_next_line(pajek->loader, &line, error);) {
+    for (Text line; text_file_content_line(&pajek->loader->file, &line, error);) {
         if (pajek->section == FINISHED) continue;
         if (line.data[0] == '*' ? !begin_section(pajek, line, &other, error)
                                 : pajek->section != SKIPPED && !read_entry(pajek, line, error))

@@ -55,7 +55,7 @@ static bool read_line(Loader *loader, Tve *tve, Text line, ms_error *error) {
 /* Other programs write `t GRAPH NODES`, so the sizes count only where the nodes agree with them. */
 static bool read_tve(Loader *loader, ms_error *error) {
     Tve tve = {0};
-    for (Text line; loader_next_line(loader, &line, error);)
+    for (Text line; text_file_content_line(&loader->file, &line, error);)
         if (!read_line(loader, &tve, line, error)) return false;
     return !loader->file.failed &&
            (tve.nodes < 2 || tve.node_lines != tve.nodes || tve.edge_lines >= tve.edges ||

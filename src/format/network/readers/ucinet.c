@@ -39,9 +39,12 @@ static size_t axis_of(const Ucinet *dl, size_t axis) {
     return dl->header.has_two_modes ? axis : DL_ROWS;
 }
 
+static const char *prefix_of(const Ucinet *dl, size_t axis) {
+    return !dl->header.has_two_modes ? "" : axis == DL_ROWS ? "L" : "R";
+}
+
 static bool node_at(Ucinet *dl, size_t axis, uint64_t position, node_id *node, ms_error *error) {
-    const char *prefix = !dl->header.has_two_modes ? "" : axis == DL_ROWS ? "L" : "R";
-    return loader_numbered_node(dl->loader, prefix, position + 1, node, error);
+    return loader_numbered_node(dl->loader, prefix_of(dl, axis), position + 1, node, error);
 }
 
 /* A label takes the next position when it first appears. */
@@ -172,11 +175,8 @@ static bool name_nodes(Ucinet *dl, ms_error *error) {
         for (name_id position = 0; done && position < given->count; position++)
             done = node_at(dl, axis, position, &node, error) &&
                    captions_set(&captions, node, names_text(given, position), error);
-        done = done && loader_declare_nodes(dl->loader,
-                                            !dl->header.has_two_modes ? ""
-                                            : axis == DL_ROWS         ? "L"
-                                                                      : "R",
-                                            1, dl->header.sizes[axis], error);
+        done = done && loader_declare_nodes(dl->loader, prefix_of(dl, axis), 1,
+                                            dl->header.sizes[axis], error);
     }
     done = done && loader_apply_captions(dl->loader, &captions, true, error);
     captions_free(&captions);
