@@ -10,7 +10,6 @@
 /* Edge id e has the ends 2e and 2e + 1, each in the list of its node's ends. */
 typedef struct {
     name_id node;
-
     bool undirected;
 } IdEnd;
 

@@ -8,6 +8,7 @@
 #include "format/edits/number_rows.h"
 #include "format/text/input_limits.h"
 
+/* A bad line that is held back, since it may prove to be part of a title. */
 typedef struct {
     uint64_t line;
     ms_error error;
@@ -20,7 +21,7 @@ struct EditReader {
     bool is_waiting; /* for lines ahead */
     bool noted, noted_legacy, noted_waiting, finished;
     bool gexf_is_read;
-    bool telling; /* its doubts */
+    bool telling; /* the doubts are no title, and are given out as bad lines */
     Lines lines;
     EditSource source;
     EditNotation notation;

@@ -18,11 +18,10 @@ static bool queue_one(EditSource *source, SourceRecord record, ms_error *error) 
  */
 static bool standardise_time(const EditSource *source, Text *time, Buffer *room, ms_error *error) {
     Instant instant;
-    TimeNotation notation;
     if (!time->data || !source->options.times.format) return true;
-    if (!time_of_cell(&source->options.times, *time, &instant, &notation, error)) return false;
+    if (!time_of_cell(&source->options.times, *time, &instant, error)) return false;
     room->length = 0;
-    time_write(room, instant, notation);
+    time_write(room, instant, TIME_CALENDAR);
     *time = buffer_text(room);
     return !room->failed || fail_memory(error);
 }

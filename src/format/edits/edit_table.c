@@ -231,9 +231,8 @@ static bool check_first_row(const EditTable *table, EditSource *source, ms_error
     const Text time =
         time_of_field(&source->scratch, fields_at(&source->row, columns->at[ROLE_TIME]));
     Instant instant;
-    TimeNotation notation;
     if ((!table->header_width || table->is_inherited) && time.data &&
-        !time_of_cell(&source->options.times, time, &instant, &notation, error))
+        !time_of_cell(&source->options.times, time, &instant, error))
         return false;
     const Text label = source->spec.names[ROLE_LABEL];
     if (label.data && !source->spec.label_is_key && columns->at[ROLE_LABEL] == NO_COLUMN)

@@ -32,6 +32,7 @@ bool gathering_take_queue(Gathering *gathering, EditSource *source, ms_error *er
     }
     SourceRecord record;
     Instant time;
+    /* A first pass only checks the times, so that a bad one leaves the timeline as it was. */
     while (source->queue.count > 1 && source_take(source, &record))
         if (!read_time(source, record.edit.time, &time, error)) return false;
     source->taken = source->taken_text = 0;

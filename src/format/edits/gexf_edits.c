@@ -6,10 +6,9 @@
 
 static bool read_bound(const Gexf *document, const EditSource *source, name_id word, name_id *kept,
                        Instant *time, ms_error *error) {
-    TimeNotation notation;
     if (spell_bound_is_open(gexf_word(document, word))) return true;
     *kept = word;
-    return time_of_cell(&source->options.times, gexf_word(document, word), time, &notation, error);
+    return time_of_cell(&source->options.times, gexf_word(document, word), time, error);
 }
 
 static int compare_starts(const void *first, const void *second) {

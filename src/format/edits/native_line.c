@@ -127,8 +127,7 @@ bool native_line_read(EditSource *source, Text line, char separator, ms_error *e
     if (!edit.v.data && edit.op == MS_TOGGLE) return refuse(line, "toggles no edge", error);
     edit.time = time_of_field(&source->scratch, fields_at(row, 3));
     Instant time;
-    TimeNotation notation;
-    if (edit.time.data && !time_of_cell(&source->options.times, edit.time, &time, &notation, error))
+    if (edit.time.data && !time_of_cell(&source->options.times, edit.time, &time, error))
         return fail_within(error, "in '%s'", text_shown(line).string);
     if (!source_queue(source, edit, UNSTATED, error)) return false;
     const bool is_lettered = op.length == 1 && isalpha((unsigned char)op.data[0]);
@@ -159,7 +158,6 @@ bool clock_line_read(EditSource *source, Text line, ms_error *error) {
                     "'%s' does not give one time; write '@ TIME', or put quotes around the name @",
                     text_shown(line).string);
     Instant instant;
-    TimeNotation notation;
-    return time_of_cell(&source->options.times, time, &instant, &notation, error) &&
+    return time_of_cell(&source->options.times, time, &instant, error) &&
            source_queue_clock(source, time, error);
 }

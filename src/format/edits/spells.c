@@ -44,11 +44,9 @@ bool spell_queue(EditSource *source, Edit edit, Text end, StatedDirection stated
     if (spell_bound_is_open(end)) end = (Text){0};
     if (takes_instants(&source->options)) return queue_as_contact(source, edit, end, stated, error);
     Instant from = EARLIEST_TIME, until = LATEST_TIME;
-    TimeNotation notation;
     if (!begin_gathering(source, error) ||
-        (edit.time.data &&
-         !time_of_cell(&source->options.times, edit.time, &from, &notation, error)) ||
-        (end.data && !time_of_cell(&source->options.times, end, &until, &notation, error)))
+        (edit.time.data && !time_of_cell(&source->options.times, edit.time, &from, error)) ||
+        (end.data && !time_of_cell(&source->options.times, end, &until, error)))
         return false;
     if (instant_before(until, from))
         return fail(
@@ -82,8 +80,8 @@ static bool queue_timeset(EditSource *source, Edit edit, Text timeset, StatedDir
                         text_shown(timeset).string,
                         source->options.snapshots ? "--snapshots" : source->options.contact_flag);
         text_next_field(&group, ',', &time);
-        edit.time = text_trim(time);
         if (!wants_instants && group.data && !memchr(group.data, ',', group.length)) {
+            edit.time = text_trim(time);
             if (!spell_queue(source, edit, text_trim(group), stated, error)) return false;
             continue;
         }

@@ -11,6 +11,7 @@ enum { ATTEMPTS_MAX = 4 * TITLE_ROWS_MAX };
 /* The audit of a table of very long rows comes when they fill this. */
 enum { OPENING_BYTES_MAX = 1 << 18 };
 
+/* Some lines, and the layout that was found for them, which points into the sample. */
 typedef struct {
     Sample sample;
     Layout layout;

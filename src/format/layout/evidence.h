@@ -22,10 +22,9 @@ typedef struct {
     bool is_ordered;     /* both hold times or numbers, and the first is never the greater */
 } PairProfile;
 
-/* Of the rows that repeat an edge, and of those in which a column has changed since its last row.
- */
 typedef struct {
-    size_t repeats, changes;
+    size_t repeats; /* rows whose edge an earlier row had */
+    size_t changes; /* those of them whose cell differs from that of the edge's last row */
 } Alternation;
 
 typedef struct {

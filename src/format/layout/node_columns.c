@@ -299,7 +299,8 @@ static bool weigh_rivals(Judgement *judgement, ms_error *error) {
     return true;
 }
 
-/* Past empty columns, and past an index or a time before two columns of names that are shared. */
+/* The first two columns: past empty ones, and past an index or a time before two columns of names
+ * that are shared. */
 static Columns first_two(Judgement *judgement) {
     Evidence *evidence = &judgement->evidence;
     size_t u = 0;

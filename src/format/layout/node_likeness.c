@@ -19,7 +19,7 @@ bool avoids_loops(PairProfile pair) {
     return pair.chance_loops >= LOOPS_TO_MISS && 10 * (double)pair.loops <= pair.chance_loops;
 }
 
-bool holds_decimals(const ColumnProfile *column) {
+static bool holds_decimals(const ColumnProfile *column) {
     return holds_numbers(column) && 2 * column->with_point > column->filled && column->fractions;
 }
 

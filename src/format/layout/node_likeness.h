@@ -38,6 +38,8 @@ bool pair_is_alike(Evidence *evidence, const Columns *pair);
 /* For ranking; 0 for a pair that is nothing like nodes. */
 double pair_merit(Evidence *evidence, const Columns *pair);
 
+/* Whether its two cells are equal about as often as in unrelated columns. */
 bool loops_by_chance(PairProfile pair);
+
+/* Whether they are equal far less often than that. */
 bool avoids_loops(PairProfile pair);
-bool holds_decimals(const ColumnProfile *column);

@@ -28,9 +28,9 @@ static bool starts_with_operations(Judgement *judgement) {
 
 typedef struct {
     size_t narrowest, widest, widest_row;
-    uint64_t widths; /* a bit for each width, modulo 64 */
-    size_t later_cells,
-        later_nodes; /* past the second: those with no point, and those also in the first column */
+    uint64_t widths;    /* a bit for each width, modulo 64 */
+    size_t later_cells; /* past the second column, and with no point in them */
+    size_t later_nodes; /* those of them that are also in the first column */
 } RowShapes;
 
 static RowShapes shapes_of(Evidence *evidence) {

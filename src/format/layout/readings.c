@@ -27,7 +27,8 @@ ShownText column_shown(const Layout *layout, size_t column) {
     return shown;
 }
 
-void readings_describe(const Judgement *judgement, const Readings *readings, Buffer *out) {
+/* Appends "the first row is u='a' v='b' under --columns u,v, or ...". */
+static void readings_describe(const Judgement *judgement, const Readings *readings, Buffer *out) {
     const Layout *layout = judgement->layout;
     const ColumnSpec detected = {.positions = NO_COLUMNS};
     const bool hides_header =

@@ -10,9 +10,6 @@ typedef struct {
     size_t count;
 } Readings;
 
-/* Appends "the first row is u='a' v='b' under --columns u,v, or ...". */
-void readings_describe(const Judgement *judgement, const Readings *readings, Buffer *out);
-
 /* Both give the cause and then the readings. The first returns false. */
 PRINTF_LIKE(4)
 bool readings_refuse(const Judgement *judgement, const Readings *readings, ms_error *error,

@@ -139,6 +139,7 @@ bool sample_shares_word(const Sample *sample, size_t header, size_t row) {
     return false;
 }
 
+/* The majority vote of Boyer and Moore, in one pass. With no majority it gives some row's width. */
 size_t sample_usual_width(const Sample *sample, size_t first_row) {
     size_t leader = 0, lead = 0;
     for (size_t row = first_row; row < sample->rows.count; row++) {

@@ -116,8 +116,10 @@ bool loader_numbered_edge(Loader *loader, uint64_t u, uint64_t v, StatedDirectio
 
 bool loader_check_size(uint64_t nodes, ms_error *error) {
     return nodes <= NODES_MAX ||
-           fail(error, MS_ERROR_LIMIT, "%" PRIu64 " nodes are declared, past the limit of %d; %s",
-                nodes, NODES_MAX, "correct the size, or split the network");
+           fail(error, MS_ERROR_LIMIT,
+                "%" PRIu64
+                " nodes are declared, past the limit of %d; correct the size, or split the network",
+                nodes, NODES_MAX);
 }
 
 bool loader_check_unnamed(const Loader *loader, uint64_t nodes, ms_error *error) {

@@ -33,7 +33,7 @@ typedef struct {
     Labeller labeller;
     LabelKeys keys;
     Text edge_label;         /* a reader sets it for the edges that it adds next */
-    bool labels_are_unasked; /* so a fault in them is only their flaw */
+    bool labels_are_unasked; /* so a fault in them waits in `labels.flaw` for their use */
     const char *format;      /* a reader may refine it */
     Buffer how, remarks;     /* for the note: clauses that start with ", " and with "; " */
     bool declared[3];        /* by StatedDirection */

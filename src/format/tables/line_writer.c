@@ -72,10 +72,7 @@ void edge_line_add_label(Buffer *out, Text label) {
 
 static void write_label(Buffer *out, const char *before, Text label) {
     buffer_add_string(out, before);
-    if (label.length)
-        escape_word(out, label);
-    else
-        buffer_add_string(out, "\"\"");
+    escape_word(out, label);
 }
 
 void edit_line_write(Buffer *out, const Edit *edit) {

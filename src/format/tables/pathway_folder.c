@@ -16,8 +16,8 @@ typedef struct {
     const Names *genes;
     Labels signs;
     Output files[FIRST_STAGE_FILE + STAGES_MAX];
-    size_t inserted[STAGES_MAX], deleted[STAGES_MAX],
-        relabelled[STAGES_MAX]; /* on the way to each stage */
+    /* On the way to each stage. */
+    size_t inserted[STAGES_MAX], deleted[STAGES_MAX], relabelled[STAGES_MAX];
 } Writer;
 
 /* `*existing` receives the length of the part of the path that was there already. */

@@ -87,10 +87,9 @@ static bool parse_in_format(const char *format, Text cell, Instant *time) {
     return date.tm_mon == month;
 }
 
-bool time_of_cell(const TimeRules *rules, Text cell, Instant *time, TimeNotation *notation,
-                  ms_error *error) {
-    if (!rules->format) return time_parse_in(rules->unit, cell, time, notation, error);
-    *notation = TIME_CALENDAR;
+bool time_of_cell(const TimeRules *rules, Text cell, Instant *time, ms_error *error) {
+    TimeNotation notation;
+    if (!rules->format) return time_parse_in(rules->unit, cell, time, &notation, error);
     return parse_in_format(rules->format, cell, time) ||
            fail(error, MS_ERROR_INPUT,
                 "'%s' is not a time in the --time-format '%s'; correct one of them",

@@ -42,8 +42,7 @@ void time_write_in(TimeUnit unit, Buffer *out, Instant time, TimeNotation notati
 MUST_USE bool duration_parse_in(TimeUnit unit, Text text, Instant *duration, ms_error *error);
 
 /* A cell as the file has it: in the format if there is one, and else a number or ISO 8601. */
-MUST_USE bool time_of_cell(const TimeRules *rules, Text cell, Instant *time, TimeNotation *notation,
-                           ms_error *error);
+MUST_USE bool time_of_cell(const TimeRules *rules, Text cell, Instant *time, ms_error *error);
 bool cell_is_time(const TimeRules *rules, Text cell, Instant *time);
 
 /* In a row that was split at blanks: joins the field with the next ones if together they are one

@@ -1,8 +1,7 @@
 /* Takes edits and spells in any order, and gives edits in the order of time. Edits of one time keep
  * their order. A spell becomes an insertion and a deletion, the deletions of a time go first, and
- * spells of one edge that touch or overlap become one, which each start with another label
- * relabels. Beyond the sorter's, its memory follows the
- * edges that exist at one time. */
+ * spells of one edge that touch or overlap become one, in which a start with another label
+ * relabels the edge. Beyond the sorter's, its memory follows the edges that exist at one time. */
 #pragma once
 
 #include "base/names.h"
