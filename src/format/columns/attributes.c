@@ -1,6 +1,7 @@
 #include "format/columns/attributes.h"
 
 #include "base/numbers.h"
+#include "format/text/words.h"
 
 Text cut_attributes(Text *line) {
     const Text text = text_trim(*line);
@@ -15,19 +16,6 @@ Text cut_attributes(Text *line) {
     return (Text){0};
 }
 
-Text weight_in(Text attributes) {
-    static const char KEY[] = "'weight':";
-    const char *key = memmem(attributes.data, attributes.length, KEY, strlen(KEY));
-    if (!key) return (Text){0};
-    Text rest = text_after(attributes, (size_t)(key - attributes.data) + strlen(KEY)), value;
-    rest.length--;
-    text_next_field(&rest, ',', &value);
-    const char *open = memchr(value.data, '(', value.length); /* np.float64(0.5) */
-    if (open && value.data[value.length - 1] == ')')
-        value = (Text){open + 1, (size_t)(value.data + value.length - open - 2)};
-    return text_trim(value);
-}
-
 /* A key or a value of Python's dict, without its quotes. Brackets hold commas of their own. */
 static Text take_python_item(Text *rest, char end) {
     Text item = {rest->data, 0};
@@ -40,17 +28,35 @@ static Text take_python_item(Text *rest, char end) {
     }
     *rest = text_after(*rest, SMALLER(item.length + 1, rest->length));
     item = text_trim(item);
+    if (text_starts_with(item, "u'") || text_starts_with(item, "u\""))
+        item = text_after(item, 1); /* Python 2 */
     const bool is_quoted = item.length > 1 && strchr("'\"", item.data[0]);
     return is_quoted               ? (Text){item.data + 1, item.length - 2}
            : text_is(item, "None") ? (Text){0}
                                    : item;
 }
 
-Text label_in(Text attributes, LabelKey *key) {
+static Text within_braces(Text attributes) {
+    return (Text){attributes.data + 1, attributes.length - 2};
+}
+
+Text attributes_label(Text attributes, LabelKey *key) {
     if (!attributes.data) return (Text){0};
-    for (Text rest = {attributes.data + 1, attributes.length - 2}; rest.length;) {
+    for (Text rest = within_braces(attributes); rest.length;) {
         const Text name = take_python_item(&rest, ':'), value = take_python_item(&rest, ',');
         if (label_key_offer(key, name)) return value;
+    }
+    return (Text){0};
+}
+
+Text attributes_weight(Text attributes) {
+    for (Text rest = within_braces(attributes); rest.length;) {
+        const Text name = take_python_item(&rest, ':'), value = take_python_item(&rest, ',');
+        if (!text_is(name, "weight")) continue;
+        const bool is_call =
+            value.length && value.data[value.length - 1] == ')'; /* np.float64(0.5) */
+        return is_call ? text_trim(text_after_last((Text){value.data, value.length - 1}, '('))
+                       : value;
     }
     return (Text){0};
 }

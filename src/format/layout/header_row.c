@@ -181,7 +181,7 @@ static CountLine suspect_counts(const Sample *sample, size_t row) {
     const Fields cells = sample_row(sample, row);
     const size_t count = fields_filled(&cells);
     uint64_t sizes[3] = {0};
-    if (count > COUNT_OF(sizes)) return (CountLine){0};
+    if (count > COUNT_OF(sizes) || sample->rows.items[row].has_attributes) return (CountLine){0};
     for (size_t i = 0; i < count; i++)
         if (!text_to_count(cells.items[i].text, &sizes[i])) return (CountLine){0};
     const CountLine line = {count, row, sizes[0], sizes[count - 1]};

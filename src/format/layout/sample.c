@@ -17,8 +17,9 @@ bool row_is_filler(const Fields *row) {
     return fields_filled(row) == (first.length > 0);
 }
 
-static bool keep_row(Sample *sample, const Fields *row, uint64_t line) {
-    if (!array_push(&sample->rows, (SampleRow){sample->cells.count, row->count, line}))
+static bool keep_row(Sample *sample, const Fields *row, uint64_t line, bool has_attributes) {
+    if (!array_push(&sample->rows,
+                    (SampleRow){sample->cells.count, row->count, line, has_attributes}))
         return false;
     for (size_t i = 0; i < row->count; i++) {
         const name_id word = names_intern(&sample->words, row->items[i].text);
@@ -70,7 +71,7 @@ static bool take_rows(Sample *sample, Text head, Sampling *sampling, ms_error *e
             continue;
         }
         if (!row->open_lines) first_line = number;
-        cut_attributes(&line);
+        const bool has_attributes = cut_attributes(&line).data != NULL;
         if (!fields_split_row(row, line, sample->separator, error) ||
             !join_times(sample, sampling, line, error)) {
             sample->whole = false;
@@ -80,7 +81,7 @@ static bool take_rows(Sample *sample, Text head, Sampling *sampling, ms_error *e
         }
         if (row->open_lines) continue;
         if (!row_is_filler(row)) {
-            if (!keep_row(sample, row, first_line)) return fail_memory(error);
+            if (!keep_row(sample, row, first_line, has_attributes)) return fail_memory(error);
         } else if (sample->rows.count) {
             sample->rows.items[sample->rows.count - 1].before_gap = true;
         }

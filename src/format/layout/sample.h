@@ -10,7 +10,8 @@ enum { SAMPLE_ROWS = 1000 };
 typedef struct {
     size_t first, count; /* its cells */
     uint64_t line;
-    bool before_gap; /* an empty row follows */
+    bool has_attributes; /* NetworkX's, which are not among its cells */
+    bool before_gap;     /* an empty row follows */
 } SampleRow;
 
 typedef struct {

@@ -107,13 +107,14 @@ static bool read_row(EdgeListReader *reader, Text line, ms_error *error) {
         if (row->items[at[end]].quoted && name_marks_missing(row->items[at[end]].text))
             loader->watch.watches_missing = false;
     reader->rows++;
-    const Text weight = attributes.data ? weight_in(attributes) : fields_at(row, at[ROLE_WEIGHT]);
+    const Text weight = attributes.data && loader->filter.on ? attributes_weight(attributes)
+                                                             : fields_at(row, at[ROLE_WEIGHT]);
     if (loader->filter.on && !field_check_ungrouped(weight, loader->sample.separator, error))
         return false;
     const StatedDirection stated =
         direction_of_cell(fields_at(row, layout->direction_column), reader->konect.stated);
     loader->edge_label = loader->keys.edge.wanted.data
-                             ? label_in(attributes, &loader->keys.edge)
+                             ? attributes_label(attributes, &loader->keys.edge)
                              : label_of_cell(row, at[ROLE_LABEL], loader->rules.missing,
                                              fields_start_quoted(&layout->header));
     return loader_named_edge(loader, u, v, stated, weight, error);

@@ -1,0 +1,33 @@
+/* What holds for a plain table also holds for the same edges in another notation. */
+#include "format/reading.h"
+
+SUITE(format_dialects);
+
+Test(format_dialects, a_first_row_with_attributes_is_no_count_line) {
+    const char *edges = "4 5 {'k': 'x', 'weight': 9}\n1 2 {'k': 'a', 'weight': 1}\n"
+                        "2 3 {'k': 'a', 'weight': 9}\n1 3 {'k': 'b', 'weight': 9}\n";
+    const NetworkCase cases[] = {
+        {edges, "edges: 4-5:x 1-2:a 2-3:a 1-3:b", {.edge_label = "k"}},
+        {edges, "edges: 4-5 2-3 1-3", {.min_weight = "5"}},
+        {"3 4 {}\n0 1 {}\n1 2 {}\n0 2 {}\n1 0 {}\n",
+         "edges: 3>4 0>1 1>2 0>2 1>0",
+         {.directed = true}},
+    };
+    assert_networks(cases, COUNT_OF(cases));
+}
+
+Test(format_dialects, the_weight_is_a_key_of_the_outer_dict) {
+    const ms_read_options heavy = {.min_weight = "5"};
+    const NetworkCase cases[] = {
+        {"a b {'old': {'weight': 9, 'n': 1}, 'weight': 1}\nb c {'weight': 9}\n", "edges: b-c",
+         heavy},
+        {"a b {\"weight\": 9}\nb c {u'weight': 9}\nc d {'weight': None}\nd e {}\n",
+         "edges: a-b b-c", heavy},
+        {"a b {'weight': np.float64(9.5), 'n': 1}\nb c {'weight': np.int64(1)}\n", "edges: a-b",
+         heavy},
+        {"a b {u'sign': u'up'}\nb c {'sign': 'u'}\n",
+         "edges: a-b:up b-c:u",
+         {.edge_label = "sign"}},
+    };
+    assert_networks(cases, COUNT_OF(cases));
+}
