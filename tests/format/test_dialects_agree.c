@@ -31,3 +31,18 @@ Test(format_dialects, the_weight_is_a_key_of_the_outer_dict) {
     };
     assert_networks(cases, COUNT_OF(cases));
 }
+
+Test(format_dialects, edges_with_ids_obey_the_rules_for_names) {
+    const EditReaderOptions folded = {{.ignore_case = true, .numeric_names = true}};
+    const EditCase cases[] = {
+        {"DGS004\nae e1 A b\nae e2 a b\nde e1\nan c\nde e2\n", "+a,b +a,b +c -a,b", folded},
+        {"DGS004\nae e1 a b\ndn A\nae e2 a b\nde e2\n", "+a,b -a +a,b -a,b", folded},
+        {"{\"ae\":{\"x\":{\"source\":\"07\",\"target\":\"b\"},\"y\":{\"source\":7,\"target\":\"b\"}"
+         "}}\n"
+         "{\"de\":{\"x\":{}}}\n",
+         "+7,b +7,b", folded},
+        {"DGS004\nae e1 a b\nae e2 b a\nde e1\n", "!!", {{.bipartite = true}}},
+    };
+    assert_edit_cases(cases, COUNT_OF(cases));
+    assert_contains(last_complaint(), "--bipartite is for tables");
+}

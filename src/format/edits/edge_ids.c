@@ -7,9 +7,20 @@ static Edit edit_of(const EdgeIds *ids, ms_op op, Text u, Text v) {
     return (Edit){op, u, v, ids->time.length ? buffer_text(&ids->time) : (Text){0}, ids->label};
 }
 
-static bool know_node(EdgeIds *ids, Text name, name_id *node, ms_error *error) {
+/* Nodes are known by the names that the edits will have, since two edges whose names the rules join
+ * are parallel. A deleted node has no side, so --bipartite could not be followed. */
+static bool fold_name(EditSource *source, Text *name, ms_error *error) {
+    if (!source->rules.bipartite) return name_of_end(&source->rules, ROLE_U, name, error);
+    error_set(error, MS_ERROR_INPUT,
+              "--bipartite is for tables, and events with ids say themselves what their nodes are; "
+              "drop the flag");
+    return source_give_up(source);
+}
+
+static bool know_node(EdgeIds *ids, EditSource *source, Text name, name_id *node, ms_error *error) {
     if (!array_reserve(&ids->ends_at, ids->ends_at.count + 1)) return fail_memory(error);
-    if (!name_check(name, error) || !intern_node(&ids->nodes, name, node, error)) return false;
+    if (!fold_name(source, &name, error) || !intern_node(&ids->nodes, name, node, error))
+        return false;
     if (*node == ids->ends_at.count) ids->ends_at.items[ids->ends_at.count++] = (List){0};
     return true;
 }
@@ -44,12 +55,13 @@ static bool forget_edge(EdgeIds *ids, EditSource *source, name_id edge, bool ann
 
 bool ids_add_node(EdgeIds *ids, EditSource *source, Text node, ms_error *error) {
     name_id known;
-    return know_node(ids, node, &known, error) &&
+    return know_node(ids, source, node, &known, error) &&
            source_queue(source, edit_of(ids, MS_INSERT, node, (Text){0}), UNSTATED, error);
 }
 
 bool ids_delete_node(EdgeIds *ids, EditSource *source, Text node, ms_error *error) {
-    if (!source_queue(source, edit_of(ids, MS_DELETE, node, (Text){0}), UNSTATED, error))
+    if (!source_queue(source, edit_of(ids, MS_DELETE, node, (Text){0}), UNSTATED, error) ||
+        !fold_name(source, &node, error))
         return false;
     const name_id known = names_find(&ids->nodes, node);
     if (known == NO_NAME) return true;
@@ -97,8 +109,8 @@ static bool remember_edge(EdgeIds *ids, Text id, Edge ends, StatedDirection stat
 bool ids_add_edge(EdgeIds *ids, EditSource *source, Text id, Text u, Text v, StatedDirection stated,
                   ms_error *error) {
     Edge ends;
-    if (!name_check(id, error) || !name_check(v, error) || !know_node(ids, u, &ends.u, error) ||
-        !know_node(ids, v, &ends.v, error))
+    if (!name_check(id, error) || !name_check(v, error) ||
+        !know_node(ids, source, u, &ends.u, error) || !know_node(ids, source, v, &ends.v, error))
         return false;
     const name_id old = names_find(&ids->edges, id);
     if (old != NO_NAME) {
@@ -114,7 +126,7 @@ bool ids_add_edge(EdgeIds *ids, EditSource *source, Text id, Text u, Text v, Sta
 bool ids_label_node(EdgeIds *ids, EditSource *source, Text node, ms_error *error) {
     name_id known;
     return !ids->label.data ||
-           (know_node(ids, node, &known, error) &&
+           (know_node(ids, source, node, &known, error) &&
             source_queue(source, edit_of(ids, MS_LABEL, node, (Text){0}), UNSTATED, error));
 }
 
