@@ -46,3 +46,17 @@ Test(format_dialects, edges_with_ids_obey_the_rules_for_names) {
     assert_edit_cases(cases, COUNT_OF(cases));
     assert_contains(last_complaint(), "--bipartite is for tables");
 }
+
+Test(format_dialects, null_in_json_is_an_empty_cell) {
+    const EditReaderOptions heavy = {{.min_weight = "5"}};
+    const EditCase cases[] = {
+        {"u,v,start,end\na,b,,\na,b,1,5\n", "+a,b"},
+        {"{\"u\":\"a\",\"v\":\"b\",\"start\":null,\"end\":null}\n"
+         "{\"u\":\"a\",\"v\":\"b\",\"start\":1,\"end\":5}\n",
+         "+a,b"},
+        {"u,v,weight\na,b,\na,c,7\n", "+a,c", heavy},
+        {"{\"u\":\"a\",\"v\":\"b\",\"weight\":null}\n{\"u\":\"a\",\"v\":\"c\",\"weight\":7}\n",
+         "+a,c", heavy},
+    };
+    assert_edit_cases(cases, COUNT_OF(cases));
+}

@@ -114,6 +114,9 @@ static bool read_flat(JsonEvents *events, EditSource *source, Text object, ms_er
         !source_check_untimed(source, error))
         return false;
     events->saw_time |= is_timed;
+    /* Null is a missing weight or an open bound, as an empty cell is. */
+    for (Role role = ROLE_WEIGHT; role <= ROLE_TIMESET; role++)
+        if (!cells[role].data && row->columns.at[role] != NO_COLUMN) row->cells[role] = text_of("");
     return row_queue(source, edit, cells, UNSTATED, error);
 }
 
