@@ -60,3 +60,14 @@ Test(format_dialects, null_in_json_is_an_empty_cell) {
     };
     assert_edit_cases(cases, COUNT_OF(cases));
 }
+
+Test(format_dialects, a_matrix_obeys_no_comments) {
+    const char *matrix = ",#a,b,c\n#a,0,1,1\nb,0,0,1\nc,0,0,0\n";
+    const NetworkCase cases[] = {
+        {matrix, "matrix: #a-b #a-c b-c", {.no_comments = true}},
+        {matrix, "matrix: #a-b #a-c b-c", {.no_comments = true, .format = "matrix"}},
+        {matrix, "matrix: b-c (#a)", {.format = "matrix"}},
+    };
+    assert_networks(cases, COUNT_OF(cases));
+    assert_warning("looks like a row");
+}

@@ -208,7 +208,9 @@ static bool read_rows(MatrixReader *reader, ms_error *error) {
     const MatrixLayout *shape = &reader->shape;
     const uint64_t first_line = loader->sample.rows.items[shape->top].line + shape->headed;
     for (Text line; text_file_line(&loader->file, &line, error);) {
-        if (line_is_comment(line)) continue;
+        if (loader_passes_comment(loader, line, loader->file.line >= first_line,
+                                  shape->margin + shape->size))
+            continue;
         if (!text_file_split(&loader->file, line, loader->sample.separator, error)) return false;
         if (loader->file.line >= first_line && !row_is_filler(&loader->file.row) &&
             !read_row(reader, error))
