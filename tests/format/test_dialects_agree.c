@@ -25,6 +25,7 @@ Test(format_dialects, the_weight_is_a_key_of_the_outer_dict) {
          "edges: a-b b-c", heavy},
         {"a b {'weight': np.float64(9.5), 'n': 1}\nb c {'weight': np.int64(1)}\n", "edges: a-b",
          heavy},
+        {"a b {'note': 'it\\'s', 'weight': 9}\n", "edges: a-b", heavy},
         {"a b {u'sign': u'up'}\nb c {'sign': 'u'}\n",
          "edges: a-b:up b-c:u",
          {.edge_label = "sign"}},

@@ -23,6 +23,7 @@ static Text take_python_item(Text *rest, char end) {
     for (char quote = 0; item.length < rest->length; item.length++) {
         const char byte = item.data[item.length];
         if (!quote && depth <= 0 && byte == end) break;
+        if (quote && byte == '\\' && item.length + 1 < rest->length) item.length++;
         if (quote ? byte == quote : byte == '\'' || byte == '"') quote = (char)(quote ? 0 : byte);
         if (!quote) depth += (strchr("([{", byte) != NULL) - (strchr(")]}", byte) != NULL);
     }
