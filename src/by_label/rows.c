@@ -1,8 +1,8 @@
 #include "by_label/rows.h"
 
 #include "census/labelling.h"
-#include "pattern/canonical.h"
 #include "pattern/catalog.h"
+#include "pattern/least_numbering.h"
 
 /* The shapes met so far, and for each the way from its form to its published numbering. */
 typedef struct {

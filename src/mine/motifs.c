@@ -5,6 +5,7 @@
 
 #include "count/match/traits.h"
 #include "pattern/canonical.h"
+#include "pattern/least_numbering.h"
 
 /* Breadth first, so that each node is joined to an earlier one. */
 static NodeMap reading_order(const PatternTraits *traits) {

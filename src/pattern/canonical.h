@@ -23,8 +23,3 @@ ColouredPattern coloured_canonical(const ColouredPattern *pattern, NodeMap *plac
 
 /* As pattern_orbits, for the automorphisms that keep the labels. */
 NodeMap coloured_orbits(const ColouredPattern *pattern, NodeMask fixed);
-
-/* The renumbering that leaves the shape as it is, and puts the labels' texts in their least order:
- * node by node, its own label and then those of its edges to earlier nodes. It depends on neither
- * nauty's version nor the labels' ids, so it may be published. */
-NodeMap coloured_least_numbering(const ColouredPattern *pattern, const Labels *labels);

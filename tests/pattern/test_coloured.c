@@ -1,4 +1,5 @@
 #include "pattern/canonical.h"
+#include "pattern/least_numbering.h"
 #include "support/colours.h"
 #include "support/testing.h"
 
