@@ -3,7 +3,6 @@
  * then the table of labels also holds some that are half joined, or in use no more. */
 #pragma once
 
-#include "base/observer.h"
 #include "graph/network.h"
 
 /* The edges from this one on came from this line and those after it, one from each. */
@@ -38,9 +37,4 @@ MUST_USE bool labeller_sweep(Labeller *labeller, ms_error *error);
 /* A last sweep. It leaves only the labels that are in use. */
 MUST_USE bool labeller_finish(Labeller *labeller, ms_error *error);
 
-/* Appends "; 3 edge labels ('a', 'b', 'c'), 2 edges with none" and the like for a note. */
-void labeller_describe(const Labeller *labeller, Buffer *out);
 void labeller_free(Labeller *labeller);
-
-/* Warns of the first two labels that differ only in case, in spaces, or by a last `.` or `.0`. */
-void labels_doubt_spelling(const Labels *labels, const char *source, const ms_observer *observer);

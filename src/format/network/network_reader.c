@@ -3,6 +3,7 @@
 #include <inttypes.h>
 
 #include "format/network/formats.h"
+#include "format/network/label_notes.h"
 #include "format/network/node_labels.h"
 
 /* Those with a signature come first, and the edge list, which takes anything, last. */

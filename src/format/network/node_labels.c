@@ -9,6 +9,7 @@
 #include "format/columns/passed_rows.h"
 #include "format/files/text_file.h"
 #include "format/layout/sample.h"
+#include "format/network/label_notes.h"
 #include "format/network/labeller.h"
 #include "format/text/input_limits.h"
 
