@@ -98,6 +98,31 @@ bool edit_table_take_header(EditTable *table, EditSource *source, Text line, cha
     return !table->header.failed || fail_memory(error);
 }
 
+bool edit_table_take_konect(EditTable *table, EditSource *source, Text line) {
+    if (!konect_parse(line, &table->konect)) return false;
+    source->rules.bipartite |= table->konect.bipartite;
+    if (source->spec.kind != COLUMNS_DETECTED) return true;
+    table->columns =
+        columns_listed(text_of(table->konect.dynamic ? "u,v,op,time" : "u,v,weight,time"));
+    table->separator = BLANKS;
+    return true;
+}
+
+bool edit_table_stands_apart(const EditTable *table, const EditSource *source, Text line) {
+    const size_t *at = table->columns.at;
+    const char after = separator_after_sign(line), own = table->separator;
+    if (!after || source->row.open_lines) return false;
+    const bool is_labelled =
+        at[ROLE_LABEL] != NO_COLUMN || (line.data[0] == '=' && source->options.uses_labels);
+    const bool among_contacts =
+        at[ROLE_OP] == NO_COLUMN && !table->konect.bipartite &&
+        (needs_times(&source->options) || at[ROLE_TIME] != NO_COLUMN || is_labelled);
+    if (line.data[0] != '@' && !among_contacts) return false;
+    if (own && own != BLANKS && after != own) return !memchr(line.data, own, line.length);
+    return at[ROLE_OP] == 0 ||
+           (among_contacts && (at[ROLE_U] == 0 || at[ROLE_V] == 0 || at[ROLE_TIME] == 0));
+}
+
 bool edit_table_is_contact(EditSource *source, Text line) {
     const Fields *row = &source->row;
     const TimeRules *rules = &source->options.times;

@@ -29,6 +29,12 @@ bool edit_table_is_header(EditSource *source, Text line, ms_header rule);
 MUST_USE bool edit_table_take_header(EditTable *table, EditSource *source, Text line,
                                      char separator, ms_error *error);
 
+/* Sets the table up if the line is the first of KONECT. */
+bool edit_table_take_konect(EditTable *table, EditSource *source, Text line);
+
+/* Whether a line among a table's rows starts with a sign that is an operation and no cell. */
+bool edit_table_stands_apart(const EditTable *table, const EditSource *source, Text line);
+
 /* Whether the line is `u v time` and can hardly be anything else. */
 bool edit_table_is_contact(EditSource *source, Text line);
 

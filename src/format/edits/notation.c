@@ -7,6 +7,7 @@
 #include "format/edits/dgs.h"
 #include "format/edits/label_field.h"
 #include "format/edits/native_line.h"
+#include "format/edits/table_layout.h"
 #include "format/edits/tve_line.h"
 #include "format/text/separator.h"
 
@@ -52,22 +53,6 @@ static bool read_self_contained(EditNotation *notation, EditSource *source, Text
                 text_shown(line).string);
 }
 
-/* Whether a line among a table's rows starts with a sign that is an operation and no cell. */
-static bool stands_apart(const EditTable *table, const EditSource *source, Text line) {
-    const size_t *at = table->columns.at;
-    const char after = separator_after_sign(line), own = table->separator;
-    if (!after || source->row.open_lines) return false;
-    const bool is_labelled =
-        at[ROLE_LABEL] != NO_COLUMN || (line.data[0] == '=' && source->options.uses_labels);
-    const bool among_contacts =
-        at[ROLE_OP] == NO_COLUMN && !table->konect.bipartite &&
-        (needs_times(&source->options) || at[ROLE_TIME] != NO_COLUMN || is_labelled);
-    if (line.data[0] != '@' && !among_contacts) return false;
-    if (own && own != BLANKS && after != own) return !memchr(line.data, own, line.length);
-    return at[ROLE_OP] == 0 ||
-           (among_contacts && (at[ROLE_U] == 0 || at[ROLE_V] == 0 || at[ROLE_TIME] == 0));
-}
-
 /* Where a table has its times first, `- 105 1 2` may mean the edge 1 2 as well as the edge 105 1.
  */
 static bool may_have_time_first(const EditTable *table, const Fields *row) {
@@ -79,7 +64,7 @@ static bool may_have_time_first(const EditTable *table, const Fields *row) {
 
 static bool read_in_table(EditNotation *notation, EditSource *source, Text line, ms_error *error) {
     const Text trimmed = field_trim(line);
-    if (!stands_apart(&notation->table, source, trimmed))
+    if (!edit_table_stands_apart(&notation->table, source, trimmed))
         return edit_table_read(&notation->table, source, line, error);
     return read_self_contained(notation, source, trimmed, error) &&
            (!may_have_time_first(&notation->table, &source->row) ||
@@ -89,16 +74,6 @@ static bool read_in_table(EditNotation *notation, EditSource *source, Text line,
                  text_shown(trimmed).string));
 }
 
-static bool try_konect(EditTable *table, EditSource *source, Text line) {
-    if (!konect_parse(line, &table->konect)) return false;
-    source->rules.bipartite |= table->konect.bipartite;
-    if (source->spec.kind != COLUMNS_DETECTED) return true;
-    table->columns =
-        columns_listed(text_of(table->konect.dynamic ? "u,v,op,time" : "u,v,weight,time"));
-    table->separator = BLANKS;
-    return true;
-}
-
 static bool read_tve(EditSource *source, Text line, ms_error *error) {
     Edit edit;
     if (!tve_line_parse(line, &edit, error)) return false;
@@ -106,80 +81,21 @@ static bool read_tve(EditSource *source, Text line, ms_error *error) {
     return !edit.u.data || source_queue(source, edit, UNSTATED, error);
 }
 
-/* Inheriting */
-
-typedef enum { INHERITED_READ, INHERITED_BAD, INHERITED_UNFIT } InheritedOutcome;
-
-/* So that a later file reads the same, though its own rows would show too little. */
-static bool keep_columns(EditNotation *notation, const EditSource *source, ms_error *error) {
-    const EditTable *table = &notation->table;
-    const bool is_usual = !table->header_width && table->columns.at[ROLE_U] == 0 &&
-                          table->columns.at[ROLE_V] == 1 && table->columns.at[ROLE_TIME] == 2;
-    if (source->spec.kind == COLUMNS_BY_POSITION || table->konect.stated || table->own_rows ||
-        is_usual || !table->is_judged)
-        return true;
-    buffer_replace(&notation->layout, buffer_text(&table->header));
-    buffer_add_byte(&notation->layout, '\n');
-    columns_write_list(&table->columns, &notation->layout);
-    return !notation->layout.failed || fail_memory(error);
-}
-
-static bool set_up_inherited(EditTable *table, EditSource *source, Text top, Text list) {
-    ms_error ignored;
-    if (try_konect(table, source, top)) return true;
-    if (top.length && (source->options.read.header == MS_HEADER_NO ||
-                       !edit_table_take_header(table, source, top, 0, &ignored)))
-        return false;
-    const Columns columns =
-        list.data && !table->is_judged && source->spec.kind != COLUMNS_BY_POSITION
-            ? columns_listed(list)
-            : NO_COLUMNS;
-    if (columns.at[ROLE_V] == NO_COLUMN) return top.length > 0;
-    table->columns = columns;
-    table->is_judged = true;
-    return true;
-}
-
-static InheritedOutcome read_as_row(EditTable *table, EditSource *source, Text line,
-                                    ms_error *error) {
-    if (stands_apart(table, source, field_trim(line)) ||
-        (table->separator && fields_split(&source->row, line, table->separator, error) &&
-         source->row.count == 1))
-        return INHERITED_UNFIT;
-    return edit_table_read(table, source, line, error) ? INHERITED_READ : INHERITED_BAD;
-}
-
 /* For a line that does not say itself how it is to be read. */
 static InheritedOutcome read_as_inherited(EditNotation *notation, EditSource *source, Text line,
                                           ms_error *error) {
-    Text list = buffer_text(&notation->layout), top;
-    text_next_field(&list, '\n', &top);
-    const Text trimmed = field_trim(line);
+    const Text layout = buffer_text(&notation->layout), trimmed = field_trim(line);
     if (!notation->is_inherited || trimmed.data[0] == '{') return INHERITED_UNFIT;
-    if (dgs_is_first_line(top)) {
-        if (!dgs_read(&notation->ids, source, trimmed, error)) return INHERITED_UNFIT;
-        notation->kind = NOTATION_DGS;
-        notation->is_inherited = false;
-        return INHERITED_READ;
-    }
-    const bool is_repeat = text_equal(line, top);
-    if (edit_table_is_header(source, line, MS_HEADER_AUTO) || (is_repeat && !list.data))
-        return INHERITED_UNFIT;
-    EditTable table = edit_table_empty(source);
-    table.is_inherited = !is_repeat;
-    InheritedOutcome outcome = INHERITED_UNFIT;
-    if (set_up_inherited(&table, source, top, list))
-        outcome = is_repeat ? INHERITED_READ : read_as_row(&table, source, line, error);
-    edit_table_free(outcome == INHERITED_READ ? &notation->table : &table);
+    const bool is_dgs = dgs_is_first_line(layout);
+    const InheritedOutcome outcome =
+        !is_dgs ? table_layout_inherit(&notation->table, source, layout, line, error)
+        : dgs_read(&notation->ids, source, trimmed, error) ? INHERITED_READ
+                                                           : INHERITED_UNFIT;
     if (outcome != INHERITED_READ) return outcome;
-    source->header_lines += is_repeat;
-    notation->table = table;
-    notation->kind = NOTATION_TABLE;
+    notation->kind = is_dgs ? NOTATION_DGS : NOTATION_TABLE;
     notation->is_inherited = false;
     return outcome;
 }
-
-/* Settling */
 
 static bool settle_on_header(EditNotation *notation, EditSource *source, Text line, char separator,
                              ms_error *error) {
@@ -359,7 +275,8 @@ static bool read_comment(EditNotation *notation, EditSource *source, Text line, 
     if (source->spec.kind == COLUMNS_BY_NAME &&
         edit_table_is_header(source, words, source->options.read.header))
         return settle_on_header(notation, source, words, 0, error);
-    if (try_konect(&notation->table, source, line)) return keep_layout(notation, line, error);
+    if (edit_table_take_konect(&notation->table, source, line))
+        return keep_layout(notation, line, error);
     buffer_replace(&notation->comment, line);
     return !notation->comment.failed || fail_memory(error);
 }
@@ -381,7 +298,7 @@ static bool header_was_a_title(const EditNotation *notation, const EditSource *s
         source->spec.kind != COLUMNS_DETECTED || source->options.read.header)
         return false;
     if (needs_times(&source->options) && table->columns.at[ROLE_TIME] != NO_COLUMN &&
-        stands_apart(table, source, field_trim(line)))
+        edit_table_stands_apart(table, source, field_trim(line)))
         return false;
     const bool native =
         line.length > 1 && strchr("+-~=", line.data[0]) && strchr(" \t", line.data[1]);
@@ -417,7 +334,8 @@ static bool read_line(EditNotation *notation, EditSource *source, Text line, ms_
 bool notation_read(EditNotation *notation, EditSource *source, Text line, ms_error *error) {
     const bool was_settled = notation->table.settled;
     return read_line(notation, source, line, error) &&
-           (was_settled || !notation->table.settled || keep_columns(notation, source, error));
+           (was_settled || !notation->table.settled ||
+            table_layout_keep(&notation->table, source, &notation->layout, error));
 }
 
 /* Whether each line names its own attributes, so that a missing one shows only at the end. */
