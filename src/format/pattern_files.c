@@ -35,9 +35,7 @@ static bool add_row(PatternTable *table, Text name, Text edge_list, ms_error *er
 
 static bool add_object(PatternTable *table, Text line, ms_error *error) {
     Text object;
-    if (!json_take_value(&line, &object, error)) return false;
-    if (text_trim(line).length)
-        return fail(error, MS_ERROR_INPUT, "text follows the object; give one object a line");
+    if (!json_whole_line(line, &object, error)) return false;
     Buffer name_room = {0}, edges_room = {0};
     const Text name = json_scalar(json_member(object, "pattern"), &name_room);
     const Text edge_list = json_scalar(json_member(object, "edge_list"), &edges_room);

@@ -122,8 +122,7 @@ static void fill_by_overlap_degree(Packer *packer, node_id node, uint64_t steps)
     }
 }
 
-/* Roles of high degree go first, since they leave
- * the fewest of its edges unused. */
+/* Roles of high degree go first, since they leave the fewest of its edges unused. */
 void packer_fill_at(Packer *packer, node_id node, uint64_t steps) {
     if (packer->measure == MS_F2 && is_basic_tree(&packer->matcher.traits)) {
         fill_by_overlap_degree(packer, node, steps);

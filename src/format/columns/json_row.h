@@ -1,4 +1,5 @@
-/* A JSON object as a row of a table: its keys are the header, and columns.h gives them roles. */
+/* A JSON object as a row of a table: its keys are the header, and header_roles.h gives them roles.
+ */
 #pragma once
 
 #include "format/columns/header_roles.h"

@@ -1,4 +1,5 @@
-/* GraphStream's DGS, versions 3 and 4. Attributes are passed over. */
+/* GraphStream's DGS, versions 3 and 4. Of the attributes, only those that serve as labels are read.
+ */
 #pragma once
 
 #include "format/edits/edge_ids.h"

@@ -1,5 +1,7 @@
 #include "format/timeline/event_collector.h"
 
+#include "format/timeline/sorter.h"
+
 static bool add_change(EventCollector *collector, node_id node, Text text, Instant time,
                        ms_error *error) {
     EventLog *log = &collector->log;
@@ -34,18 +36,15 @@ bool collector_add(EventCollector *collector, const LoggedEdit *edit, ms_error *
 
 /* Events and changes are sorted together. A change's place is that of the event after it. */
 typedef struct {
-    int64_t whole;
-    uint32_t billionths, place;
+    SortKey key;     /* its rank is the place */
     uint32_t change; /* its place in their list; UINT32_MAX for an event */
     Edge ends;
 } SortedEdit;
 
 static int compare_edits(const void *first, const void *second) {
     const SortedEdit *a = first, *b = second;
-    if (a->whole != b->whole) return a->whole < b->whole ? -1 : 1;
-    if (a->billionths != b->billionths) return a->billionths < b->billionths ? -1 : 1;
-    if (a->place != b->place) return a->place < b->place ? -1 : 1;
-    return (a->change > b->change) - (a->change < b->change);
+    const int order = sort_key_order(a->key, b->key);
+    return order ? order : (a->change > b->change) - (a->change < b->change);
 }
 
 bool collector_finish(EventCollector *collector, ms_error *error) {
@@ -55,14 +54,13 @@ bool collector_finish(EventCollector *collector, ms_error *error) {
     SortedEdit *edits = allocate(count, sizeof *edits);
     if (!edits) return fail_memory(error);
     for (uint32_t i = 0; i < events; i++)
-        edits[i] = (SortedEdit){log->times.items[i].whole, log->times.items[i].billionths, i,
-                                UINT32_MAX, log->events.items[i]};
+        edits[i] = (SortedEdit){{log->times.items[i].whole, log->times.items[i].billionths, i},
+                                UINT32_MAX,
+                                log->events.items[i]};
     for (uint32_t i = 0; i < log->changes.count; i++) {
         const LabelChange change = log->changes.items[i];
         const Instant time = collector->change_times.items[i];
-        edits[events + i] = (SortedEdit){time.whole,
-                                         time.billionths,
-                                         (uint32_t)change.from_event,
+        edits[events + i] = (SortedEdit){{time.whole, time.billionths, (uint32_t)change.from_event},
                                          i,
                                          {change.node, change.label}};
     }
@@ -75,7 +73,7 @@ bool collector_finish(EventCollector *collector, ms_error *error) {
             continue;
         }
         log->events.items[event] = edit->ends;
-        log->times.items[event++] = (Instant){edit->whole, edit->billionths};
+        log->times.items[event++] = (Instant){edit->key.whole, edit->key.billionths};
     }
     free(edits);
     return true;

@@ -8,15 +8,9 @@
  */
 enum { BLOCKS_IN_A_RUN = 1024 };
 
-static int compare_keys(SortKey a, SortKey b) {
-    if (a.whole != b.whole) return a.whole < b.whole ? -1 : 1;
-    if (a.billionths != b.billionths) return a.billionths < b.billionths ? -1 : 1;
-    return (a.rank > b.rank) - (a.rank < b.rank);
-}
-
 static int compare_entries(const void *first, const void *second) {
     const SortEntry *a = first, *b = second;
-    const int order = compare_keys(a->key, b->key);
+    const int order = sort_key_order(a->key, b->key);
     return order ? order : (a->start > b->start) - (a->start < b->start);
 }
 
@@ -82,7 +76,8 @@ static bool load_next(const Sorter *sorter, SortRun *run, ms_error *error) {
 }
 
 static bool run_precedes(const Sorter *sorter, uint32_t a, uint32_t b) {
-    const int order = compare_keys(sorter->runs.items[a].next.key, sorter->runs.items[b].next.key);
+    const int order =
+        sort_key_order(sorter->runs.items[a].next.key, sorter->runs.items[b].next.key);
     return order ? order < 0 : a < b;
 }
 

@@ -11,6 +11,12 @@ typedef struct {
     uint32_t rank; /* orders the records of one time */
 } SortKey;
 
+static inline int sort_key_order(SortKey a, SortKey b) {
+    if (a.whole != b.whole) return a.whole < b.whole ? -1 : 1;
+    if (a.billionths != b.billionths) return a.billionths < b.billionths ? -1 : 1;
+    return (a.rank > b.rank) - (a.rank < b.rank);
+}
+
 typedef struct {
     SortKey key;
     uint32_t start, length; /* of the record's bytes */
