@@ -2,8 +2,7 @@
  * The first good line settles it; a bad one settles nothing.
  *
  * A *layout* is the line that said how the later ones are to be read: a header, or the first line
- * of KONECT or DGS. A
- * source that goes on in another file or connection need not repeat it. */
+ * of KONECT or DGS. A source that goes on in another file or connection need not repeat it. */
 #pragma once
 
 #include "format/edits/edit_table.h"
