@@ -1,11 +1,9 @@
 #include "by_label/by_label.h"
 
-#include "by_label/fitting.h"
 #include "null/switching.h"
 #include "pattern/canonical.h"
 #include "support/allocation.h"
 #include "support/colours.h"
-#include "support/labelled.h"
 #include "support/testing.h"
 
 SUITE(by_label);
@@ -169,59 +167,6 @@ Test(by_label, random_networks_get_the_counts_of_a_census_of_their_own) {
         snapshot_free(&network);
         coloured_network_free(coloured);
     }
-}
-
-typedef struct {
-    const LabelledMatrix *network;
-    const NamedPattern *pattern;
-    uint64_t count;
-} Listing;
-
-static bool is_induced(const Listing *listing, const node_id *nodes) {
-    const Pattern *shape = &listing->pattern->shape;
-    for (unsigned u = 0; u < shape->node_count; u++)
-        for (unsigned v = 0; v < shape->node_count; v++)
-            if (listing->network->matrix.arc[nodes[u]][nodes[v]] != pattern_has_arc(shape, u, v))
-                return false;
-    return true;
-}
-
-static bool check_instance(void *context, const node_id *nodes, ms_error *error) {
-    (void)error;
-    Listing *listing = context;
-    cr_assert(is_induced(listing, nodes) &&
-              labelled_image_fits(listing->network, listing->pattern, nodes));
-    listing->count++;
-    return true;
-}
-
-Test(by_label, a_list_has_each_induced_copy_that_fits_in_any_way) {
-    uint64_t total = 0;
-    for (unsigned seed = 0; seed < 80; seed++) {
-        Random random = random_seeded(seed, 4);
-        const bool directed = seed % 2;
-        const LabelledMatrix matrix =
-            labelled_random(&random, 11, directed ? 0.2 : 0.4, directed, 2, 2);
-        const NamedPattern pattern =
-            labelled_pattern_random(&random, 2 + seed / 2 % 4, seed % 3, directed, 2, 2);
-        Network network = labelled_network(&matrix);
-        Listing listing = {&matrix, &pattern};
-        Snapshot snapshot;
-        ms_error error;
-        assert_ok(snapshot_of_network(&snapshot, &network, &error) &&
-                  snapshot_use_labels(&snapshot, &network.labels, &error) &&
-                  list_fitting(&snapshot, &(CensusOptions){0}, &pattern.shape, &pattern.labels,
-                               check_instance, &listing, &error));
-        total += listing.count;
-        CopyList copies = labelled_copies(&matrix, &pattern);
-        for (size_t i = 0; i < copy_list_count(&copies); i++)
-            listing.count -= is_induced(&listing, copy_list_at(&copies, i));
-        cr_assert_eq(listing.count, 0, "seed %u", seed);
-        copy_list_free(&copies);
-        snapshot_free(&snapshot);
-        network_free(&network);
-    }
-    cr_assert_gt(total, 100);
 }
 
 Test(by_label, any_failed_allocation_is_an_error) {

@@ -1,4 +1,4 @@
-/* Lists of large labelled classes, whose symmetries are too many to try one by one. */
+/* Lists of labelled classes, also of those whose symmetries are too many to try one by one. */
 #include "by_label/fitting.h"
 #include "support/labelled.h"
 #include "support/testing.h"
@@ -11,10 +11,19 @@ typedef struct {
     size_t count;
 } Listing;
 
+static bool is_induced(const LabelledMatrix *network, const Pattern *shape, const node_id *nodes) {
+    for (unsigned u = 0; u < shape->node_count; u++)
+        for (unsigned v = 0; v < shape->node_count; v++)
+            if (network->matrix.arc[nodes[u]][nodes[v]] != pattern_has_arc(shape, u, v))
+                return false;
+    return true;
+}
+
 static bool count_instance(void *context, const node_id *nodes, ms_error *error) {
     (void)error;
     Listing *listing = context;
-    cr_assert(labelled_image_fits(listing->network, listing->pattern, nodes));
+    cr_assert(is_induced(listing->network, &listing->pattern->shape, nodes) &&
+              labelled_image_fits(listing->network, listing->pattern, nodes));
     listing->count++;
     return true;
 }
@@ -31,6 +40,26 @@ static size_t count_listed(const LabelledMatrix *matrix, const NamedPattern *pat
     snapshot_free(&snapshot);
     network_free(&network);
     return listing.count;
+}
+
+Test(label_fitting, a_list_has_each_induced_copy_that_fits_in_any_way) {
+    uint64_t total = 0;
+    for (unsigned seed = 0; seed < 80; seed++) {
+        Random random = random_seeded(seed, 4);
+        const bool directed = seed % 2;
+        const LabelledMatrix matrix =
+            labelled_random(&random, 11, directed ? 0.2 : 0.4, directed, 2, 2);
+        const NamedPattern pattern =
+            labelled_pattern_random(&random, 2 + seed / 2 % 4, seed % 3, directed, 2, 2);
+        CopyList copies = labelled_copies(&matrix, &pattern);
+        size_t induced = 0;
+        for (size_t i = 0; i < copy_list_count(&copies); i++)
+            induced += is_induced(&matrix, &pattern.shape, copy_list_at(&copies, i));
+        copy_list_free(&copies);
+        cr_assert_eq(count_listed(&matrix, &pattern), induced, "seed %u", seed);
+        total += induced;
+    }
+    cr_assert_gt(total, 100);
 }
 
 Test(label_fitting, a_star_of_fourteen_unlike_leaves_is_settled_without_trying_their_orders) {
