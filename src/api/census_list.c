@@ -99,7 +99,7 @@ static bool summarise(const NamedPattern *listed, size_t count, const ms_observe
     const bool done = !numbered.failed || fail_memory(error);
     if (done)
         observer_note(observer, "%zu induced instance%s of %s, numbered as %s", count,
-                      count == 1 ? "" : "s", listed->name.string, written);
+                      plural(count), listed->name.string, written);
     buffer_free(&numbered);
     return done;
 }

@@ -86,8 +86,7 @@ static void summarise(const Mining *mining, const ms_observer *observer, double 
                       mining->options.node_count, result->min_frequency);
     else
         observer_note(observer, "%zu motif%s of %u nodes with %" PRIu64 " or more disjoint copies",
-                      found, found == 1 ? "" : "s", mining->options.node_count,
-                      result->min_frequency);
+                      found, plural(found), mining->options.node_count, result->min_frequency);
     if (mining->printed < found)
         observer_note(observer, "%zu of them passed --min-z and --max-p", mining->printed);
     if (mining->not_maximal)

@@ -137,7 +137,7 @@ static void write_checks(Buffer *out, const Checks *checks) {
     }
     if (checks->wrong_f1)
         buffer_printf(out, "<p class=\"alarm\">F1 differs from the static count in %s row%s.</p>\n",
-                      figures_of_count(checks->wrong_f1).string, checks->wrong_f1 == 1 ? "" : "s");
+                      figures_of_count(checks->wrong_f1).string, plural(checks->wrong_f1));
     else
         buffer_add_string(out, "<p>No checkpoint found a wrong F1.</p>\n");
     if (checks->wrong_copies)

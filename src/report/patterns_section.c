@@ -212,7 +212,7 @@ static void draw_profile(Buffer *out, MotifTable *listing) {
 
 static void write_listing(Buffer *out, MotifTable *listing, const Sheet *sheet, uint64_t top) {
     buffer_printf(out, "<p>%s pattern%s.", figures_of_count(listing->rows).string,
-                  listing->rows == 1 ? "" : "s");
+                  plural(listing->rows));
     /* A log of checkpoints repeats its patterns, so bars side by side would mislead. */
     const bool charted = !sheet_has(sheet, "seq");
     if (charted && listing->rows > listing->first.count)

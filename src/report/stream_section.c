@@ -202,7 +202,7 @@ static void write_view(Buffer *out, ChartedRows *view) {
             history->rows > (unsigned)SERIES_SLICES >> history->tracks.items[i].by_seq.halvings;
     buffer_printf(
         out, "<p>%s row%s, from edit %s to edit %s.%s%s</p>\n",
-        figures_of_count(history->rows).string, history->rows == 1 ? "" : "s",
+        figures_of_count(history->rows).string, plural(history->rows),
         figures_of_count(history->first_seq).string, figures_of_count(history->last_seq).string,
         is_thinned ? " Lines are thinned, keeping the highest and lowest count of each stretch."
                    : "",

@@ -52,7 +52,7 @@ static bool run(const void *given, const Invocation *invocation, ms_error *error
     const size_t count = done ? ms_table_row_count(call.tables.rows) : 0;
     if (done)
         observer_note(&invocation->observer, "counted %zu pattern%s in %.2f s", count,
-                      count == 1 ? "" : "s", clock_seconds() - started);
+                      plural(count), clock_seconds() - started);
     library_call_free(&call);
     ms_patterns_free(patterns);
     return done;

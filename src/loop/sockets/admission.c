@@ -3,6 +3,8 @@
 #include <ctype.h>
 #include <stdio.h>
 
+#include "format/text/words.h"
+
 /* A first line is judged by this much of it. */
 enum { OPENING_BYTES_MAX = 2 * TOKEN_BYTES_MAX };
 
@@ -48,7 +50,7 @@ static bool is_http_request(Text line, bool is_whole) {
     while (method < line.length && isupper((unsigned char)line.data[method])) method++;
     const Text rest = text_after(line, method);
     if (method < 3 || !text_starts_with(rest, " ")) return false;
-    return is_whole ? memmem(rest.data, rest.length, " HTTP/", 6) != NULL
+    return is_whole ? text_holds(rest, " HTTP/")
                     : text_starts_with(rest, " /") || text_starts_with(rest, " http");
 }
 

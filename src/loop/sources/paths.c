@@ -4,6 +4,7 @@
 #include <limits.h>
 
 #include "base/array.h"
+#include "format/text/words.h"
 
 const char *path_base(const char *path) {
     const char *slash = strrchr(path, '/');
@@ -48,8 +49,7 @@ bool is_compressed_name(const char *name) {
 static bool equal_but_for(const char *ignored, const char *one, const char *other) {
     Text texts[] = {without_compression(one), without_compression(other)};
     for (;; texts[0] = text_after(texts[0], 1), texts[1] = text_after(texts[1], 1)) {
-        for (Text *text = texts; text < texts + 2; text++)
-            while (text->length && strchr(ignored, text->data[0])) *text = text_after(*text, 1);
+        for (Text *text = texts; text < texts + 2; text++) *text = text_skip(*text, ignored);
         if (!texts[0].length || !texts[1].length) return texts[0].length == texts[1].length;
         if (texts[0].data[0] != texts[1].data[0]) return false;
     }
